@@ -1,0 +1,17 @@
+namespace PanelScope.Decoders;
+
+/// <summary>The decoders that come with PanelScope.</summary>
+public static class Catalogue
+{
+    /// <summary>All of them.</summary>
+    public static DecoderCatalogue BuiltIn { get; } = new(
+    [
+        Hp34401a.Descriptor,
+        Hp34970a.Descriptor,
+        Hp53131a.Descriptor,
+        HpLcd.Descriptor,
+        Lj4Panel.Descriptor,
+        Spi.Descriptor,
+        Uart.Descriptor,
+    ]);
+}

@@ -1,0 +1,56 @@
+namespace PanelScope.Decoders;
+
+/// <summary>
+/// The HP 34401A's bus between CPU and front panel, as worked out by the openscopeproject.
+/// It has no chip select, and a pause inside a byte can be longer than the gap between bytes.
+/// </summary>
+internal static class Hp34401a
+{
+    public const int Cells = 12;
+    public const int ClockRate = 100_000;
+
+    public static readonly AnnotationClass HeaderByte = new("header", "Header");
+    public static readonly AnnotationClass DataByte = new("data", "Data");
+    public static readonly AnnotationClass EndByte = new("end", "End byte");
+    public static readonly AnnotationClass StrayByte = new("stray", "A byte of no whole frame");
+    public static readonly AnnotationClass PanelByte = new("panel-byte", "The panel's byte");
+
+    public static DecoderDescriptor Descriptor { get; } = new()
+    {
+        Id = "hp34401a",
+        Name = "HP 34401A",
+        Description = "Front panel of the HP 34401A multimeter.",
+        Base = Spi.Descriptor,
+        BaseOptions = new Dictionary<string, string> { ["cpol"] = "1", ["cpha"] = "1" },
+        Rows = [new("bytes", "CPU bytes", HeaderByte, DataByte, EndByte, StrayByte), new("panel-bytes", "Panel bytes", PanelByte), .. PanelOutput.Rows],
+        Create = context => new Hp34401aDecoder(context),
+        Recogniser = new Hp34401aRecogniser(),
+        Instrument = new()
+        {
+            Layout = _ => new(DisplayTechnology.Vfd, CellShape.Segments14, Cells)
+            {
+                Indicators =
+                [
+                    .. IndicatorPlace.Row(0, 13.6, 2.05, "*", "ADRS", "RMT", "MAN", "TRIG", "HOLD", "MEM", "RATIO", "MATH", "ERROR", "REAR", "SHIFT"),
+                    new("4W", 12.9, 0.2),
+                    new("BUZ", 12.9, 0.75, IndicatorShape.Sound),
+                    new("DIODE", 12.9, 1.3, IndicatorShape.Diode),
+                ],
+            },
+            Connector = "W601",
+            Lines =
+            [
+                new("clk", "SCK", "4", LineRole.Clock),
+                new("mosi", "SI", "6", LineRole.CpuData),
+                new("miso", "SO", "2", LineRole.PanelData),
+                new(null, "ground", "1, 9", LineRole.Ground),
+            ],
+            NominalBitRate = ClockRate,
+            AdvisedSampleRate = 1_000_000,
+            Hazard = "This ground floats with the measurement input, and a USB analyzer ties it to the PC's earth: unplug every input lead first. Pins 3 and 7 carry +18 V and -18 V.",
+            Credit = "the openscopeproject, Ian Johnston and tjko",
+            ErrorIndicators = ["ERROR"],
+            CreateEncoder = wave => new Hp34401aEncoder(wave),
+        },
+    };
+}

@@ -1,0 +1,9 @@
+namespace PanelScope.Decoders;
+
+internal static class BitText
+{
+    private static readonly string[] Zero = ["0"];
+    private static readonly string[] One = ["1"];
+
+    public static string[] Of(bool bit) => bit ? One : Zero;
+}

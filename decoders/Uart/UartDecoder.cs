@@ -1,0 +1,41 @@
+namespace PanelScope.Decoders;
+
+/// <summary>Runs the two lines' receivers in step, so that their results come in the order of their samples, rx first.</summary>
+internal sealed class UartDecoder : LogicDecoder
+{
+    private readonly UartReceiver _rx;
+    private readonly UartReceiver _tx;
+
+    public UartDecoder(DecoderContext context)
+    {
+        if (!context.Line(Uart.Rx.Channel).IsConnected && !context.Line(Uart.Tx.Channel).IsConnected)
+            throw new PanelScopeException("uart needs a line to read. Add :rx=CHANNEL or :tx=CHANNEL to the stack.");
+        var format = new UartFormat(context);
+        _rx = new UartReceiver(context, format, Uart.Rx);
+        _tx = new UartReceiver(context, format, Uart.Tx);
+    }
+
+    public override void Begin(Edge first)
+    {
+        _rx.Begin(first.Levels);
+        _tx.Begin(first.Levels);
+    }
+
+    public override void Decode(ReadOnlySpan<Edge> edges, long end)
+    {
+        foreach (Edge edge in edges)
+        {
+            ReadBitsBefore(edge.Sample);
+            _rx.OnEdge(edge);
+            _tx.OnEdge(edge);
+        }
+
+        ReadBitsBefore(end);
+    }
+
+    private void ReadBitsBefore(long sample)
+    {
+        while (Math.Min(_rx.NextRead, _tx.NextRead) < sample)
+            (_rx.NextRead <= _tx.NextRead ? _rx : _tx).ReadBit();
+    }
+}

@@ -1,0 +1,106 @@
+using nietras.SeparatedValues;
+
+namespace PanelScope.Formats;
+
+/// <summary>One pass over the rows of a CSV file, checked.</summary>
+internal sealed class CsvRows : IDisposable
+{
+    public const long TicksPerSecond = 1_000_000_000_000;
+
+    private readonly TextFile _file;
+    private readonly CsvLayout _layout;
+    private readonly SepReader _reader;
+    private readonly decimal _ticksPerUnit;
+    private decimal? _origin;
+    private long _line;
+
+    public CsvRows(TextFile file, CsvLayout layout)
+    {
+        (_file, _layout, Values) = (file, layout, new float[layout.Names.Count]);
+        _ticksPerUnit = layout.CountsSamples || (layout.IsSigrok && layout.Unit is null) ? 1 : (layout.Unit ?? 1) * TicksPerSecond;
+        TextReader text = file.Open();
+        for (; _line < layout.LinesBefore; _line++)
+            text.ReadLine();
+        _reader = Options(layout.Separator).From(text);
+    }
+
+    /// <summary>The row's number, from 0.</summary>
+    public long Index { get; private set; } = -1;
+
+    /// <summary>Its time since the first row, or its sample number if the file counts samples.</summary>
+    public long Ticks { get; private set; }
+
+    /// <summary>A level or volts for each channel; NaN where there is no data.</summary>
+    public float[] Values { get; }
+
+    /// <summary>The cells of one line, without the empty ones that a spreadsheet pads it with.</summary>
+    public static string[] Split(string line, char separator)
+    {
+        using SepReader reader = Options(separator).FromText(line);
+        List<string> cells = reader.MoveNext() ? [.. Enumerable.Range(0, reader.Current.ColCount).Select(column => reader.Current[column].ToString().Trim())] : [];
+        return [.. cells.Take(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
+    }
+
+    public bool MoveNext()
+    {
+        while (TryReadLine())
+        {
+            SepReader.Row row = _reader.Current;
+            _line = _layout.LinesBefore + row.LineNumberFrom;
+            if (row.Span.Length > Limits.LineLength)
+                throw TooLong();
+            int width = row.ColCount;
+            while (width > 0 && row[width - 1].Span.IsWhiteSpace())
+                width--;
+            if (width == 0 || (!row[0].Span.IsEmpty && CsvLayout.IsComment(row[0].Span)) || (row[0].Span.IsEmpty && row.Span is [';', ' ', ..]))
+                continue;
+            Read(row, width);
+            return true;
+        }
+
+        return false;
+    }
+
+    public CaptureException Problem(string problem) => _file.Problem(_line, problem);
+
+    public void Dispose() => _reader.Dispose();
+
+    private static SepReaderOptions Options(char separator) =>
+        Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All });
+
+    private bool TryReadLine()
+    {
+        try
+        {
+            return _reader.MoveNext();
+        }
+        catch (NotSupportedException)
+        {
+            _line++;
+            throw TooLong();
+        }
+    }
+
+    private CaptureException TooLong() => Problem($"it is longer than {Limits.LineLength} characters, or a quote is not closed. Export the file again.");
+
+    private void Read(SepReader.Row row, int width)
+    {
+        int skipped = _layout.HasTime ? 1 : 0;
+        if (width != skipped + Values.Length)
+            throw Problem($"the row has {Units.Count(width, "cell")}, where the first has {skipped + Values.Length}. Mend or remove it, or export the file again.");
+        for (int column = 0; column < Values.Length; column++)
+            Values[column] = CsvNumbers.Value(row[skipped + column].Span) ?? throw Problem($"{TextFile.Quote(row[skipped + column].Span)} is no level or voltage. Mend it, or export the file again.");
+        Index++;
+        Ticks = _layout.HasTime ? ReadTime(row[0].Span) : Index;
+    }
+
+    private long ReadTime(ReadOnlySpan<char> text)
+    {
+        decimal time = CsvNumbers.Time(text) ?? throw Problem($"{TextFile.Quote(text)} is no time. If a spreadsheet changed it, export the file again and leave it unopened.");
+        decimal since = time - (_origin ??= time);
+        if (since > Limits.Samples / _ticksPerUnit)
+            throw Problem($"the time {TextFile.Quote(text)} is more than 53 days after the first. Check the unit in the header.");
+        long ticks = since < 0 ? -1 : (long)Math.Round(since * _ticksPerUnit);
+        return ticks >= Ticks ? ticks : throw Problem($"time runs backwards, to {TextFile.Quote(text)}. Sort the rows by time, or export the file again.");
+    }
+}

@@ -1,0 +1,114 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace PanelScope.Formats;
+
+/// <summary>A file that several threads can read at once, each at its own place.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly FileStream _stream;
+    private readonly SafeFileHandle _handle;
+
+    private InputFile(string name, FileStream stream) => (Name, _stream, _handle, Length) = (name, stream, stream.SafeFileHandle, stream.Length);
+
+    public string Name { get; }
+
+    public long Length { get; }
+
+    public static InputFile Open(string path)
+    {
+        try
+        {
+            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            if (stream.CanSeek)
+                return new InputFile(path, stream);
+            using (stream)
+                return Spool(path, stream);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new CaptureException(path, "no such file. Check the path.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(path, error);
+        }
+    }
+
+    /// <summary>Copies a pipe to a temporary file: a zip's directory is at its end, and detection reads the start twice.</summary>
+    public static InputFile Spool(string name, Stream source)
+    {
+        FileStream? copy = null;
+        try
+        {
+            string path = Path.GetTempFileName();
+            copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+            // Without a name it vanishes with the process, however that ends.
+            File.Delete(path);
+            source.CopyTo(copy);
+            return new InputFile(name, copy);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            copy?.Dispose();
+            throw new CaptureException(name, $"cannot be copied to the temporary folder ({error.Message}). Save it as a file and name that.", error);
+        }
+    }
+
+    /// <summary>Up to <paramref name="count"/> bytes; fewer at the end of the file.</summary>
+    public byte[] Bytes(long offset, int count)
+    {
+        var bytes = new byte[offset < 0 ? 0 : Math.Clamp(Length - offset, 0, count)];
+        using Stream slice = Slice(offset, bytes.Length);
+        return bytes[..slice.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
+    }
+
+    public Stream Slice(long offset = 0, long length = long.MaxValue) => new FileSlice(this, offset, Math.Clamp(Length - offset, 0, length));
+
+    public void Dispose() => _stream.Dispose();
+
+    private static CaptureException Unreadable(string path, Exception error) =>
+        new(path, $"cannot be read ({error.Message.TrimEnd('.')}). Check its permissions and its disk.", error);
+
+    private int Read(Span<byte> buffer, long offset)
+    {
+        try
+        {
+            return buffer.IsEmpty ? 0 : RandomAccess.Read(_handle, buffer, offset);
+        }
+        catch (IOException error)
+        {
+            throw Unreadable(Name, error);
+        }
+    }
+
+    private sealed class FileSlice(InputFile file, long start, long length) : Stream
+    {
+        public override bool CanRead => true;
+
+        public override bool CanSeek => true;
+
+        public override bool CanWrite => false;
+
+        public override long Length => length;
+
+        public override long Position { get; set => field = value >= 0 ? value : throw new IOException("Seek before the start."); }
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count = file.Read(buffer[..(int)Math.Clamp(length - Position, 0, buffer.Length)], start + Position);
+            Position += count;
+            return count;
+        }
+
+        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+        public override long Seek(long offset, SeekOrigin origin) =>
+            Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => length };
+
+        public override void Flush() { }
+
+        public override void SetLength(long value) => throw new NotSupportedException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    }
+}

@@ -1,0 +1,16 @@
+namespace PanelScope.Formats;
+
+/// <summary>Bounds far above real use. They keep a broken file from taking all time or memory. docs/formats.md lists them.</summary>
+internal static class Limits
+{
+    public const int Channels = 16_384;
+    public const int MetadataBytes = 4 << 20;
+    public const int LineLength = 1 << 20;
+    public const int ZipEntries = 1 << 20;
+
+    /// <summary>For formats that store every sample.</summary>
+    public const long SamplesToWrite = 100_000_000_000;
+
+    /// <summary>Leaves room for sums of sample numbers.</summary>
+    public const long Samples = 1L << 62;
+}

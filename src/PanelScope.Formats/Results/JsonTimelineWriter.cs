@@ -1,0 +1,71 @@
+namespace PanelScope.Formats;
+
+/// <summary>The timeline as one JSON object a line. docs/commands.md has the fields.</summary>
+internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
+{
+    private readonly Utf8Output _output = new(stream);
+    private readonly TimeFormat _time = TimeFormat.Exact(rate);
+
+    public override void OnEntry(TimelineEntry entry)
+    {
+        _output.Add("{\"kind\":"u8).Json(entry.Kind).Add(",\"start\":"u8).Number(entry.Start).Add(",\"end\":"u8).Number(entry.End).Add(",\"time\":"u8).Time(entry.Start, _time);
+        switch (entry)
+        {
+            case ScreenEntry shown:
+                Write(shown.Screen);
+                break;
+            case KeyEntry key:
+                Field("key").Json(key.Key);
+                Field("action").Json(key.Action switch { KeyAction.Press => "press", KeyAction.Release => "release", _ => "turn" });
+                Flag("shift", key.Shift);
+                Flag("inferred", key.IsInferred);
+                break;
+            case EventEntry happened:
+                Field("name").Json(happened.Name);
+                Field("message").Json(happened.Message);
+                break;
+            case FaultEntry fault:
+                Field("code").Json(fault.Code);
+                Field("message").Json(fault.Message);
+                break;
+            case BurstEntry burst:
+                Field("line").Json(burst.Line);
+                Field("hex").Json(burst.Hex);
+                Field("text").Json(burst.Text);
+                break;
+        }
+
+        _output.Add("}\n"u8);
+    }
+
+    public override void OnEnd(long end) => _output.Flush();
+
+    private void Write(Screen screen)
+    {
+        Field("text").Json(screen.Text);
+        _ = screen.Channel is null ? Field("channel").Add("null"u8) : Field("channel").Json(screen.Channel);
+        List("indicators", screen.Indicators, name => _output.Json(name));
+        List("dimmedIndicators", screen.DimmedIndicators, name => _output.Json(name));
+        foreach ((CellStyle style, string name) in ScreenStyles.Named)
+            List(name, screen.CellsWith(style), cell => _output.Number(cell));
+        Field("brightness").Add(FormattableString.Invariant($"{screen.Brightness:0.###}"));
+        Flag("allLit", screen.IsAllLit);
+        Flag("uncertain", screen.IsUncertain);
+    }
+
+    private Utf8Output Field(string name) => _output.Add((byte)',').Json(name).Add((byte)':');
+
+    private void Flag(string name, bool value) => Field(name).Add(value ? "true"u8 : "false"u8);
+
+    private void List<T>(string name, IReadOnlyList<T> values, Action<T> write)
+    {
+        Field(name).Add((byte)'[');
+        for (int i = 0; i < values.Count; i++)
+        {
+            _output.Add(i > 0 ? ","u8 : []);
+            write(values[i]);
+        }
+
+        _output.Add((byte)']');
+    }
+}

@@ -1,0 +1,77 @@
+namespace PanelScope.Formats;
+
+/// <summary>Turns the times of a file of changes into sample numbers.</summary>
+/// <param name="TicksPerSecond">The unit of the times.</param>
+/// <param name="Rate">Samples a second.</param>
+/// <param name="Anchor">A time that lies on the grid. The first one need not.</param>
+/// <param name="AnchorSample">Its sample.</param>
+/// <param name="IsFound">Whether the rate was found from the times, and not stated.</param>
+internal sealed record TimeGrid(long TicksPerSecond, long Rate, long Anchor, long AnchorSample, bool IsFound)
+{
+    private readonly long _ticksPerSample = TicksPerSecond % Rate == 0 ? TicksPerSecond / Rate : 0;
+
+    public long SampleOf(long ticks) => ticks < Anchor ? 0 : AnchorSample + Span(ticks - Anchor);
+
+    /// <summary>The nearest number of samples to a stretch of time.</summary>
+    public long Span(long ticks) => _ticksPerSample > 0
+        ? (ticks + (_ticksPerSample / 2)) / _ticksPerSample
+        : (long)Int128.Min(Limits.Samples, (((Int128)ticks * Rate) + (TicksPerSecond / 2)) / TicksPerSecond);
+}
+
+/// <summary>Finds the coarsest sample grid that some times lie on, in one pass and fixed memory, although they may be rounded.</summary>
+internal sealed class GridFinder(long ticksPerSecond)
+{
+    // Analyzers divide a few crystals, so their rates are these times a power of ten.
+    private static readonly double[] Mantissas = [1, 1.2, 1.25, 1.5, 1.5625, 1.6, 2, 2.4, 2.5, 3, 3.125, 3.2, 4, 4.8, 5, 6, 6.25, 6.4, 7.5, 8, 9.6];
+
+    // Each with the range of how far the times lie from its grid, in samples.
+    private readonly List<(long Rate, double Early, double Late)> _rates =
+        [.. from power in Enumerable.Range(3, 7) from mantissa in Mantissas select ((long)(mantissa * Math.Pow(10, power)), 0.0, 0.0)];
+
+    private long? _anchor;
+    private long _divisor;
+    private long _count;
+
+    /// <summary>Takes the time of a change. They may come in any order.</summary>
+    public void Add(long ticks)
+    {
+        long offset = ticks - (_anchor ??= ticks);
+        (_divisor, _count) = (Divisor(_divisor, Math.Abs(offset)), _count + 1);
+        for (int i = _rates.Count - 1; i >= 0; i--)
+        {
+            (long rate, double early, double late) = _rates[i];
+            double samples = (double)offset / ticksPerSecond * rate, miss = samples - Math.Round(samples);
+            _rates[i] = (rate, Math.Min(early, miss), Math.Max(late, miss));
+            if (_rates[i].Late - _rates[i].Early > 0.4)
+                _rates.RemoveAt(i);
+        }
+    }
+
+    /// <param name="start">The time of sample 0.</param>
+    /// <param name="firstChange">The earliest time that was added.</param>
+    /// <param name="rate">The rate, if it is known.</param>
+    public TimeGrid Find(long start, long? firstChange, long? rate)
+    {
+        var grid = new TimeGrid(ticksPerSecond, rate ?? FindRate(firstChange - start ?? 0), firstChange ?? start, 0, IsFound: rate is null);
+        return grid with { AnchorSample = Math.Max(rate is null && firstChange > start ? 1 : 0, grid.Span(grid.Anchor - start)) };
+    }
+
+    private static long Divisor(long a, long b)
+    {
+        while (a != 0)
+            (a, b) = (b % a, a);
+        return b;
+    }
+
+    private long FindRate(long leadIn)
+    {
+        // A few changes fit a coarse grid by chance, so the start must fit it too.
+        long step = Divisor(_count < 8 ? Divisor(_divisor, leadIn) : _divisor, ticksPerSecond), rounding = 1;
+        while (step % (10 * rounding) == 0)
+            rounding *= 10;
+        double slack = (rounding + (2e-12 * ticksPerSecond)) / ticksPerSecond * 1.001;
+        bool Fits((long Rate, double Early, double Late) grid) =>
+            slack < 11e-9 && grid.Late - grid.Early <= slack * grid.Rate && (_count - 1) * -Math.Log(2 * slack * grid.Rate) > 14;
+        return _rates.Where(Fits).Select(grid => grid.Rate).Append(ticksPerSecond / step).Min();
+    }
+}

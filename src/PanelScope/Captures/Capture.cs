@@ -1,0 +1,87 @@
+using System.Globalization;
+
+namespace PanelScope;
+
+/// <summary>An opened recording. It can be read any number of times, and holds no samples in memory.</summary>
+public abstract class Capture : IDisposable
+{
+    /// <summary>An edge has one bit for each channel in use.</summary>
+    internal const int MaxChannelsInUse = 64;
+
+    private protected Capture(string name) => Name = name;
+
+    /// <summary>The path it was opened with, for messages.</summary>
+    public string Name { get; }
+
+    /// <summary>The channels that can be decoded.</summary>
+    public abstract IReadOnlyList<CaptureChannel> Channels { get; }
+
+    /// <summary>Samples a second, or null if the file does not say.</summary>
+    public abstract long? SampleRate { get; }
+
+    /// <summary>The length in samples, or null while it is still being recorded.</summary>
+    public abstract long? Samples { get; }
+
+    /// <summary>What had to be assumed to open it, such as a sample rate found from the times.</summary>
+    public virtual IReadOnlyList<string> Notes => [];
+
+    /// <summary>The file format's short name, such as "sr".</summary>
+    internal abstract string Format { get; }
+
+    /// <summary>Starts a pass that reports the changes of some channels.</summary>
+    /// <param name="channels">Distinct <see cref="CaptureChannel.Index"/> values, at most 64. Bit i of an edge is channels[i].</param>
+    /// <param name="from">A hint: the reader may leave out what lies before this sample, and start at or before it.</param>
+    internal abstract EdgeReader Read(IReadOnlyList<int> channels, long from = 0);
+
+    /// <summary>A pass as the sequence that <see cref="EdgeEnumerator"/> takes: the last edge of each block only marks how far it reaches.</summary>
+    internal IEnumerable<Edge> Enumerate(IReadOnlyList<int> channels, long from = 0)
+    {
+        using EdgeReader reader = Read(channels, from);
+        var block = new List<Edge>();
+        ulong? levels = null;
+        while (reader.Read(out ReadOnlySpan<Edge> edges))
+        {
+            block.Clear();
+            block.AddRange(edges);
+            foreach (Edge edge in block)
+            {
+                levels = edge.Levels;
+                yield return edge;
+            }
+
+            if (levels is { } last)
+                yield return new Edge(reader.Position, last);
+        }
+    }
+
+    internal long RequireSampleRate() => SampleRate
+        ?? throw new CaptureException(Name, "the file stores no sample rate. Give it with --samplerate, such as --samplerate 4M.");
+
+    /// <summary>Finds a channel by its name or, failing that, its index.</summary>
+    internal CaptureChannel? FindChannel(string nameOrIndex) =>
+        Channels.FirstOrDefault(channel => channel.Name == nameOrIndex)
+        ?? (int.TryParse(nameOrIndex, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+            ? Channels.FirstOrDefault(channel => channel.Index == index)
+            : null);
+
+    internal CaptureChannel RequireChannel(string nameOrIndex) => FindChannel(nameOrIndex)
+        ?? throw new CaptureException(Name, $"no channel '{nameOrIndex}'. Use one of: {string.Join(", ", Channels.Select(channel => channel.Name))}.");
+
+    /// <summary>Closes the file.</summary>
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected virtual void Close() { }
+}
+
+/// <summary>One channel of a capture.</summary>
+/// <param name="Index">Its number in the file, from 0. Disabled probes leave gaps.</param>
+/// <param name="Name">Its name in the file.</param>
+public sealed record CaptureChannel(int Index, string Name)
+{
+    /// <summary>Whether the file holds volts, which a threshold turns into levels.</summary>
+    public bool IsAnalog { get; init; }
+}

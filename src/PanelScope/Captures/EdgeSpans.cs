@@ -1,0 +1,20 @@
+namespace PanelScope;
+
+internal static class EdgeSpans
+{
+    /// <summary>How many of the edges lie before a sample.</summary>
+    public static int CountBefore(this ReadOnlySpan<Edge> edges, long sample)
+    {
+        int low = 0;
+        for (int high = edges.Length; low < high;)
+        {
+            int middle = (low + high) >>> 1;
+            if (edges[middle].Sample < sample)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+
+        return low;
+    }
+}

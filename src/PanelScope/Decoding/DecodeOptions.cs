@@ -1,0 +1,17 @@
+namespace PanelScope;
+
+/// <summary>Which part of a capture to decode, and how to follow or stop the work.</summary>
+public sealed record DecodeOptions
+{
+    /// <summary>The first sample whose results are wanted.</summary>
+    public long From { get; init; }
+
+    /// <summary>Results that start at or after this sample are left out.</summary>
+    public long To { get; init; } = long.MaxValue;
+
+    /// <summary>Told the share of the work that is done, from 0 to 1, on the thread that decodes.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+}

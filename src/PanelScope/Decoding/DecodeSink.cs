@@ -1,0 +1,29 @@
+namespace PanelScope;
+
+/// <summary>Takes the results of a pass, in the order the decoders give them. It overrides what it needs.</summary>
+internal abstract class DecodeSink
+{
+    /// <summary>Asked for each class before the pass. What is not wanted is neither formatted nor delivered.</summary>
+    public virtual bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => false;
+
+    /// <summary>Asked for each binary output before the pass.</summary>
+    public virtual BinaryOutput? Binary(DecoderInstance instance, string name) => null;
+
+    /// <summary>Says which capture channel each bit of the edges is. It comes before any edge or result.</summary>
+    public virtual void OnBegin(IReadOnlyList<CaptureChannel> channels) { }
+
+    /// <summary>A block as it was recorded (not inverted), after the decoders have had it. The very first edge gives the starting levels.</summary>
+    public virtual void OnEdges(ReadOnlySpan<Edge> edges, long end) { }
+
+    public virtual void OnAnnotation(in Annotation annotation) { }
+
+    public virtual void OnEntry(TimelineEntry entry) { }
+
+    public virtual void OnExchange(Exchange exchange) { }
+
+    /// <summary>The screen that was showing when a window that starts in mid-capture opened.</summary>
+    public virtual void OnStandingScreen(ScreenEntry entry) { }
+
+    /// <summary>The pass is over, also when damage ended it early.</summary>
+    public virtual void OnEnd(long end) { }
+}

@@ -1,0 +1,59 @@
+namespace PanelScope;
+
+/// <summary>Everything about a decoder but its state machine. Help, stacks, detection and plugins all follow from it.</summary>
+public sealed class DecoderDescriptor
+{
+    internal const string Logic = "logic";
+
+    /// <summary>The name used in a stack, such as "uart".</summary>
+    public required string Id { get; init; }
+
+    /// <summary>A short name for people, such as "HP 34970A".</summary>
+    public required string Name { get; init; }
+
+    /// <summary>One sentence on what it decodes.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The decoder it is stacked on, or null if it reads logic channels itself.</summary>
+    public DecoderDescriptor? Base { get; init; }
+
+    /// <summary>The options that <see cref="Base"/> gets when this decoder is named alone.</summary>
+    public IReadOnlyDictionary<string, string> BaseOptions { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The logic channels it reads. A stacked decoder has none.</summary>
+    public IReadOnlyList<DecoderChannel> Channels { get; init; } = [];
+
+    /// <summary>Its options.</summary>
+    public IReadOnlyList<DecoderOption> Options { get; init; } = [];
+
+    /// <summary>Its rows, which hold all of its annotation classes.</summary>
+    public required IReadOnlyList<AnnotationRow> Rows { get; init; }
+
+    /// <summary>Makes a state machine for one pass over a capture.</summary>
+    public required Func<DecoderContext, ProtocolDecoder> Create { get; init; }
+
+    internal IEnumerable<AnnotationClass> Classes => Rows.SelectMany(row => row.Classes);
+
+    /// <summary>The names of its binary outputs.</summary>
+    internal IReadOnlyList<string> Binaries { get; init; } = [];
+
+    /// <summary>What it takes, in sigrok's terms: "logic", or an output of the decoder beneath.</summary>
+    internal IReadOnlyList<string> Inputs { get => field ?? [Base?.Id ?? Logic]; init; }
+
+    internal IReadOnlyList<string> Outputs { get => field ?? [Id]; init; }
+
+    /// <summary>For a bus without a clock line, the bits a second that its options set.</summary>
+    internal Func<StackLayer, double>? BitRate { get; init; }
+
+    /// <summary>How to tell its bus from the signals alone.</summary>
+    internal IRecogniser? Recogniser { get; init; }
+
+    /// <summary>Set for a decoder of a front panel.</summary>
+    internal Instrument? Instrument { get; init; }
+}
+
+/// <summary>A logic channel that a decoder reads.</summary>
+/// <param name="Id">Its name in a stack, such as "rx".</param>
+/// <param name="Description">What it carries.</param>
+/// <param name="IsOptional">Whether the decoder works without it.</param>
+public sealed record DecoderChannel(string Id, string Description, bool IsOptional = false);

@@ -1,0 +1,80 @@
+namespace PanelScope;
+
+/// <summary>One character place of a display.</summary>
+/// <param name="Character">What it shows; <see cref="Unknown"/> if the code or pattern is no known character.</param>
+/// <param name="Marks">The punctuation lit after it.</param>
+/// <param name="Style">How it is lit.</param>
+public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.None, CellStyle Style = CellStyle.None)
+{
+    /// <summary>The <see cref="Character"/> of a cell whose meaning is not known.</summary>
+    public const char Unknown = '\uFFFD';
+
+    /// <summary>The character of each bit of <see cref="CellMarks"/>.</summary>
+    internal const string MarkCharacters = ".,:;";
+
+    /// <summary>A dark cell.</summary>
+    public static Cell Blank => new(' ');
+
+    /// <summary>What was sent for an <see cref="Unknown"/> character.</summary>
+    public int Code { get; init; }
+
+    /// <summary>
+    /// What is lit, where the bus gives the shape itself: <see cref="Segments"/> on a segment display, and on a
+    /// 5x7 matrix bit 7 x column + row, from the top left. Null to draw <see cref="Character"/>.
+    /// </summary>
+    internal ulong? Pattern { get; init; }
+}
+
+/// <summary>Punctuation that takes no cell.</summary>
+[Flags]
+public enum CellMarks
+{
+    /// <summary>No mark.</summary>
+    None = 0,
+    /// <summary>A period.</summary>
+    Period = 1,
+    /// <summary>A comma.</summary>
+    Comma = 2,
+    /// <summary>A colon.</summary>
+    Colon = 4,
+    /// <summary>A semicolon.</summary>
+    Semicolon = 8,
+}
+
+/// <summary>How a cell is lit.</summary>
+[Flags]
+public enum CellStyle
+{
+    /// <summary>Normally.</summary>
+    None = 0,
+    /// <summary>Dimmer than the rest.</summary>
+    Dimmed = 1,
+    /// <summary>Brighter than the rest.</summary>
+    Bright = 2,
+    /// <summary>Blinking.</summary>
+    Blinking = 4,
+    /// <summary>Marked as the cursor: dimmed on a segment display, underlined on a matrix.</summary>
+    Cursor = 8,
+}
+
+/// <summary>The 14 segments of a cell.</summary>
+[Flags]
+internal enum Segments
+{
+    None = 0,
+    Top = 1 << 0,
+    UpperRight = 1 << 1,
+    LowerRight = 1 << 2,
+    Bottom = 1 << 3,
+    LowerLeft = 1 << 4,
+    UpperLeft = 1 << 5,
+    MiddleLeft = 1 << 6,
+    MiddleRight = 1 << 7,
+    CentreUpper = 1 << 8,
+    CentreLower = 1 << 9,
+    DiagonalUpperLeft = 1 << 10,
+    DiagonalUpperRight = 1 << 11,
+    DiagonalLowerLeft = 1 << 12,
+    DiagonalLowerRight = 1 << 13,
+    All = (1 << 14) - 1,
+}

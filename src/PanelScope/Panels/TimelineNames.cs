@@ -1,0 +1,29 @@
+namespace PanelScope;
+
+/// <summary>The fault codes that instruments share. A decoder may add its own.</summary>
+internal static class FaultCode
+{
+    public const string Parity = "parity";
+    public const string Framing = "framing";
+    public const string NoAck = "no-ack";
+    public const string BadAck = "bad-ack";
+    public const string BitSlip = "bit-slip";
+    public const string Truncated = "truncated";
+    public const string UnknownCommand = "unknown-command";
+
+    /// <summary>Bytes that arrived whole, but make no frame of the protocol.</summary>
+    public const string BadFrame = "bad-frame";
+
+    /// <summary>The decoder beneath is set wrongly, so this says nothing about the instrument.</summary>
+    public const string Settings = "settings";
+}
+
+/// <summary>The event names that instruments share. A decoder may add its own.</summary>
+internal static class EventName
+{
+    public const string PowerOn = "power-on";
+    public const string Shutdown = "shutdown";
+
+    /// <summary>The start or end of the capture cut a frame.</summary>
+    public const string CutFrame = "cut-frame";
+}

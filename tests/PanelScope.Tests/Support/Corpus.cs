@@ -1,0 +1,21 @@
+namespace PanelScope.Tests;
+
+/// <summary>The reference captures beside the checkout. Tests that use them are skippable, and skip where they are absent.</summary>
+internal static class Corpus
+{
+    private static readonly string Root = Path.GetFullPath(Path.Combine(Repository.Root, "..", "shared", "corpus"));
+
+    public static bool IsPresent => Directory.Exists(Root);
+
+    public static string File(string relative)
+    {
+        Skip.IfNot(IsPresent, "../shared/corpus is absent");
+        return Path.Combine(Root, relative);
+    }
+
+    /// <summary>Theory rows for <see cref="File"/>. Without a corpus there is one row, so that the skip shows.</summary>
+    public static TheoryData<string> Files(string folder, string pattern) => IsPresent
+        ? [.. Directory.EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Root, path)).Order(StringComparer.Ordinal)]
+        : ["absent"];
+}
