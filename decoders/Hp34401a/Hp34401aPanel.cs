@@ -124,9 +124,9 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
                     _screen = _screen with { Cells = new CellWriter().ToCells(Hp34401a.Cells), Text = "" };
                 return Announce(EventName.PowerOn, "Power-on, or clearing of the display");
             case Control.EnterMenu:
-                return Announce("menu-enter", "Entered the menus");
+                return Announce(EventName.MenuEnter, "Entered the menus");
             case Control.LeaveMenu:
-                return Announce("menu-leave", "Left the menus");
+                return Announce(EventName.MenuLeave, "Left the menus");
             case Control.LowBrightness or Control.NormalBrightness:
                 _screen = _screen with { Brightness = ControlOf(frame) == Control.LowBrightness ? LowBrightness : 1 };
                 return FromCpu("brightness", _screen.Brightness < 1 ? "low" : "normal");

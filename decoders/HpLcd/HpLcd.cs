@@ -49,15 +49,12 @@ internal static partial class HpLcd
             Hazard = "These run from the mains, and the meters keep their calibration in battery-backed RAM that a slipped probe can wipe. Unplug every input lead first.",
             Credit = "Xi, Elemecca, fenugrec and keiths-makerspace, with bytes from boricha",
             ErrorIndicators = ["ERR"],
-            ReadingText = screen => MilliPrefix().Replace(LetterZero().Replace(screen.Text, match => match.Value.Replace('O', '0')), "m"),
+            ReadingText = screen => LetterZero().Replace(screen.Text, match => match.Value.Replace('O', '0')),
             CreateEncoder = wave => new HpLcdEncoder(wave),
         },
     };
 
-    // The 3478A sends the letter O for zero, and has no lower-case m.
-    [GeneratedRegex(@"^[ +\-]*[\dO.,]+(?![A-Z]{2,}\.|VL|HM)")]
+    // The 3478A sends the letter O for zero. OHM and OVLD keep theirs.
+    [GeneratedRegex(@"^[ +\-]*[\dO.,]+(?![.,]?V[.,]?L|HM)")]
     private static partial Regex LetterZero();
-
-    [GeneratedRegex(@"M(?=(V|A)(DC|AC)?\b|SEC\b)")]
-    private static partial Regex MilliPrefix();
 }

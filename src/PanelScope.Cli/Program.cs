@@ -1,1 +1,3 @@
-return 2;
+using PanelScope.Cli;
+
+return CommandLine.Run(args, Terminal.OfThisProcess());

@@ -27,8 +27,7 @@ public static class CaptureDecoding
 
     private static IEnumerable<T> Pull<T>(Capture capture, DecoderStack stack, DecodeOptions? options, Func<List<T>, DecodeSink> collector)
     {
-        if (stack.Wiring.Count == 0)
-            stack = Detector.Wire(capture, stack, options?.Cancellation ?? default).Stack;
+        stack = Detector.Complete(capture, stack, options?.Cancellation ?? default).Stack;
         var results = new List<T>();
         using var pass = new DecodePass(capture, [stack], collector(results), options);
         for (; pass.Step(); results.Clear())

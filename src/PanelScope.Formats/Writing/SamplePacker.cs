@@ -28,7 +28,7 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
             }
 
             int count = (int)Math.Min(changes.Sample - _position, (buffer.Length - filled) / UnitSize);
-            Repeat(buffer.Slice(filled, count * UnitSize));
+            SampleRuns.Fill(buffer.Slice(filled, count * UnitSize), _sample);
             (filled, _position) = (filled + (count * UnitSize), _position + count);
         }
 
@@ -36,11 +36,4 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
     }
 
     private static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels) => (channels.Select(channel => channel.Index).DefaultIfEmpty().Max() / 8) + 1;
-
-    private void Repeat(Span<byte> run)
-    {
-        _sample.CopyTo(run);
-        for (int done = UnitSize; done < run.Length; done *= 2)
-            run[..Math.Min(done, run.Length - done)].CopyTo(run[done..]);
-    }
 }

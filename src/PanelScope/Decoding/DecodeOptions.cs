@@ -14,4 +14,10 @@ public sealed record DecodeOptions
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The channels that a pass without stacks shows its sink. By default, the first 64.</summary>
+    internal IReadOnlyList<CaptureChannel>? Channels { get; init; }
+
+    /// <summary>Gives the first place after a sample at which a block must end.</summary>
+    internal Func<long, long>? NextBreak { get; init; }
 }

@@ -24,7 +24,7 @@ internal sealed class DecodePass : IDisposable
     {
         _options = options ?? new DecodeOptions();
         bool isWhole = _options is { From: 0, To: long.MaxValue };
-        _pipeline = new Pipeline(capture, stacks, isWhole ? sink : new WindowSink(sink, _options.From, _options.To));
+        _pipeline = new Pipeline(capture, stacks, isWhole ? sink : new WindowSink(sink, _options.From, _options.To), _options.Channels);
         long rate = capture.SampleRate ?? LeadInSamples;
         Start = _pipeline.NeedsWholeCapture ? 0 : Math.Max(0, _options.From - Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate)));
         _stop = long.CreateSaturating((Int128)_options.To + (LeadOutSeconds * rate));
@@ -53,9 +53,12 @@ internal sealed class DecodePass : IDisposable
         }
 
         _options.Cancellation.ThrowIfCancellationRequested();
-        if (_reader.Position < _stop && TryRead(out ReadOnlySpan<Edge> edges))
+        long position = _reader.Position;
+        if (position < _stop && TryRead(out ReadOnlySpan<Edge> edges))
         {
             long end = Math.Min(_reader.Position, _stop);
+            for (; (position = _options.NextBreak?.Invoke(position) ?? end) < end; edges = edges[edges.CountBefore(position)..])
+                _pipeline.Push(edges[..edges.CountBefore(position)], position);
             _pipeline.Push(edges[..edges.CountBefore(end)], end);
             if (_length is { } length)
                 _options.Progress?.Report(Math.Clamp((double)(end - Start) / Math.Max(1, Math.Min(length, _stop) - Start), 0, 1));

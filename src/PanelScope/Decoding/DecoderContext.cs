@@ -6,11 +6,11 @@ namespace PanelScope;
 public sealed class DecoderContext
 {
     private readonly Dictionary<AnnotationClass, AnnotationOutput> _outputs = [];
-    private readonly Func<long> _sampleRate;
+    private readonly Capture _capture;
 
-    internal DecoderContext(DecoderInstance instance, DecodeSink sink, Func<long> sampleRate)
+    internal DecoderContext(DecoderInstance instance, DecodeSink sink, Capture capture)
     {
-        (Instance, Sink, _sampleRate) = (instance, sink, sampleRate);
+        (Instance, Sink, _capture) = (instance, sink, capture);
         foreach (AnnotationRow row in instance.Descriptor.Rows)
         {
             foreach (AnnotationClass annotationClass in row.Classes)
@@ -20,7 +20,9 @@ public sealed class DecoderContext
 
     /// <summary>Samples a second.</summary>
     /// <exception cref="CaptureException">The capture has no rate.</exception>
-    public long SampleRate => _sampleRate();
+    public long SampleRate => _capture.RequireSampleRate();
+
+    internal long? KnownSampleRate => _capture.SampleRate;
 
     internal DecoderInstance Instance { get; }
 

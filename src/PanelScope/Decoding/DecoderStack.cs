@@ -19,6 +19,9 @@ public sealed class DecoderStack
 
     internal DecoderDescriptor Bottom => Layers[0].Decoder;
 
+    /// <summary>How its panel looks, if it has one.</summary>
+    internal PanelLayout? Layout => Top.Instrument?.Layout(Layers[^1]);
+
     /// <summary>A decoder with its base beneath it, rightly set. Each setting is a channel or an option of either.</summary>
     /// <exception cref="PanelScopeException">A name or value is wrong; the message lists the right ones.</exception>
     public static DecoderStack Of(DecoderDescriptor decoder, params IEnumerable<(string Name, string Value)> settings) =>
@@ -44,6 +47,10 @@ public sealed class DecoderStack
     }
 
     internal DecoderStack WithWiring(IReadOnlyDictionary<string, string> wiring) => new(Layers, wiring);
+
+    /// <summary>Wires it as sigrok does when no channel is named: the decoder's channels to the capture's, in order.</summary>
+    internal DecoderStack WiredInOrder(Capture capture) =>
+        WithWiring(Bottom.Channels.Zip(capture.Channels).ToDictionary(pair => pair.First.Id, pair => new Wire(pair.Second).Spell(capture)));
 
     /// <summary>Takes the wiring that detection found, and its options for the lowest decoder where this stack leaves them as they come.</summary>
     internal DecoderStack WithFound(DecoderStack found)

@@ -10,7 +10,7 @@ internal sealed class Pipeline : IDisposable
     private Edge[] _flipped = [];
     private bool _hasBegun;
 
-    public Pipeline(Capture capture, IReadOnlyList<DecoderStack> stacks, DecodeSink sink)
+    public Pipeline(Capture capture, IReadOnlyList<DecoderStack> stacks, DecodeSink sink, IEnumerable<CaptureChannel>? bareChannels = null)
     {
         _sink = sink;
         var counts = new Dictionary<string, int>();
@@ -18,6 +18,8 @@ internal sealed class Pipeline : IDisposable
         {
             for (int index = 0; index < stacks.Count; index++)
                 Add(capture, stacks[index], index, counts);
+            if (stacks.Count == 0)
+                _channels.AddRange(bareChannels ?? capture.Channels.Take(Capture.MaxChannelsInUse));
             sink.OnBegin(_channels);
         }
         catch
@@ -76,7 +78,7 @@ internal sealed class Pipeline : IDisposable
         ProtocolDecoder? above = null;
         foreach (DecoderInstance instance in Enumerable.Reverse(instances))
         {
-            above = instance.Descriptor.Create(new DecoderContext(instance, _sink, capture.RequireSampleRate) { Lines = lines, DecoderAbove = above });
+            above = instance.Descriptor.Create(new DecoderContext(instance, _sink, capture) { Lines = lines, DecoderAbove = above });
             _decoders.Insert(position, above);
         }
 

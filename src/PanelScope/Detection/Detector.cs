@@ -27,13 +27,15 @@ internal static class Detector
         return best;
     }
 
-    /// <summary>Finds the channels of a stack that names none. Options that it sets stay as they are.</summary>
-    public static (DecoderStack Stack, Detection Detection) Wire(Capture capture, DecoderStack stack, CancellationToken cancellation = default)
+    /// <summary>Finds the channels of a stack that names none, or takes them in order if no decoder in it can be recognised. Options that it sets stay.</summary>
+    public static (DecoderStack Stack, Detection? Detection) Complete(Capture capture, DecoderStack stack, CancellationToken cancellation = default)
     {
         DecoderDescriptor? known = stack.Layers.Select(layer => layer.Decoder).LastOrDefault(decoder => decoder.Recogniser is not null);
+        if (stack.Wiring.Count > 0 || known is null)
+            return (stack.Wiring.Count > 0 ? stack : stack.WiredInOrder(capture), null);
         if (known is { Instrument: not null } or { BitRate: not null })
             capture.RequireSampleRate();
-        if (known is null || Detect(capture, [known], cancellation) is not { Candidates: [var found, ..] } detection)
+        if (Detect(capture, [known], cancellation) is not { Candidates: [var found, ..] } detection)
         {
             throw new CaptureException(capture.Name, $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {stack.Layers[^1].Decoder.Id}"
                 + $"{string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"))}, from: {string.Join(", ", capture.Channels.Select(channel => channel.Name))}.");

@@ -24,7 +24,7 @@ internal sealed class Diagnoser
     /// <summary>The verdict on a capture in which no bus was recognised.</summary>
     public static Verdict OfUnknownBus(Survey survey, long? rate)
     {
-        string channels = string.Join("; ", survey.Traces.Select(trace => $"{trace.Channel.Name}: {Activity.Describe(trace, rate)}")) + ".";
+        string channels = Channels(survey, rate);
         if (survey.Active.All(trace => trace.Count < 4))
             return Verdict.Of([new Finding("bus-silent", Severity.Fault, "Neither the CPU nor the panel speaks: no channel carries traffic.", channels, CheckSilence)]);
         List<Finding> findings = [new("unknown-bus", Severity.Warning, "No known panel, UART or SPI bus was found.", channels, "If you know the bus, name it and its channels with -P.")];
@@ -36,6 +36,12 @@ internal sealed class Diagnoser
 
         return Verdict.Of(findings);
     }
+
+    public static Verdict OfUnknownRate() => Verdict.Of(
+        [new Finding("no-sample-rate", Severity.Warning, "The file stores no sample rate.", "Without one, only SPI can be recognised.", "Give it with --samplerate, such as --samplerate 4M.")]);
+
+    /// <summary>What each channel does, in a sentence.</summary>
+    public static string Channels(Survey survey, long? rate) => string.Join("; ", survey.Traces.Select(trace => $"{trace.Channel.Name}: {Activity.Describe(trace, rate)}")) + ".";
 
     public Verdict Conclude()
     {
@@ -74,7 +80,7 @@ internal sealed class Diagnoser
         {
             return new Finding("healthy", Severity.Good, "The bus is healthy and carries text, so a dark display lies beyond it.",
                 $"{frames} without damage, with {Units.Count(_evidence.Texts.Count, "text")}; the first is \"{_evidence.Texts.Example}\".{signals.MeasuredRate}{signals.NotProbed}",
-                _evidence.Stack.Top.Instrument.Layout(_evidence.Stack.Layers[^1]).Technology == DisplayTechnology.Lcd
+                _evidence.Stack.Layout?.Technology == DisplayTechnology.Lcd
                     ? "Check the display's driver, its supply and contacts, and the glass."
                     : "Check the display's driver, its high voltage, the filament and the glass.");
         }

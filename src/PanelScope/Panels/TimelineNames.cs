@@ -23,6 +23,8 @@ internal static class EventName
 {
     public const string PowerOn = "power-on";
     public const string Shutdown = "shutdown";
+    public const string MenuEnter = "menu-enter";
+    public const string MenuLeave = "menu-leave";
 
     /// <summary>The start or end of the capture cut a frame.</summary>
     public const string CutFrame = "cut-frame";

@@ -6,7 +6,10 @@ namespace PanelScope;
 internal static class WholeFile
 {
     /// <summary>Writes beside the target under a temporary name, and renames that only once all went well.</summary>
-    public static void Write(string path, Action<Stream> write)
+    /// <param name="path">The file.</param>
+    /// <param name="write">Writes its content.</param>
+    /// <param name="outlastsInterrupt">Set by a caller that handles Ctrl-C itself, and finishes the file.</param>
+    public static void Write(string path, Action<Stream> write, bool outlastsInterrupt = false)
     {
         if (Directory.Exists(path))
             throw new PanelScopeException($"{path}: this is a folder. Name a file to write.");
@@ -22,7 +25,9 @@ internal static class WholeFile
             }
 
             temporary = Path.Combine(Path.GetDirectoryName(target)!, $".panelscope-{Path.GetRandomFileName()}.part");
-            using PosixSignalRegistration onInterrupt = DeleteOn(PosixSignal.SIGINT, temporary), onKill = DeleteOn(PosixSignal.SIGTERM, temporary), onHangUp = DeleteOn(PosixSignal.SIGHUP, temporary);
+            using PosixSignalRegistration? onHangUp = DeleteOn(PosixSignal.SIGHUP, temporary),
+                onInterrupt = outlastsInterrupt ? null : DeleteOn(PosixSignal.SIGINT, temporary),
+                onKill = outlastsInterrupt ? null : DeleteOn(PosixSignal.SIGTERM, temporary);
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 16))
                 write(stream);
             File.Move(temporary, target, overwrite: true);

@@ -1,0 +1,33 @@
+namespace PanelScope.Formats;
+
+/// <summary>How one capture compares with its snapshot.</summary>
+public sealed class CheckResult
+{
+    internal CheckResult(string name, CheckOutcome outcome, params IReadOnlyList<string> details) => (Name, Outcome, Details) = (name, outcome, details);
+
+    /// <summary>Its path under the folder, with forward slashes.</summary>
+    public string Name { get; }
+
+    /// <summary>What came of it.</summary>
+    public CheckOutcome Outcome { get; }
+
+    /// <summary>For a failure, lines that say why.</summary>
+    public IReadOnlyList<string> Details { get; }
+
+    /// <summary>Whether it should fail a test run.</summary>
+    public bool IsFailure => Outcome == CheckOutcome.Failed;
+
+    /// <inheritdoc/>
+    public override string ToString() => string.Join('\n', [$"{Outcome}: {Name}", .. Details]);
+}
+
+/// <summary>What came of checking a capture.</summary>
+public enum CheckOutcome
+{
+    /// <summary>It matches its snapshot.</summary>
+    Passed,
+    /// <summary>It differs, has no snapshot or cannot be decoded; or it is a snapshot without a capture.</summary>
+    Failed,
+    /// <summary>Its snapshot was written.</summary>
+    Accepted,
+}
