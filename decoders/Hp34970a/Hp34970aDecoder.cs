@@ -45,7 +45,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
             return;
         if (frame.Start - _lastEnd >= _frameGap)
             OnSilence(isCut: false);
-        else if (_lastEnd is null && frame.Start >= _context.Samples(LongerThanAByteGap) && (frame.Start >= _frameGap || IsStart(frame)))
+        else if (_lastEnd is null && frame.Start >= _context.Samples(LongerThanAByteGap) && (frame.Start >= _frameGap || IsStart(frame) || frame.Value == PowerOnAck))
             GetInStep();
         _lastEnd = frame.End;
         Take(frame);

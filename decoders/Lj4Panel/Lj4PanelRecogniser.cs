@@ -24,7 +24,9 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
         string[] lines = [.. trial.Whole.Where(exchange => exchange.Name == "text").Select(exchange => exchange.Detail[1..^1])];
         int characters = lines.Sum(line => line.Length), readable = lines.Sum(line => line.Count(c => char.IsAsciiLetterOrDigit(c) || " .,:-+*/=%?!".Contains(c)));
         bool isPanel = readable >= Math.Max(4, 0.7 * characters) && trial.Count("position") >= Math.Max(1, lines.Length / 16)
-            && trial.Count("setting") <= 12 + (characters / 2) && trial.Count("user-character") <= (7 * 16) + (characters / 4);
+            && trial.Count("setting") <= 12 + (characters / 2) && trial.Count("user-character") <= (7 * 16) + (characters / 4)
+            // 00 sets nine digits, which a driver may do now and then. Other buses are full of it.
+            && trial.Whole.Count(exchange => exchange.Detail == "9 digits") <= trial.Count("position");
         return isPanel ? Math.Min(trial.Count("position"), readable / 4.0) : 0;
     }
 

@@ -35,8 +35,12 @@ internal sealed class UartRecogniser : IRecogniser
                 from line in trace.BothWays
                 let fit = FitLength(line, Timing.BitWidth(line, guess + 0.4))
                 where LooksLikeData(fit)
-                select fit).MaxBy(fit => fit.ValidShare + (fit.Line.IdlesHigh ? 0.05 : 0));
+                select fit).MaxBy(fit => fit.ValidShare + (Rests(fit) ? 0.05 : 0) + (fit.Line.IsInverted ? 0 : 0.02));
     }
+
+    /// <summary>Whether it spends real time between frames, which shows its idle level.</summary>
+    private static bool Rests(UartFit fit) =>
+        fit.Line.IdlesHigh && fit.Frames * (fit.Payload + 3) * fit.Width < 0.9 * (fit.Line.Trace.End - fit.Line.Trace.Start);
 
     private static UartFit FitLength(Signal line, double width)
     {
@@ -52,6 +56,8 @@ internal sealed class UartRecogniser : IRecogniser
     /// <summary>PWM and 1-Wire give frames of one pulse, and a clock gives frames of alternating bits.</summary>
     private static bool LooksLikeData(UartFit fit) =>
         fit.ValidShare >= (fit.Frames >= 30 ? 0.85 : 0.9) && fit.DistinctValues >= 3 && (fit.Payload < 10 || fit.Parity is not null)
+        // Errors are believable among varied bytes. Among a few that repeat, they mean another code, such as CAN.
+        && fit.Width >= 2.8 && fit.Frames - fit.Values.Count <= Math.Max(1 + (0.02 * fit.Frames), fit.DistinctValues / 4.0)
         && fit.Values.Share(value => Changes(fit, value) >= 3) >= 0.2
         && !HasOnlyTwoLengths(fit);
 
@@ -67,7 +73,8 @@ internal sealed class UartRecogniser : IRecogniser
 
     /// <summary>The data line of I2C or SPI can pass for frames, but another line then ticks with each of its bits.</summary>
     private static bool IsClocked(UartFit fit, Survey survey) => survey.Active.Any(other =>
-        other != fit.Line.Trace && Timing.ClockPeriod(other) is { Regularity: > 0.6 and < 0.999 } clock && Math.Abs((clock.Samples / fit.Width) - 1) < 0.25
+        other != fit.Line.Trace && Timing.ClockPeriod(other) is { Regularity: > 0.6 } clock
+        && (clock.Regularity < 0.999 || other.Edges[0] - other.Start > 2 * clock.Samples) && Math.Abs((clock.Samples / fit.Width) - 1) < 0.25
         && fit.Starts.Where(start => start < other.End).Share(start => new Signal(other, false).CountRises(start, start + (long)(fit.Payload * fit.Width)) >= fit.Payload / 2) > 0.7);
 
     private static Candidate ToCandidate(Survey survey, UartFit first, UartFit? second)

@@ -9,7 +9,7 @@ internal static unsafe class Libraries
     public const string Decode = "sigrokdecode";
     public const string Glib = "glib-2.0";
 
-    /// <summary>The libtool interface number whose layouts are in Structs.cs. Releases 0.5.x of both libraries have it.</summary>
+    /// <summary>The number in the libraries' sonames whose layouts are in Structs.cs. Releases 0.5.x of both libraries have it.</summary>
     public const int KnownAbi = 4;
 
     private static readonly Lazy<bool> Resolver = new(() =>
@@ -24,7 +24,7 @@ internal static unsafe class Libraries
         _ = Resolver.Value;
         Load(name);
         Load(Glib);
-        CheckAbi(name, name == Sigrok ? Sr.sr_lib_version_current_get() : Srd.srd_lib_version_current_get());
+        CheckAbi(name, name == Sigrok ? Sr.sr_lib_version_current_get() - Sr.sr_lib_version_age_get() : Srd.srd_lib_version_current_get() - Srd.srd_lib_version_age_get());
     }
 
     public static void CheckAbi(string name, int abi)

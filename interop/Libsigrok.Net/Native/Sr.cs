@@ -6,6 +6,7 @@ namespace Libsigrok;
 internal static unsafe partial class Sr
 {
     [LibraryImport(Libraries.Sigrok)] public static partial int sr_lib_version_current_get();
+    [LibraryImport(Libraries.Sigrok)] public static partial int sr_lib_version_age_get();
     [LibraryImport(Libraries.Sigrok)] public static partial nint sr_package_version_string_get();
     [LibraryImport(Libraries.Sigrok)] public static partial nint sr_strerror(int code);
     [LibraryImport(Libraries.Sigrok)] public static partial int sr_log_callback_set(delegate* unmanaged<nint, int, nint, nint, int> callback, nint data);

@@ -6,6 +6,7 @@ namespace Libsigrok;
 internal static unsafe partial class Srd
 {
     [LibraryImport(Libraries.Decode)] public static partial int srd_lib_version_current_get();
+    [LibraryImport(Libraries.Decode)] public static partial int srd_lib_version_age_get();
     [LibraryImport(Libraries.Decode)] public static partial nint srd_package_version_string_get();
     [LibraryImport(Libraries.Decode)] public static partial nint srd_strerror(int code);
     [LibraryImport(Libraries.Decode)] public static partial int srd_log_callback_set(delegate* unmanaged<nint, int, nint, nint, int> callback, nint data);

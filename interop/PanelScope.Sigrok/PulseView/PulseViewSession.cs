@@ -37,14 +37,14 @@ internal static class PulseViewSession
         return string.Join('\n', lines) + "\n";
     }
 
-    public static List<DecoderStack> Read(string path, string text, Capture capture, DecoderCatalogue catalogue)
+    public static List<DecoderStack> Read(string path, string text, Capture capture, DecoderCatalogue catalogue, Action<string> warn)
     {
         Dictionary<string, Dictionary<string, string>> sections = QtIni.Parse(text);
         List<DecoderStack> stacks = [];
         try
         {
             for (int number = 0; sections.GetValueOrDefault($"decode_signal{number}") is { } signal; number++)
-                stacks.Add(ReadStack(signal, catalogue, name => ChannelOf(name, sections, capture)));
+                stacks.Add(ReadStack(signal, catalogue, name => ChannelOf(name, sections, capture), id => warn($"{path}: the decoder {id} is not installed, so its stack stops beneath it.")));
         }
         catch (PanelScopeException error) when (error is not CaptureException)
         {
@@ -54,12 +54,18 @@ internal static class PulseViewSession
         return stacks.Count > 0 ? stacks : throw new PanelScopeException($"{path}: it is no PulseView session with a decoder. Add one in PulseView and save the setup, or use -P.");
     }
 
-    private static DecoderStack ReadStack(Dictionary<string, string> signal, DecoderCatalogue catalogue, Func<string, string> channelOf)
+    private static DecoderStack ReadStack(Dictionary<string, string> signal, DecoderCatalogue catalogue, Func<string, string> channelOf, Action<string> onMissing)
     {
         PanelScopeException Damaged() => new("a decoder in it is not whole. Save the setup again in PulseView, or use -P.");
         var layers = new List<string>();
         for (int level = 0; signal.GetValueOrDefault($@"decoder{level}\id") is { } id; level++)
         {
+            if (level > 0 && (catalogue.Find(id) ?? catalogue.Foreign?.Find(id)) is null)
+            {
+                onMissing(id);
+                break;
+            }
+
             for (int place = 0; signal.GetValueOrDefault($@"decoder{level}\option{place}\name") is { } name; place++)
                 id += $":{name}={Decode(signal.GetValueOrDefault($@"decoder{level}\option{place}\type"), signal.GetValueOrDefault($@"decoder{level}\option{place}\value")) ?? throw Damaged()}";
             layers.Add(id);

@@ -130,11 +130,13 @@ class OnSpi(Bridge):
 class OnLogic(Bridge):
     def decode(self) -> None:
         declared = self.channels + self.optional_channels
-        used = [i for i in range(len(declared)) if self.has_channel(i)]
+        pins, before, ticks = self.wait(), None, 0
+        # An unused pin reads 255. has_channel() corrupts Python's reference
+        # counts in libsigrokdecode 0.5.3.
+        used = [i for i in range(len(declared)) if pins[i] <= 1]
         names = tuple('%s=%d' % (declared[i]['id'], i) for i in used)
         edges = [{i: 'e'} for i in used]  # type: list
         tick = [{'skip': max(1, self.samplerate // TICKS_A_SECOND)}]
-        pins, before, ticks = self.wait(), None, 0
         try:
             while not self.has_failed:
                 levels = sum(pins[i] << i for i in used)

@@ -14,8 +14,8 @@ internal sealed class TimelineCommand : Subcommand
             "capture.sr", "timeline capture.sr -P hp34401a:clk=D2:mosi=D0:miso=D1 --from 1.5s --to 3s", "timeline capture.vcd --format jsonl") =>
         (_path, _format, _job) = (Positional("CAPTURE", CaptureOptions.Help), Format("text", "jsonl", "csv"), new JobOptions(this));
 
-    public static TextTimelineWriter TextWriter(Terminal terminal, IReadOnlyList<DecoderStack> stacks, long rate, bool isLive = false) =>
-        new(terminal.Output, rate, terminal.Ink, 3 + stacks.Select(stack => stack.Layout?.Cells ?? 0).DefaultIfEmpty().Max()) { IsLive = isLive };
+    public static DecodeSink TextWriter(Terminal terminal, IReadOnlyList<DecoderStack> stacks, long rate, bool isLive = false) => new SettledScreens(
+        new TextTimelineWriter(terminal.Output, rate, terminal.Ink, 3 + stacks.Select(stack => stack.Layout?.Cells ?? 0).DefaultIfEmpty().Max()) { IsLive = isLive }, rate);
 
     protected override int Run(ParseResult parsed)
     {

@@ -20,7 +20,7 @@ internal sealed class JobOptions(Subcommand command)
     public List<DecoderStack> Stacks(ParseResult parsed, Capture capture) =>
     [
         .. GivenStacks(parsed),
-        .. parsed.GetValue(_session) is { } path ? PulseViewSession.Read(path, Formats.TextFile.ReadSmall(path), capture, Job.Catalogue) : [],
+        .. parsed.GetValue(_session) is { } path ? PulseViewSession.Read(path, Formats.TextFile.ReadSmall(path), capture, Job.Catalogue, command.Terminal.Say) : [],
     ];
 
     /// <summary>Opens a capture, and finds whatever the options leave unsaid.</summary>

@@ -17,7 +17,7 @@ internal sealed class Report : DecodeSink
         (Capture, Stacks, From, Rate) = (capture, stacks, from, capture.RequireSampleRate());
         DecoderStack? panel = stacks.FirstOrDefault(stack => stack.Top.Instrument is not null);
         Layout = panel?.Layout;
-        Sink = new CompositeSink([this, Wave, .. panel is null ? (DecodeSink[])[] : [new ReadingSink(panel.Top.Instrument!, Rate, AddReading)]]);
+        Sink = new CompositeSink([new SettledScreens(this, Rate), Wave, .. panel is null ? (DecodeSink[])[] : [new ReadingSink(panel.Top.Instrument!, Rate, AddReading)]]);
     }
 
     public DecodeSink Sink { get; }

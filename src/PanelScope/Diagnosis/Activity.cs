@@ -13,7 +13,7 @@ internal static class Activity
 
         (double period, double regularity) = Timing.ClockPeriod(trace);
         long[] highs = [.. signal.Widths(high: true)];
-        if (trace.Count >= 12 && regularity > 0.98)
+        if (trace.Count >= 12 && regularity > 0.98 && highs.Concat(signal.Widths(high: false)).Max() < 2 * period)
         {
             bool isSteady = highs.Quantile(0.95) - highs.Quantile(0.05) <= 1 + (0.02 * period);
             double duty = highs.Average() / period;

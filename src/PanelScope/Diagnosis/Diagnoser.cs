@@ -55,10 +55,9 @@ internal sealed class Diagnoser
         List<Finding> findings = [.. signals.Find(), .. BusRules.Find(_evidence, StillChannels())];
         if (findings.FindIndex(finding => finding.Code is FaultCode.Parity or FaultCode.Framing or FaultCode.BitSlip) is >= 0 and int first)
             findings[first] = findings[first] with { Evidence = findings[first].Evidence + signals.MeasuredRate };
-        bool isBusSound = findings.All(finding => finding.Severity < Severity.Fault && finding.Code != FaultCode.Settings);
         if (_evidence.Stack.Top.Instrument is not null)
             findings.AddRange(PanelRules.Find(_evidence));
-        if (_evidence.Stack.Top.Instrument is null || (isBusSound && findings.All(finding => finding.Code != "switched-dark")))
+        if (_evidence.Stack.Top.Instrument is null || findings.All(finding => finding is { Severity: < Severity.Fault, Code: not (FaultCode.Settings or PanelRules.SwitchedDark) }))
             findings.Add(Traffic(signals));
         return Verdict.Of(findings);
     }

@@ -3,6 +3,8 @@ namespace PanelScope;
 /// <summary>What the instrument itself shows: resets, keys, shutdown and its own error messages.</summary>
 internal static class PanelRules
 {
+    public const string SwitchedDark = "switched-dark";
+
     // A repairer may well switch on twice in one capture.
     private const int ResetsInALoop = 3;
     private const double StuckSeconds = 2;
@@ -41,7 +43,7 @@ internal static class PanelRules
 
         if (evidence.LastScreen is { Screen.Brightness: 0 } dark)
         {
-            yield return new Finding("switched-dark", Severity.Warning, "The CPU has switched the display dark.", $"It is dark by command at {evidence.Time(dark.Start)}, and stays so.",
+            yield return new Finding(SwitchedDark, Severity.Warning, "The CPU has switched the display dark.", $"It is dark by command at {evidence.Time(dark.Start)}, and stays so.",
                 "The display may be sound: find out why the CPU blanks it.") { First = dark.Start, Last = dark.Start };
         }
     }
