@@ -21,7 +21,7 @@ internal sealed class PanelDrawing
     public PanelDrawing(PanelLayout layout)
     {
         (_layout, _lamps) = (layout, layout.Indicators.Index().ToDictionary(lamp => lamp.Item.Name, lamp => lamp.Index));
-        _colours = layout.Technology == DisplayTechnology.Vfd ? ("#071113", "#86ffe9", 0.075) : ("#adb8a0", "#161d14", 0.07);
+        _colours = layout.Technology == DisplayTechnology.Vfd ? ("#071113", "#86ffe9", 0.085) : ("#adb8a0", "#161d14", 0.07);
         (double X, double Y)[] corners =
         [
             (0, 0), (layout.Cells, PanelLayout.CellHeight),
@@ -73,9 +73,11 @@ internal sealed class PanelDrawing
         }
 
         lit.Append(Digits(screen.Channel?.Select(digit => (ulong?)SegmentFont.FindDigit(digit)) ?? []));
-        foreach (string name in screen.Indicators.Where(_lamps.ContainsKey))
-            lit.Append(Invariant($"<use href=\"#ps-i{_lamps[name]}\"{(screen.DimmedIndicators.Contains(name) ? " opacity=\".36\"" : "")}/>"));
-        return lit.Append("</g>").ToString();
+        string Lamps(bool leds) => string.Concat(screen.Indicators.Where(name => _lamps.TryGetValue(name, out int lamp) && _layout.Indicators[lamp].Shape == IndicatorShape.Led == leds)
+            .Select(name => Invariant($"<use href=\"#ps-i{_lamps[name]}\"{(screen.DimmedIndicators.Contains(name) ? " opacity=\".36\"" : "")}/>")));
+
+        // LEDs are no part of the display, and do not dim with it.
+        return lit.Append(Lamps(leds: false)).Append("</g>").Append(Lamps(leds: true)).ToString();
     }
 
     private string Box => Invariant($"x=\"{_box.X}\" y=\"{_box.Y}\" width=\"{_box.Width}\" height=\"{_box.Height}\"");

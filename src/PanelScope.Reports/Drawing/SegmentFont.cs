@@ -7,7 +7,7 @@ namespace PanelScope.Reports;
 internal static class SegmentFont
 {
     private static readonly Dictionary<char, Segments> Fourteen = Parse("""
-        0abcdeflm 1bcl 2abdegh 3abcdh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh
+        0abcdef 1ij 2abdegh 3abcdh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh
         Aabcefgh Babcdhij Cadef Dabcdij Eadefg Faefg Gacdefh Hbcefgh Iadij Jbcde Kefgln Ldef Mbcefkl
         Nbcefkn Oabcdef Pabefgh Qabcdefn Rabefghn Sacdhk Taij Ubcdef Veflm Wbcefmn Xklmn Yklj Zadlm
         adegj bcdefgh cdegh dbcdegh edegm fghjl gabcdfgh hcefgh ij jbcd kijln lij mceghj ncegh

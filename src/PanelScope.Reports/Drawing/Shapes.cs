@@ -5,7 +5,7 @@ namespace PanelScope.Reports;
 /// <summary>SVG path data for what can light in a cell, which is 100 wide and 150 high.</summary>
 internal static class Shapes
 {
-    private const double Left = 9, Centre = 41, Right = 73, Top = 7, Middle = 75, Bottom = 143;
+    private const double Left = 9, Centre = 38, Right = 67, Top = 7, Middle = 75, Bottom = 143;
     private const double Half = 4.6, Gap = 1.6, Slant = 0.09;
 
     /// <summary>In the order of the bits of <see cref="Segments"/>.</summary>
@@ -31,11 +31,11 @@ internal static class Shapes
         string.Concat(Enumerable.Range(0, 35).Where(dot => ((lit >> dot) & 1) != 0).Select(dot => Invariant($"M{6 + (dot / 7 * 16.5)} {4 + (dot % 7 * 19)}h14v16.5h-14z")));
 
     public static string Marks(CellMarks marks) =>
-        (marks == CellMarks.None ? "" : Dot(87, Bottom - 2))
-        + ((marks & (CellMarks.Colon | CellMarks.Semicolon)) != 0 ? Dot(87, Middle - 18) : "")
-        + ((marks & (CellMarks.Comma | CellMarks.Semicolon)) != 0 ? Polygon((84, 148.5), (91.5, 148.5), (85, 165), (81, 165)) : "");
+        (marks == CellMarks.None ? "" : Dot(85, Bottom - 2))
+        + ((marks & (CellMarks.Colon | CellMarks.Semicolon)) != 0 ? Dot(85, Middle - 18) : "")
+        + ((marks & (CellMarks.Comma | CellMarks.Semicolon)) != 0 ? Polygon((82, 149), (90.5, 149), (83, 168), (78.5, 168)) : "");
 
-    private static string Dot(double x, double y) => Invariant($"M{x + ((Middle - y) * Slant) - 5.6:0.#} {y}a5.6 5.6 0 1 0 11.2 0a5.6 5.6 0 1 0-11.2 0z");
+    private static string Dot(double x, double y) => Invariant($"M{x + ((Middle - y) * Slant) - 7:0.#} {y}a7 7 0 1 0 14 0a7 7 0 1 0-14 0z");
 
     private static string Across(double from, double to, double y) =>
         Polygon((from + Gap, y), (from + Gap + Half, y - Half), (to - Gap - Half, y - Half), (to - Gap, y), (to - Gap - Half, y + Half), (from + Gap + Half, y + Half));

@@ -50,7 +50,7 @@ internal static class BusRules
             };
             string unit = evidence.Stack.Top.Instrument is null ? "word" : "frame";
             string share = evidence.Frames == 0 ? "" : FormattableString.Invariant($", in {Units.Count(evidence.Frames, unit)} ({100.0 * tally.Count / evidence.Frames:0.##} per 100)");
-            yield return tally.ToFinding(code, severity, title, $"Seen {tally.When(evidence.Rate)}{share}. The first: {tally.Example}.", advice);
+            yield return tally.ToFinding(code, severity, title, $"Seen {tally.When(evidence.Rate)}{share}. {(tally.Count > 1 ? "The first: " : "")}{tally.Example}.", advice);
         }
     }
 }

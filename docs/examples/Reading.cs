@@ -1,0 +1,23 @@
+using PanelScope.Decoders;
+using PanelScope.Formats;
+
+namespace PanelScope.Examples;
+
+public static class Reading
+{
+    public static IEnumerable<string> Screens(string path)
+    {
+        using Capture capture = CaptureFile.Open(path);
+        DecoderStack stack = capture.Detect(Catalogue.BuiltIn)[0].Stack;
+        foreach (ScreenEntry entry in capture.Timeline(stack).OfType<ScreenEntry>())
+            yield return entry.Screen.Text;
+    }
+
+    public static List<string> Bytes(string path, IProgress<double> progress, CancellationToken cancellation)
+    {
+        using Capture capture = CaptureFile.Open(path);
+        DecoderStack stack = Catalogue.BuiltIn.Parse("uart:rx=D0:baudrate=187500:parity=even");
+        var options = new DecodeOptions { Progress = progress, Cancellation = cancellation };
+        return [.. capture.Annotations(stack, "rx-data", options).Select(annotation => annotation.Text)];
+    }
+}
