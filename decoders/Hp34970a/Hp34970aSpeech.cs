@@ -37,23 +37,22 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
     /// <summary>False if the byte fits no reading.</summary>
     public bool Add(UartFrame next)
     {
-        if (_readings is [var only] && (WasAnswered || next.Value != Ack))
+        // With the panel's line not probed, a key that cuts in shows only as the CPU's 99 00, which could be data too.
+        bool mayAnswerKey = !WasAnswered && next.Value == StartAck;
+        if (_readings is [var only] && !mayAnswerKey)
             return Add(only, next);
 
-        // With the panel's line not probed, a key that cuts in shows only as the CPU's 99 00, which could be data too.
-        Reading[] cutIn = !WasAnswered && next.Value == Ack
-            ? [.. _readings.Where(reading => !reading.HasEnded && reading.Frame.Bytes is [_, .., { Value: StartAck }])
-                .SelectMany(reading => Resumptions(reading, reading.Frame.Bytes.Count - 1))]
-            : [];
+        Reading[] cutIn = [.. _readings.Where(reading => mayAnswerKey && !reading.HasEnded).SelectMany(reading => Resumptions(reading, awaitsAck: true))];
+        bool isLikelyData = Current.Bytes.Count > 2 && Current[1] is not ((byte)Command.Text or (byte)Command.Channel);
         List<Reading> left = [.. _readings.Where(reading => Add(reading, next))];
-        left.InsertRange(CanHoldAnyByte(Current) ? left.Count : 0, cutIn);
+        left.InsertRange(isLikelyData ? left.Count : 0, cutIn);
         if (left.Count > 0)
             _readings = [.. left.Take(MaxReadings)];
         return left.Count > 0;
     }
 
     /// <summary>A key has cut in, and the next byte is this side's again.</summary>
-    public void Resume() => _readings = [.. _readings.SelectMany(reading => reading.HasEnded ? [reading] : Resumptions(reading, reading.Frame.Bytes.Count)).Take(MaxReadings)];
+    public void Resume() => _readings = [.. _readings.SelectMany(reading => reading.HasEnded ? [reading] : Resumptions(reading, awaitsAck: false)).Take(MaxReadings)];
 
     /// <summary>No more bytes will come, so a reading that has ended wins over likelier ones that have not.</summary>
     public void Settle() => _readings = [_readings.Find(reading => reading.HasEnded) ?? _readings[0]];
@@ -68,8 +67,6 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
         return whole;
     }
 
-    private static bool CanHoldAnyByte(Hp34970aFrame frame) => frame.Bytes.Count > 4 && frame[1] is not ((byte)Command.Text or (byte)Command.Channel);
-
     private bool Add(Reading reading, UartFrame next)
     {
         if (reading.HasEnded)
@@ -78,7 +75,13 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
             return true;
         }
 
-        if (reading.Expected.TryDequeue(out int expected) && next.Value != expected && !(reading.Frame.Bytes.Count == 1 && next.Value == _firstCommand))
+        if (reading.AwaitsAck)
+        {
+            reading.AwaitsAck = false;
+            return next.Value == Ack;
+        }
+
+        if (reading.Expected.TryDequeue(out byte expected) && next.Value != expected && !(reading.Frame.Bytes.Count == 1 && next.Value == _firstCommand))
             return false;
         Step step = reading.Frame.Add(next);
         if (step is Step.Ended or Step.Chained)
@@ -93,12 +96,12 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
         return step != Step.Invalid;
     }
 
-    private static Reading[] Resumptions(Reading reading, int sent)
+    private static Reading[] Resumptions(Reading reading, bool awaitsAck)
     {
-        Hp34970aFrame frame = reading.Frame;
+        (Hp34970aFrame frame, int sent) = (reading.Frame, reading.Frame.Bytes.Count);
         if (sent == 0)
-            return [reading];
-        Reading From(int kept, IEnumerable<byte> expected) => new(frame.Copy(kept)) { Whole = [.. reading.Whole], Expected = new([.. expected.Select(value => (int)value)]) };
+            return awaitsAck ? [] : [reading];
+        Reading From(int kept, IEnumerable<byte> expected) => new(frame.Copy(kept)) { Whole = [.. reading.Whole], Expected = new(expected), AwaitsAck = awaitsAck };
         return [From(0, frame.Values.Take(Math.Min(sent, 2))), From(sent - 1, [frame[sent - 1]]), From(sent, [])];
     }
 
@@ -109,7 +112,10 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
         public List<Hp34970aFrame> Whole { get; init; } = [];
 
         /// <summary>The bytes that must come again if this reading is right.</summary>
-        public Queue<int> Expected { get; init; } = [];
+        public Queue<byte> Expected { get; init; } = [];
+
+        /// <summary>Whether the CPU's answer to the key byte must come first.</summary>
+        public bool AwaitsAck { get; set; }
 
         public List<UartFrame> Surplus { get; } = [];
 

@@ -37,15 +37,19 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
             return;
         }
 
-        if (HasExtraClock(word.Bits))
+        bool hasSlipped = HasExtraClock(word.Bits);
+        if (hasSlipped)
             Spoil(word.Start, word.End, FaultCode.BitSlip, "A word has a clock too many");
         else if (!Fits(value, _words.Count) && !_isLost)
             Spoil(word.Start, word.End, FaultCode.BadFrame, $"Word {value:X8} is out of order");
+        else if (!Fits(value, _words.Count))
+            DropWords();
 
-        if (Fits(value, _words.Count) && (value != 0 || _words.Count > 0 || !_isLost) && !HasExtraClock(word.Bits))
+        // A blank word fits anywhere, so it cannot show where a frame begins.
+        if (!hasSlipped && Fits(value, _words.Count) && (value != 0 || _words.Count > 0 || !_isLost))
             Add(word.Start, word.End, value);
         else
-            DropWith(word.Start, word.End, value);
+            _stray.Put(word.Start, word.End, $"Stray {value:X8}", "?");
     }
 
     public override void Finish(long end)
@@ -85,15 +89,6 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
         _output.Exchange(new Exchange(_words[0].Start, end, Side.Cpu, "text", _display.Summary) { Written = isNewText ? screen : null });
         _words.Clear();
         _isOpening = _isLost = false;
-    }
-
-    private void DropWith(long start, long end, uint value)
-    {
-        DropWords();
-        if (value != 0 && Fits(value, 0))
-            _words.Add((start, end, value));
-        else
-            _stray.Put(start, end, $"Stray {value:X8}", "?");
     }
 
     private void Spoil(long start, long end, string code, string message)

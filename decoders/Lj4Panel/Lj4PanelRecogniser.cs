@@ -33,7 +33,7 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
     private static Candidate AddKeys(Survey survey, Signal clock, Signal data, Signal selected, double proofs)
     {
         (DecoderChannel, Signal)[] display = [(Lj4Panel.Clock, clock), (Lj4Panel.Data, data), (Lj4Panel.Select, selected.Inverse)];
-        Signal[] loads = [.. survey.Signals(clock, data, selected).Where(load => IsLoad(load, clock, selected))];
+        Signal[] loads = [.. survey.Signals(clock, data, selected).Where(load => IsLoad(load, clock, selected) && ReadsKeys(load, clock))];
         Trial? withKeys = (
             from load in loads
             from keys in survey.Signals(clock, data, selected, load)
@@ -53,6 +53,10 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
             ? clock.CountRises(clock.Trace.Start, rises[0]) % 8 == 0 && load.Trace.Count <= 3
             : clocks.Share(count => count > 0 && count % 8 == 0) >= 0.7);
     }
+
+    /// <summary>Upside down, a load pulse would hold no clocks.</summary>
+    private static bool ReadsKeys(Signal load, Signal clock) =>
+        clock.RisesPerPulse(load).Any(count => count >= 8) || clock.RisesPerPulse(load.Inverse).All(count => count == 0) && clock.RisesPerPulse(load).Length == 0;
 
     /// <summary>It changes just after the clock rises or load falls, or by a key while load is low; but then not with the clock.</summary>
     private static bool IsKeyData(Trace keys, Signal clock, Signal load)

@@ -39,12 +39,17 @@ internal sealed class UartRecogniser : IRecogniser
     }
 
     /// <summary>Whether it spends real time between frames, which shows its idle level.</summary>
-    private static bool Rests(UartFit fit) =>
-        fit.Line.IdlesHigh && fit.Frames * (fit.Payload + 3) * fit.Width < 0.9 * (fit.Line.Trace.End - fit.Line.Trace.Start);
+    private static bool Rests(UartFit fit)
+    {
+        // The start does not count: a line is low until its supply comes up.
+        Trace trace = fit.Line.Trace;
+        long RestAt(bool high) => fit.Line.Widths(high).Append(fit.Line.IsHighAfter(trace.Count) == high ? trace.End - trace.Edges[^1] : 0).Where(width => width > 12 * fit.Width).Sum();
+        return RestAt(high: true) > Math.Max(RestAt(high: false), (trace.End - trace.Edges[0]) / 20);
+    }
 
     private static UartFit FitLength(Signal line, double width)
     {
-        width = new UartFit(line, width, 6).MeasuredWidth;
+        width = new UartFit(line, width, 6) is { ValidShare: > 0.3 } rough ? rough.MeasuredWidth : width;
         UartFit[] fits = [.. Enumerable.Range(5, 6).Select(payload => new UartFit(line, width, payload))];
 
         // Idle time reads as more bits that are always 1, so the shortest frame that fits is right, if the values vary enough to tell.

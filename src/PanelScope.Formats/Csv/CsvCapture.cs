@@ -20,7 +20,7 @@ internal sealed class CsvCapture : FileCapture
             _survey = new CsvSurvey(rows, hasRealTimes: layout is { HasTime: true, IsSigrok: false });
         Channels = [.. layout.Names.Select((name, column) => new CaptureChannel(column, name) { IsAnalog = _survey.IsAnalog[column] })];
 
-        bool endsInSample = true;
+        (bool endsInSample, long tail) = (true, 0);
         if (!layout.HasTime || layout.CountsSamples)
         {
             _sampleOf = (_, ticks) => ticks;
@@ -33,9 +33,13 @@ internal sealed class CsvCapture : FileCapture
         {
             (_sampleOf, SampleRate) = PlaceOnGrid();
             endsInSample = _survey.EndsInChange || _survey.IsEvenlySampled;
+
+            // Logic 1 stops at the last change. Holding that level a little lets the last byte end.
+            if (_survey is { EndsInChange: true, IsEvenlySampled: false })
+                tail = Math.Min(Math.Min(_survey.LastStep, CsvRows.TicksPerSecond / 10_000) * 10, _survey.LastTicks / 1000);
         }
 
-        Samples = Math.Max(1, _sampleOf(_survey.Rows - 1, _survey.LastTicks) + (endsInSample ? 1 : 0));
+        Samples = Math.Max(1, _sampleOf(_survey.Rows - 1, _survey.LastTicks + tail) + (endsInSample ? 1 : 0));
         if (Samples >= Limits.Samples)
             throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
         if (_survey.HasGaps)

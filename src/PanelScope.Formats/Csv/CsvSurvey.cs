@@ -25,7 +25,7 @@ internal sealed class CsvSurvey
 
             if (Rows++ > 0)
                 (_shortestStep, _longestStep) = (Math.Min(_shortestStep, rows.Ticks - LastTicks), Math.Max(_longestStep, rows.Ticks - LastTicks));
-            (LastTicks, EndsInChange) = (rows.Ticks, false);
+            (LastStep, LastTicks, EndsInChange) = (rows.Ticks - LastTicks, rows.Ticks, false);
             for (int column = 0; column < count; column++)
                 Add(rows, column, hasRealTimes);
         }
@@ -37,13 +37,15 @@ internal sealed class CsvSurvey
         }
     }
 
-    public GridFinder Grid { get; } = new(CsvRows.TicksPerSecond);
+    public GridFinder Grid { get; } = new(CsvRows.TicksPerSecond, noise: 2);
 
     public long Rows { get; }
 
     public long? FirstChange { get; }
 
     public long LastTicks { get; }
+
+    public long LastStep { get; }
 
     public bool EndsInChange { get; private set; }
 

@@ -16,7 +16,7 @@ internal sealed class SaleaeCapture : FileCapture
         _files = [.. files.Select(file => new SaleaeChannel(file))];
         Channels = [.. files.Select((file, index) => new CaptureChannel(index, ChannelName(file.Name)))];
         _begin = _files.Min(file => file.Read().First().Seconds);
-        var finder = new GridFinder(TicksPerSecond);
+        var finder = new GridFinder(TicksPerSecond, noise: 2);
         (long? firstFlip, long lastFlip, long end) = (null, -1, 0);
         foreach ((double seconds, _, bool isFlip) in _files.SelectMany(file => file.Read()))
         {

@@ -19,7 +19,9 @@ internal sealed record TimeGrid(long TicksPerSecond, long Rate, long Anchor, lon
 }
 
 /// <summary>Finds the coarsest sample grid that some times lie on, in one pass and fixed memory, although they may be rounded.</summary>
-internal sealed class GridFinder(long ticksPerSecond)
+/// <param name="ticksPerSecond">The unit of the times.</param>
+/// <param name="noise">The ticks by which floating point may have moved one.</param>
+internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
 {
     // Analyzers divide a few crystals, so their rates are these times a power of ten.
     private static readonly double[] Mantissas = [1, 1.2, 1.25, 1.5, 1.5625, 1.6, 2, 2.4, 2.5, 3, 3.125, 3.2, 4, 4.8, 5, 6, 6.25, 6.4, 7.5, 8, 9.6];
@@ -31,12 +33,15 @@ internal sealed class GridFinder(long ticksPerSecond)
     private long? _anchor;
     private long _divisor;
     private long _count;
+    private long _last;
+    private long _shortest = long.MaxValue;
 
     /// <summary>Takes the time of a change. They may come in any order.</summary>
     public void Add(long ticks)
     {
         long offset = ticks - (_anchor ??= ticks);
-        (_divisor, _count) = (Divisor(_divisor, Math.Abs(offset)), _count + 1);
+        _shortest = offset == _last ? _shortest : Math.Min(_shortest, Math.Abs(offset - _last));
+        (_divisor, _count, _last) = (Divisor(_divisor, Math.Abs(offset)), _count + 1, offset);
         for (int i = _rates.Count - 1; i >= 0; i--)
         {
             (long rate, double early, double late) = _rates[i];
@@ -69,9 +74,9 @@ internal sealed class GridFinder(long ticksPerSecond)
         long step = Divisor(_count < 8 ? Divisor(_divisor, leadIn) : _divisor, ticksPerSecond), rounding = 1;
         while (step % (10 * rounding) == 0)
             rounding *= 10;
-        double slack = (rounding + (2e-12 * ticksPerSecond)) / ticksPerSecond * 1.001;
+        double slack = 1.001 * (rounding + noise) / ticksPerSecond;
         bool Fits((long Rate, double Early, double Late) grid) =>
-            slack < 11e-9 && grid.Late - grid.Early <= slack * grid.Rate && (_count - 1) * -Math.Log(2 * slack * grid.Rate) > 14;
+            slack < 11e-9 && (double)_shortest * grid.Rate > ticksPerSecond / 2.0 && grid.Late - grid.Early <= slack * grid.Rate && (_count - 1) * -Math.Log(2 * slack * grid.Rate) > 14;
         return _rates.Where(Fits).Select(grid => grid.Rate).Append(ticksPerSecond / step).Min();
     }
 }

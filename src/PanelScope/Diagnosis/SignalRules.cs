@@ -78,7 +78,7 @@ internal sealed class SignalRules
             double usual = _setBitRate is { } set ? _evidence.Rate / set : Math.Min(signal.Widths(high: true).Quantile(0.5), signal.Widths(high: false).Quantile(0.5));
             if (watch.PulsesUpTo(usual / 4) is ( > 0 and var count, var first, var width))
             {
-                string time = _evidence.Time(width).Replace(" ", "", StringComparison.Ordinal).Replace('µ', 'u');
+                string time = Units.Time(Units.Round((width + 0.5) / _evidence.Rate, 2)).Replace(" ", "", StringComparison.Ordinal).Replace('µ', 'u');
                 yield return new Finding("glitches", Severity.Warning, $"{watch.Name} has glitches, which may come from the probing.",
                     $"{Units.Count(count, "pulse")} of {_evidence.Time(width)} or less, the first at {_evidence.Time(first)}; a real one lasts {_evidence.Time((long)usual)}.",
                     $"Shorten the ground lead, or decode with --deglitch {time}.") { Count = count, First = first, IsOfTheCapture = true };

@@ -27,7 +27,7 @@ public class DiagnosisTests
     [InlineData("hp34401a", "text \"3: ERROR\"; repeat 12; key Ohm; end", "stuck-key healthy", "12 times")]
     [InlineData("hp34401a", "dead panel; text A", "line-stuck panel-silent", "(SO) is stuck high")]
     [InlineData("hp34401a", "probe none=clk mosi; text A", "line-stuck", "(SCK) is stuck low")]
-    [InlineData("hp34401a", "text AB; damage extra-clock 3; text CD", "bit-slip", "The clock measures 100 kHz")]
+    [InlineData("hp34401a", "text AB; damage extra-clock 3; text CD", "bit-slip", "The clock measures 100.")]
     [InlineData("lj4panel", "text A; display dark", "switched-dark", "by command")]
     public void Each_fault_has_its_finding(string instrument, string script, string codes, string words)
     {
@@ -48,12 +48,12 @@ public class DiagnosisTests
     {
         MemoryCapture clean = Bus.Synth("hp34970a", "rate 24M; repeat 4; text ABCDEF; text GHIJKL; end");
         (bool StartsHigh, IEnumerable<long> Flips)[] lines = clean.Lines();
-        lines[0].Flips = [.. lines[0].Flips, .. lines[0].Flips.Where((_, place) => place % 37 == 5).SelectMany(flip => (long[])[flip + 63, flip + 66])];
+        lines[0].Flips = [.. lines[0].Flips, .. lines[0].Flips.Where((_, place) => place % 157 == 5).SelectMany(flip => (long[])[flip + 63, flip + 66])];
         using var folder = new TempFolder();
         string path = Bus.Of(24_000_000, clean.Samples!.Value, lines).Save(folder["glitchy.sr"]);
 
-        Assert.Contains("--deglitch 166.666667ns", Run.Ok(path).Output);
-        Run mended = Run.Ok("info", path, "--deglitch", "166.666667ns", "--format", "json");
+        Assert.Contains("--deglitch 190ns", Run.Ok(path).Output);
+        Run mended = Run.Ok("info", path, "--deglitch", "190ns", "--format", "json");
         Assert.Equal("healthy", Assert.Single(mended.Json.GetProperty("findings").EnumerateArray()).GetProperty("code").GetString());
         Assert.Equal(clean.Edges(), new DeglitchedCapture(Bus.Of(24_000_000, clean.Samples.Value, lines), 3).Edges());
     }

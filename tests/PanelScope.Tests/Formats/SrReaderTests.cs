@@ -92,4 +92,7 @@ public class SrReaderTests
     [SkippableFact]
     public void An_analog_UART_decodes() =>
         Assert.Equal([0x1B, 0, 0x1B, 0], Run.Ok("-i", Corpus.File("sigrok/odd/uart_analog_10700_8n2.sr"), "-P", "uart:rx=CH1:baudrate=10700", "-B", "uart=rx").Bytes[..4]);
+
+    [SkippableFact]
+    public void An_analog_UART_is_found_the_right_way_up() => Assert.EndsWith("-P uart:rx=CH1:baudrate=10680\n", Run.Ok("info", Corpus.File("sigrok/odd/uart_analog_10700_8n2.sr")).Error);
 }

@@ -41,7 +41,7 @@ public class BrowserTests
         await Expect(page.Locator("#view")).ToHaveTextAsync("0.036870 s to 0.037223 s");
         byte[] before = await page.Locator("#wave").ScreenshotAsync();
         await page.PressAsync("#wave", "+");
-        await Expect(page.Locator("#view")).ToHaveTextAsync("0.036958 s to 0.037134 s");
+        await Expect(page.Locator("#view")).ToHaveTextAsync("0.036958 s to 0.037135 s");
         Assert.NotEqual(before, await page.Locator("#wave").ScreenshotAsync());
         await page.ClickAsync("#zoom-all");
         await Expect(page.Locator("#view")).ToHaveTextAsync("0.000 s to 0.173 s");

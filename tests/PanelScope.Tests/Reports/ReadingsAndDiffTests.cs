@@ -36,7 +36,7 @@ public sealed class ReadingsAndDiffTests : IDisposable
     [Theory]
     [InlineData("power-on; text HELLO; text \"+1.000,1 VDC\"; text \"+1.000,3 VDC\"; key Scan; text DONE", "--digits", "after 3 exchanges alike", "+1.000,3")]
     [InlineData("power-on; text HELLO; text \"OVLD VDC\"; key Scan; text DONE", "", "after 2 exchanges alike", "OVLD")]
-    [InlineData("power-on; dead panel; repeat 9; text HELLO; end", "", "after 0 exchanges alike", "(9 times)")]
+    [InlineData("power-on; dead panel; repeat 9; text HELLO; end", "", "after 1 exchange alike", "(9 times)")]
     [InlineData("power-on; damage parity 5; text HELLO; text \"+1.000,1 VDC\"; key Scan; text DONE", "", "after 1 exchange alike", "parity")]
     [InlineData("wait 1s", "", "at the end of", "HELLO")]
     public void A_difference_is_placed_and_shown(string other, string flag, string where, string what)
