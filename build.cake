@@ -54,7 +54,7 @@ Task("Cross").DoesForEach(new[] { "win-x64", "osx-arm64", "linux-arm64" }, runti
 Task("Pack").Does(() =>
 {
     CleanDirectory(Packages);
-    Run("dotnet", $"pack {Solution} {Shipping("packages")} -o {Packages}");
+    Run("dotnet", $"pack {Solution} {Shipping("packages")} -p:PackingTool=true -o {Packages}");
 });
 
 Task("InstallTool").IsDependentOn("Pack").Does(() =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScope.Decoders;
 
 /// <summary>Puts the bits, words and transfers of one data line. If the line was not probed it puts nothing.</summary>
@@ -21,12 +23,13 @@ internal sealed class SpiDataLine(DecoderContext context, SpiSide side)
     {
         if (!Line.IsConnected)
             return null;
-        ulong value = 0;
-        for (int weight = bits.Length - 1; weight >= 0; weight--)
+        (ulong value, int filled, bool isMosi, int step) = (0, 0, _isMosi, _isMsbFirst ? 1 : -1);
+        for (int weight = bits.Length - 1, next = _isMsbFirst ? 0 : weight; weight >= 0; weight--, next += step)
         {
-            value = (value << 1) | (Level(bits[_isMsbFirst ? bits.Length - 1 - weight : weight]) ? 1UL : 0);
-            if (weight % 8 == 0)
-                _word[_word.Length - 1 - (weight / 8)] = (byte)value;
+            // Without a branch, since data is as good as random.
+            value = (value << 1) | Unsafe.BitCast<bool, byte>(isMosi ? bits[next].Mosi : bits[next].Miso);
+            if ((weight & 7) == 0)
+                _word[filled++] = (byte)value;
         }
 
         return value;

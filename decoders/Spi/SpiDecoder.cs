@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScope.Decoders;
 
 /// <summary>Follows the clock and chip select, and gathers bits into words. Like sigrok's, it never realigns without a chip select.</summary>
@@ -42,19 +44,22 @@ internal sealed class SpiDecoder : LogicDecoder
 
     public override void Decode(ReadOnlySpan<Edge> edges, long end)
     {
+        (Line clock, Line select, Line mosi, Line miso, SpiBit[] bits) = (_clock, _select, _mosi.Line, _miso.Line, _bits);
+        (ulong levels, ulong beforeRead) = (_levels, _readsOnRise ? 0 : ulong.MaxValue);
         foreach (Edge edge in edges)
         {
-            ulong changed = edge.Levels ^ _levels;
-            _levels = edge.Levels;
-            if (_select.IsHigh(changed))
+            ulong changed = edge.Levels ^ levels;
+            levels = edge.Levels;
+            if (select.IsHigh(changed))
                 OnSelectChanged(edge.Sample);
-            if (_clock.IsHigh(changed) && _clock.IsHigh(edge.Levels) == _readsOnRise && _isSelected)
-            {
-                _bits[_count++] = new SpiBit(edge.Sample, _mosi.Line.IsHigh(edge.Levels), _miso.Line.IsHigh(edge.Levels));
-                if (_count == _bits.Length)
-                    PutWord();
-            }
+
+            // Every edge writes a bit, and only a reading edge keeps it: cheaper than a branch that cannot be predicted.
+            bits[_count] = new SpiBit(edge.Sample, mosi.IsHigh(levels), miso.IsHigh(levels));
+            if ((_count += Unsafe.BitCast<bool, byte>(clock.IsHigh(changed & (levels ^ beforeRead)) & _isSelected)) == bits.Length)
+                PutWord();
         }
+
+        _levels = levels;
     }
 
     public override void Finish(long end)

@@ -26,8 +26,10 @@ internal sealed class UartDecoder : LogicDecoder
         foreach (Edge edge in edges)
         {
             ReadBitsBefore(edge.Sample);
-            _rx.OnEdge(edge);
-            _tx.OnEdge(edge);
+            if (_rx.Notices(edge))
+                _rx.OnEdge(edge);
+            if (_tx.Notices(edge))
+                _tx.OnEdge(edge);
         }
 
         ReadBitsBefore(end);
@@ -36,6 +38,11 @@ internal sealed class UartDecoder : LogicDecoder
     private void ReadBitsBefore(long sample)
     {
         while (Math.Min(_rx.NextRead, _tx.NextRead) < sample)
-            (_rx.NextRead <= _tx.NextRead ? _rx : _tx).ReadBit();
+        {
+            if (_rx.NextRead <= _tx.NextRead)
+                _rx.ReadBitsBefore(sample, _tx.NextRead);
+            else
+                _tx.ReadBitsBefore(sample, _rx.NextRead);
+        }
     }
 }

@@ -12,6 +12,9 @@ internal sealed class UartFormat
     private readonly double _bitWidth;
     private readonly double _sampleOffset;
 
+    // Where each bit is read in its frame; -1 where that is so near a whole sample that sigrok's rounding depends on the frame's start.
+    private readonly long[] _offsets;
+
     public UartFormat(DecoderContext context)
     {
         _parity = Enum.Parse<UartParity>(context.Text(Uart.Parity), ignoreCase: true);
@@ -24,6 +27,7 @@ internal sealed class UartFormat
         FirstStopBit = 1 + DataBits + (_parity == UartParity.None ? 0 : 1);
         FrameBits = FirstStopBit + (int)Math.Ceiling(context.Real(Uart.StopBits));
         BreakLength = (long)Math.Ceiling((FirstStopBit + context.Real(Uart.StopBits)) * _bitWidth);
+        _offsets = [.. Enumerable.Range(0, FrameBits).Select(bit => Math.Abs(Math.IEEERemainder(_sampleOffset + (bit * _bitWidth), 1)) > 0.01 ? RoundedSample(bit, 0) : -1)];
         (Before, After) = ((long)Math.Floor(_bitWidth / 2), (long)Math.Ceiling(_bitWidth / 2));
     }
 
@@ -47,7 +51,7 @@ internal sealed class UartFormat
 
     public string PacketSeparator => _notation == "ascii" ? "" : " ";
 
-    public long SampleOf(int bit, long frameStart) => (long)Math.Ceiling(_sampleOffset + frameStart + (bit * _bitWidth));
+    public long SampleOf(int bit, long frameStart) => frameStart + (_offsets[bit] >= 0 ? _offsets[bit] : RoundedSample(bit, frameStart) - frameStart);
 
     public bool IsParityRight(int value, bool bit) => _parity switch
     {
@@ -59,6 +63,8 @@ internal sealed class UartFormat
     };
 
     public string[] Texts(int value) => _texts[value] ??= [Write(value)];
+
+    private long RoundedSample(int bit, long frameStart) => Math.Max(frameStart, (long)Math.Ceiling(_sampleOffset + frameStart + (bit * _bitWidth)));
 
     private string Write(int value) => _notation switch
     {

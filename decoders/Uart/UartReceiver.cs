@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScope.Decoders;
 
 /// <summary>One line of a UART. Between edges it knows the level, so reading a bit is arithmetic and touches no samples.</summary>
@@ -37,6 +39,8 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
 
     public void Begin(ulong levels) => _level = _line.IsHigh(levels) != _isInverted;
 
+    public bool Notices(Edge edge) => _line.IsHigh(edge.Levels) != _isInverted != _level || NextRead == edge.Sample;
+
     public void OnEdge(Edge edge)
     {
         bool wasIdle = NextRead == Never, before = _level;
@@ -59,7 +63,23 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
         }
     }
 
-    public void ReadBit()
+    /// <summary>Reads the next bit, and goes on up to a sample for as long as the other line has nothing to put first.</summary>
+    public void ReadBitsBefore(long sample, long othersNextRead)
+    {
+        do
+        {
+            // Unless their annotations are wanted, a data bit before the last only adds to the value.
+            if (_bit > 1 && _bit < format.DataBits && !_dataBit.IsWanted)
+                (_value, NextRead) = (_value | BitValue, format.SampleOf(++_bit, _frameStart));
+            else
+                ReadBit();
+        }
+        while (NextRead < Math.Min(sample, othersNextRead));
+    }
+
+    private int BitValue => Unsafe.BitCast<bool, byte>(_level) << (format.IsMsbFirst ? format.DataBits - _bit : _bit - 1);
+
+    private void ReadBit()
     {
         (long start, long end) = (NextRead - format.Before, NextRead + format.After);
         if (_bit == 0)
@@ -94,7 +114,7 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
     {
         if (_bit == 1)
             _dataStart = start;
-        _value |= (_level ? 1 : 0) << (format.IsMsbFirst ? format.DataBits - _bit : _bit - 1);
+        _value |= BitValue;
         _dataBit.Put(start, end, BitText.Of(_level));
         if (_bit < format.DataBits)
             return;

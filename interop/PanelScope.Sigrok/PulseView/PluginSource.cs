@@ -7,9 +7,15 @@ namespace PanelScope.Sigrok;
 /// <param name="DotnetRoot">Where the runtime is, for a .NET tool that PulseView starts without the shell's environment.</param>
 internal sealed record ProgramPlace(IReadOnlyList<string> Command, string? DotnetRoot)
 {
-    public static ProgramPlace OfThisProcess() => new(
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "panelscope.dll")] : [Environment.ProcessPath ?? "panelscope"],
-        System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported ? Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")) : null);
+    public static ProgramPlace OfThisProcess()
+    {
+        // A shared runtime lives in ROOT/shared/Microsoft.NETCore.App/VERSION.
+        DirectoryInfo? shared = new DirectoryInfo(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent;
+        string program = Environment.ProcessPath ?? "panelscope";
+        return new(
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, Path.Combine(AppContext.BaseDirectory, "panelscope.dll")] : [program],
+            shared?.Name == "shared" ? shared.Parent?.FullName : null);
+    }
 }
 
 /// <summary>The files of a decoder's plugin, generated from its descriptor.</summary>

@@ -21,8 +21,8 @@ internal sealed class SampleReader : EdgeReader
         List<Segment> segments = Segment.Split(stream.Chunks, unitSize);
         segments.RemoveRange(0, Math.Max(0, segments.FindLastIndex(segment => segment.Offset / unitSize <= from)));
         Position = segments.Count > 0 ? segments[0].Offset / unitSize : 0;
-        _queue = new SegmentQueue(segments.Count);
         _workers = new Thread[Math.Min(segments.Count, Math.Min(Environment.ProcessorCount, MaxWorkers))];
+        _queue = new SegmentQueue(segments.Count, mostOpen: 4 * _workers.Length);
         for (int i = 0; i < _workers.Length; i++)
         {
             _workers[i] = new Thread(() => Work(segments, new SampleScanner(unitSize, bits, kernel ?? ScanKernels.Default), from)) { IsBackground = true };

@@ -94,6 +94,8 @@ internal sealed class SampleScanner
         ReadOnlySpan<byte> tile = window[unit..];
         _kernel.Mark(window[.._tile], tile, _mask, _marks);
         _marks[0] |= includeFirst ? 1UL : 0;
+        if (unit == 1 && samples == _tile && _picker.OnlyByte is var (_, levels))
+            return FindByteEdges(tile, levels, firstSample, edges);
         int count = 0, last = -1;
         for (int word = 0; word < _marks.Length; word++)
         {
@@ -107,6 +109,24 @@ internal sealed class SampleScanner
                     edges[count++] = new Edge(firstSample + index, _picker.Pick(tile[(index * unit)..]));
                 last = index;
             }
+        }
+
+        return count;
+    }
+
+    // Eight channels are the common case, and a busy capture spends most of its time here.
+    private int FindByteEdges(ReadOnlySpan<byte> tile, ulong[] levels, long firstSample, Span<Edge> edges)
+    {
+        int count = 0, start = 0;
+        foreach (ulong word in _marks)
+        {
+            for (ulong marks = word; marks != 0; marks &= marks - 1)
+            {
+                int index = start + BitOperations.TrailingZeroCount(marks);
+                edges[count++] = new Edge(firstSample + index, levels[tile[index]]);
+            }
+
+            start += ScanKernels.Stride;
         }
 
         return count;

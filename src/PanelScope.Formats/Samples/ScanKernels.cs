@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -82,10 +83,12 @@ internal static class ScanKernels
             Vector128.Equals(Xor(ref a, ref b, i) & Vector128.LoadUnsafe(ref mask, i), Vector128<byte>.Zero).ExtractMostSignificantBits();
     }
 
+    /// <summary>No file is compiled ahead for 256 bits, so the JIT is told to make its best code at once.</summary>
     private sealed class Wide256 : IScanKernel
     {
         public string Name => "vector256";
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool IsIdle(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now)
         {
             ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]), b = ref MemoryMarshal.GetReference(now);
@@ -98,6 +101,7 @@ internal static class ScanKernels
             return true;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Mark(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now, ReadOnlySpan<byte> mask, Span<ulong> marks)
         {
             ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]), b = ref MemoryMarshal.GetReference(now);

@@ -4,7 +4,9 @@ namespace PanelScope.Formats;
 /// Hands segments to workers, and their blocks of edges to one reader in order, in bounded memory. A segment's blocks
 /// are held until its CRC is known to be right, unless they become too many to hold.
 /// </summary>
-internal sealed class SegmentQueue(int segmentCount)
+/// <param name="segmentCount">How many there are.</param>
+/// <param name="mostOpen">How far workers may run ahead, which is wasted if the reader stops early, as detection does.</param>
+internal sealed class SegmentQueue(int segmentCount, int mostOpen)
 {
     private const int EdgesPerBlock = 16 * 1024;
     private const int BlocksPerSegment = 16;
@@ -23,6 +25,8 @@ internal sealed class SegmentQueue(int segmentCount)
     {
         lock (_gate)
         {
+            while (!_isStopped && _started < segmentCount && _open.Count >= mostOpen)
+                Monitor.Wait(_gate);
             if (_isStopped || _started == segmentCount)
                 return null;
             var writer = new Writer(this, _started++);

@@ -25,6 +25,9 @@ internal sealed class ChannelPicker
         _bytes = [.. tables.Select(pair => (pair.Key, pair.Value))];
     }
 
+    /// <summary>If one byte of a sample decides the levels, its place and the levels for each of its values.</summary>
+    public (int Offset, ulong[] Table)? OnlyByte => _bytes is [var only] ? only : null;
+
     public ulong Pick(ReadOnlySpan<byte> sample)
     {
         ulong levels = 0;

@@ -40,8 +40,19 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
     /// <summary>Taken as a clock, how often it rises in each whole high pulse of a gate.</summary>
     public int[] RisesPerPulse(Signal gate)
     {
-        Signal clock = this;
-        return [.. gate.Pulses(high: true).TakeWhile(pulse => pulse.End < clock.Trace.End).Select(pulse => clock.CountRises(pulse.Start, pulse.End))];
+        // Recognisers ask this of every pair of signals, so it is one walk and no searching.
+        var counts = new List<int>();
+        ReadOnlySpan<long> edges = Trace.Edges, ends = gate.Trace.Edges;
+        int next = IsHighAfter(0) ? 1 : 0;
+        for (int pulse = gate.IsHighAfter(0) ? 1 : 0; pulse + 1 < ends.Length && ends[pulse + 1] < Trace.End; pulse += 2)
+        {
+            int count = 0;
+            for (; next < edges.Length && edges[next] <= ends[pulse + 1]; next += 2)
+                count += edges[next] >= ends[pulse] ? 1 : 0;
+            counts.Add(count);
+        }
+
+        return [.. counts];
     }
 
     /// <summary>Taken as a clock, how often it rises in each burst.</summary>
