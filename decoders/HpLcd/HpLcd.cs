@@ -22,7 +22,7 @@ internal static partial class HpLcd
     public static DecoderDescriptor Descriptor { get; } = new()
     {
         Id = "hplcd",
-        Name = "HP 3457A, 3478A or 6060B",
+        Name = "HP 3457A/3478A/6060B",
         Description = "LCD of the HP 3457A and 3478A multimeters and the 6060B load.",
         Channels = [Clock, Power, Sync, Instruction, Data],
         Options = [Model],

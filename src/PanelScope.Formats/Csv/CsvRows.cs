@@ -9,19 +9,23 @@ internal sealed class CsvRows : IDisposable
 
     private readonly TextFile _file;
     private readonly CsvLayout _layout;
-    private readonly SepReader _reader;
+    private readonly LineBlocks _blocks;
     private readonly decimal _ticksPerUnit;
+    private readonly decimal _latest;
     private decimal? _origin;
+    private SepReader? _reader;
+    private long _linesBefore;
     private long _line;
 
     public CsvRows(TextFile file, CsvLayout layout)
     {
         (_file, _layout, Values) = (file, layout, new float[layout.Names.Count]);
         _ticksPerUnit = layout.CountsSamples || (layout.IsSigrok && layout.Unit is null) ? 1 : (layout.Unit ?? 1) * TicksPerSecond;
+        _latest = Limits.Samples / _ticksPerUnit;
         TextReader text = file.Open();
         for (; _line < layout.LinesBefore; _line++)
             text.ReadLine();
-        _reader = Options(layout.Separator).From(text);
+        _blocks = new LineBlocks(file, text, _line);
     }
 
     /// <summary>The row's number, from 0.</summary>
@@ -45,10 +49,8 @@ internal sealed class CsvRows : IDisposable
     {
         while (TryReadLine())
         {
-            SepReader.Row row = _reader.Current;
-            _line = _layout.LinesBefore + row.LineNumberFrom;
-            if (row.Span.Length > Limits.LineLength)
-                throw TooLong();
+            SepReader.Row row = _reader!.Current;
+            _line = _linesBefore + row.LineNumberFrom;
             int width = row.ColCount;
             while (width > 0 && row[width - 1].Span.IsWhiteSpace())
                 width--;
@@ -63,25 +65,28 @@ internal sealed class CsvRows : IDisposable
 
     public CaptureException Problem(string problem) => _file.Problem(_line, problem);
 
-    public void Dispose() => _reader.Dispose();
+    public void Dispose()
+    {
+        _reader?.Dispose();
+        _blocks.Dispose();
+    }
 
     private static SepReaderOptions Options(char separator) =>
         Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All });
 
+    // Given the whole file, Sep's buffer would grow to tens of megabytes on rows as short as these.
     private bool TryReadLine()
     {
-        try
+        while (_reader?.MoveNext() != true)
         {
-            return _reader.MoveNext();
+            if (_blocks.Next() is not var (text, linesBefore))
+                return false;
+            _reader?.Dispose();
+            (_reader, _linesBefore) = (Options(_layout.Separator).FromText(text), linesBefore);
         }
-        catch (NotSupportedException)
-        {
-            _line++;
-            throw TooLong();
-        }
-    }
 
-    private CaptureException TooLong() => Problem($"it is longer than {Limits.LineLength} characters, or a quote is not closed. Export the file again.");
+        return true;
+    }
 
     private void Read(SepReader.Row row, int width)
     {
@@ -98,9 +103,9 @@ internal sealed class CsvRows : IDisposable
     {
         decimal time = CsvNumbers.Time(text) ?? throw Problem($"{TextFile.Quote(text)} is no time. If a spreadsheet changed it, export the file again and leave it unopened.");
         decimal since = time - (_origin ??= time);
-        if (since > Limits.Samples / _ticksPerUnit)
+        if (since > _latest)
             throw Problem($"the time {TextFile.Quote(text)} is more than 53 days after the first. Check the unit in the header.");
-        long ticks = since < 0 ? -1 : (long)Math.Round(since * _ticksPerUnit);
+        long ticks = since < 0 ? -1 : (long)((since * _ticksPerUnit) + 0.5m);
         return ticks >= Ticks ? ticks : throw Problem($"time runs backwards, to {TextFile.Quote(text)}. Sort the rows by time, or export the file again.");
     }
 }

@@ -26,10 +26,8 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
     // Analyzers divide a few crystals, so their rates are these times a power of ten.
     private static readonly double[] Mantissas = [1, 1.2, 1.25, 1.5, 1.5625, 1.6, 2, 2.4, 2.5, 3, 3.125, 3.2, 4, 4.8, 5, 6, 6.25, 6.4, 7.5, 8, 9.6];
 
-    // Each with the range of how far the times lie from its grid, in samples.
-    private readonly List<(long Rate, double Early, double Late)> _rates =
-        [.. from power in Enumerable.Range(3, 7) from mantissa in Mantissas select ((long)(mantissa * Math.Pow(10, power)), 0.0, 0.0)];
-
+    private readonly List<Grid> _rates = [.. from power in Enumerable.Range(3, 7) from mantissa in Mantissas select new Grid((long)Math.Round(mantissa * Math.Pow(10, power)))];
+    private List<Grid> _doubtful = [];
     private long? _anchor;
     private long _divisor;
     private long _count;
@@ -41,14 +39,18 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
     {
         long offset = ticks - (_anchor ??= ticks);
         _shortest = offset == _last ? _shortest : Math.Min(_shortest, Math.Abs(offset - _last));
-        (_divisor, _count, _last) = (Divisor(_divisor, Math.Abs(offset)), _count + 1, offset);
-        for (int i = _rates.Count - 1; i >= 0; i--)
+        (long before, _divisor, _count, _last) = (_divisor, Divisor(Math.Abs(offset), _divisor), _count + 1, offset);
+
+        // A grid that the common divisor fits exactly is missed by no time, so it need not be measured.
+        if (_divisor != before)
+            _doubtful = _rates.FindAll(grid => (Int128)_divisor * grid.Rate % ticksPerSecond != 0);
+        for (int i = _doubtful.Count - 1; i >= 0; i--)
         {
-            (long rate, double early, double late) = _rates[i];
-            double samples = (double)offset / ticksPerSecond * rate, miss = samples - Math.Round(samples);
-            _rates[i] = (rate, Math.Min(early, miss), Math.Max(late, miss));
-            if (_rates[i].Late - _rates[i].Early > 0.4)
-                _rates.RemoveAt(i);
+            Grid grid = _doubtful[i];
+            double samples = (double)offset / ticksPerSecond * grid.Rate, miss = samples - Math.Round(samples);
+            (grid.Early, grid.Late) = (Math.Min(grid.Early, miss), Math.Max(grid.Late, miss));
+            if (grid.Late - grid.Early > 0.4 && _rates.Remove(grid))
+                _doubtful.RemoveAt(i);
         }
     }
 
@@ -63,9 +65,9 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
 
     private static long Divisor(long a, long b)
     {
-        while (a != 0)
-            (a, b) = (b % a, a);
-        return b;
+        while (b != 0)
+            (a, b) = (b, a % b);
+        return a;
     }
 
     private long FindRate(long leadIn)
@@ -75,8 +77,18 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         while (step % (10 * rounding) == 0)
             rounding *= 10;
         double slack = 1.001 * (rounding + noise) / ticksPerSecond;
-        bool Fits((long Rate, double Early, double Late) grid) =>
+        bool Fits(Grid grid) =>
             slack < 11e-9 && (double)_shortest * grid.Rate > ticksPerSecond / 2.0 && grid.Late - grid.Early <= slack * grid.Rate && (_count - 1) * -Math.Log(2 * slack * grid.Rate) > 14;
         return _rates.Where(Fits).Select(grid => grid.Rate).Append(ticksPerSecond / step).Min();
+    }
+
+    /// <summary>A rate, with the range of how far the times lie from its grid, in samples.</summary>
+    private sealed class Grid(long rate)
+    {
+        public long Rate => rate;
+
+        public double Early { get; set; }
+
+        public double Late { get; set; }
     }
 }

@@ -104,8 +104,9 @@ export class Waveform {
     const pen = canvas.getContext("2d");
     Object.assign(this, { pen, width, pixel: (this.to - this.from) / Math.max(1, width - LABEL_WIDTH), colour: (name) => style.getPropertyValue(`--${name}`) });
     pen.scale(devicePixelRatio, devicePixelRatio);
-    Object.assign(pen, { font: `12px ${this.colour("mono")}`, textBaseline: "middle", fillStyle: this.colour("selected") });
+    Object.assign(pen, { font: `12px ${this.colour("mono")}`, textBaseline: "middle", fillStyle: this.colour("selected"), globalAlpha: 0.5 });
     if (this.marked) pen.fillRect(this.x(this.marked[0]), AXIS_HEIGHT, Math.max(1, this.x(this.marked[1]) - this.x(this.marked[0])), height);
+    pen.globalAlpha = 1;
     this.drawAxis(height);
     const pages = this.pages.filter((page) => page.to >= this.from && page.from <= this.to);
     [...data.channels, ...this.rows.map((row) => row.name)].forEach((name, place) => {
