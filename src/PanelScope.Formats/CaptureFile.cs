@@ -54,7 +54,7 @@ public static class CaptureFile
         if (text.Take(4096).Count(c => c < ' ' && !char.IsWhiteSpace(c)) > 1)
             throw new CaptureException(file.Name, "it is no capture in a known format. If it holds raw samples, give --raw CHANNELS and --samplerate.");
         var source = new TextFile(file, encoding);
-        return VcdHeader.Starts(text) ? new VcdCapture(source, options) : new CsvCapture(source, CsvLayout.Find(file.Name, text, isWhole: file.Length <= HeadBytes), options);
+        return VcdHeader.Starts(text) ? new VcdCapture(source, options) : new CsvCapture(source, CsvHead.Read(file.Name, text, isWhole: file.Length <= HeadBytes), options);
     }
 
     private static FileCapture RecogniseZip(InputFile file, ZipContainer zip, OpenOptions options)

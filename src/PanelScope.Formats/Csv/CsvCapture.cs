@@ -14,14 +14,14 @@ internal sealed class CsvCapture : FileCapture
         : base(file.File)
     {
         (_file, _layout, _givenThreshold, SampleRate) = (file, layout, options.Threshold, options.SampleRate ?? layout.Rate);
-        if (layout.Names.Count > Limits.Channels)
+        if (layout.Channels.Count > Limits.Channels)
             throw Problem($"it has more than {Limits.Channels} columns. Export fewer channels.");
         using (var rows = new CsvRows(file, layout))
-            _survey = new CsvSurvey(rows, hasRealTimes: layout is { HasTime: true, IsSigrok: false });
-        Channels = [.. layout.Names.Select((name, column) => new CaptureChannel(column, name) { IsAnalog = _survey.IsAnalog[column] })];
+            _survey = new CsvSurvey(rows, hasRealTimes: layout is { TimeColumn: not null, IsSigrok: false });
+        Channels = [.. layout.Channels.Select((channel, index) => new CaptureChannel(index, channel.Name) { IsAnalog = _survey.IsAnalog[index] })];
 
         (bool endsInSample, long tail) = (true, 0);
-        if (!layout.HasTime || layout.CountsSamples)
+        if (layout.TimeColumn is null || layout.CountsSamples)
         {
             _sampleOf = (_, ticks) => ticks;
         }
@@ -42,6 +42,8 @@ internal sealed class CsvCapture : FileCapture
         Samples = Math.Max(1, _sampleOf(_survey.Rows - 1, _survey.LastTicks + tail) + (endsInSample ? 1 : 0));
         if (Samples >= Limits.Samples)
             throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
+        if (layout.Ignored.Count > 0)
+            Note($"columns that hold no numbers are left out: {string.Join(", ", layout.Ignored)}.");
         if (_survey.HasGaps)
             Note("where it has X for no data, a channel keeps its level.");
     }

@@ -19,7 +19,7 @@ internal sealed class CsvRows : IDisposable
 
     public CsvRows(TextFile file, CsvLayout layout)
     {
-        (_file, _layout, Values) = (file, layout, new float[layout.Names.Count]);
+        (_file, _layout, Values) = (file, layout, new float[layout.Channels.Count]);
         _ticksPerUnit = layout.CountsSamples || (layout.IsSigrok && layout.Unit is null) ? 1 : (layout.Unit ?? 1) * TicksPerSecond;
         _latest = Limits.Samples / _ticksPerUnit;
         TextReader text = file.Open();
@@ -50,7 +50,7 @@ internal sealed class CsvRows : IDisposable
         while (TryReadLine())
         {
             SepReader.Row row = _reader!.Current;
-            _line = _linesBefore + row.LineNumberFrom;
+            _line = _linesBefore + row.RowIndex + 1;
             int width = row.ColCount;
             while (width > 0 && row[width - 1].Span.IsWhiteSpace())
                 width--;
@@ -90,13 +90,16 @@ internal sealed class CsvRows : IDisposable
 
     private void Read(SepReader.Row row, int width)
     {
-        int skipped = _layout.HasTime ? 1 : 0;
-        if (width != skipped + Values.Length)
-            throw Problem($"the row has {Units.Count(width, "cell")}, where the first has {skipped + Values.Length}. Mend or remove it, or export the file again.");
-        for (int column = 0; column < Values.Length; column++)
-            Values[column] = CsvNumbers.Value(row[skipped + column].Span) ?? throw Problem($"{TextFile.Quote(row[skipped + column].Span)} is no level or voltage. Mend it, or export the file again.");
+        if (width > _layout.Width || width <= _layout.Channels[^1].Column || width <= _layout.TimeColumn)
+            throw Problem($"the row has {Units.Count(width, "cell")}, where the others have {_layout.Width}. Mend or remove it, or export the file again.");
+        for (int channel = 0; channel < Values.Length; channel++)
+        {
+            ReadOnlySpan<char> cell = row[_layout.Channels[channel].Column].Span;
+            Values[channel] = CsvNumbers.Value(cell) ?? throw Problem($"{TextFile.Quote(cell)} is no level or voltage. Mend it, or export the file again.");
+        }
+
         Index++;
-        Ticks = _layout.HasTime ? ReadTime(row[0].Span) : Index;
+        Ticks = _layout.TimeColumn is { } time ? ReadTime(row[time].Span) : Index;
     }
 
     private long ReadTime(ReadOnlySpan<char> text)

@@ -17,6 +17,7 @@ public class TextFormatTests
         { "legacy, semicolons, decimal commas", Encoding.Latin1.GetBytes(Clean.Replace(',', ';').Replace('.', ',')) },
         { "quoted decimal commas", Encoding.UTF8.GetBytes(string.Join('\n', Clean.TrimEnd().Split('\n').Select(line => $"\"{line.Replace(",", "\",\"").Replace('.', ',')}\""))) },
         { "title and blank rows", Encoding.UTF8.GetBytes("sep=,\nMy 34970A, second try,\n2026\n,,\n" + Clean.Replace("Time [s]", "TIME [S]").Replace("\n", ",,\n\n")) },
+        { "units row, remarks, and time in the middle", "Tür,Time,B,Remark\n-,s,-,\n1,-0.001,0,on\n0,-0.00099875,0\n0,-0.00099625,1\n1,0.0000025,1,here\n1,0.000005,1\n"u8.ToArray() },
         { "milliseconds", "Time (ms), Tür, B\n-1, 1, 0\n-0.99875, 0, 0\n-0.99625, 0, 1\n2.5E-03, 1, 1\n0.005, 1, 1"u8.ToArray() },
         { "microseconds", "time [µs];Tür;B\n-1000;1;0\n-998,75;0;0\n-996,25;0;1\n2,5;1;1\n5;1;1\n"u8.ToArray() },
         { "ISO 8601", "Time [s],Tür,B\n2025-12-31T23:59:59.999000000+00:00,1,0\n2025-12-31T23:59:59.999001250+00:00,0,0\n2025-12-31T23:59:59.999003750+00:00,0,1\n2026-01-01T00:00:00.000002500+00:00,1,1\n2026-01-01T00:00:00.000005000+00:00,1,1\n"u8.ToArray() },
@@ -96,6 +97,8 @@ public class TextFormatTests
     [InlineData("Time [s],A\n0,000,1\n0,001,0\n", "decimal mark")]
     [InlineData("Time [s],A\n0,1\n1.2E-3,0\n1.2E-3,1\n", "line 4: a channel changes twice")]
     [InlineData("Time [s],A\n0,1\n1\n", "line 3: the row has 1 cell")]
+    [InlineData("Time [s],A\n#VALUE!,1\n1,0\n2,1\n", "line 2: '#VALUE!' is no time")]
+    [InlineData("Time [s],A\n", "no rows")]
     [InlineData("Time [fortnights],A\n0,1\n", "unit")]
     [InlineData(VcdHead + "#5 1!\n#4 0!\n", "line 5: time runs backwards")]
     [InlineData(VcdHead + "#5 1?\n", "never declared")]
