@@ -26,7 +26,7 @@ internal sealed class ResultStream(Stream output, ProgressBar? progress) : Strea
             if (!buffer.IsEmpty)
                 output.Write(buffer);
         }
-        catch (IOException error)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw error.HResult == BrokenPipe ? new OutputClosedException() : new PanelScopeException($"standard output: cannot be written ({error.Message}). Free some space, or write elsewhere.", error);
         }
