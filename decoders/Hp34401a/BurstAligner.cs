@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PanelScope.Decoders;
 
 /// <summary>A byte in both directions.</summary>
@@ -9,6 +11,8 @@ internal readonly record struct AlignedByte(long Start, long End, byte Si, byte 
 /// <param name="onSlip">Takes the first sample, last sample and number of bits that make no byte.</param>
 internal sealed class BurstAligner(DecoderContext context, Action<AlignedByte> onByte, Action<long, long, int> onSlip)
 {
+    private const int LongestBurst = 64;
+
     // Bits are 10 µs apart and bytes about 1 ms. The longest pause logged inside a byte is 1.5 ms.
     private readonly long _burstGap = context.Samples(100e-6);
     private readonly long _longestPause = context.Samples(3e-3);
@@ -25,11 +29,13 @@ internal sealed class BurstAligner(DecoderContext context, Action<AlignedByte> o
 
     public void Add(SpiBit bit)
     {
-        if (bit.Sample - _last > _burstGap)
+        if (bit.Sample - _last > _burstGap || _bits.Count == LongestBurst)
             EndBurst(isLast: bit.Sample - _last > _longestPause);
         _last = bit.Sample;
         _bits.Add(bit);
-        if (_bits.Count - _held < 8)
+
+        // A burst that looks as if it has a ninth clock to come must wait for its end.
+        if (_bits.Count - _held != 8 || ClockTiming.HasExtraClock(CollectionsMarshal.AsSpan(_bits)[_held..]))
             return;
         Drop(_held);
         PutByte();
@@ -43,9 +49,9 @@ internal sealed class BurstAligner(DecoderContext context, Action<AlignedByte> o
             Drop(_bits.Count, clocksBefore: 8);
         else if (_bits.Count > 8)
             Drop(_held);
-        else if (_bits.Count == 8)
+        if (_bits.Count == 8)
             PutByte();
-        if (isLast)
+        if (isLast || _bits.Count > 8)
             Drop(_bits.Count);
         (_held, _burstGaveAByte) = (_bits.Count, false);
     }

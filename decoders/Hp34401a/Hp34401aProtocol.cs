@@ -53,8 +53,6 @@ internal static class Hp34401aProtocol
         Unexplained80 = 0x8000,
     }
 
-    public static bool IsHeader(byte value) => value is FirstHeader or LaterHeader;
-
     /// <summary>Whether two bytes are a control frame, known or not, rather than damage.</summary>
     public static bool IsControl(byte b0, byte b1) => (Control)((b0 << 8) | b1) is Control.PowerOn or Control.Unexplained80 || (Hamming[b0 & 15] == b0 && Hamming[b1 & 15] == b1);
 

@@ -21,7 +21,6 @@ internal static class Hp34970aProtocol
     public const byte KnobLeft = 0x81;
     public const byte KeyReleased = 0x40;
     public const byte KeyShifted = 0x20;
-    public const byte KeyNumber = 0x1F;
 
     public static readonly string[] Keys =
     [

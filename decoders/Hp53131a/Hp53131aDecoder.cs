@@ -37,7 +37,7 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
             return;
         }
 
-        bool hasSlipped = HasExtraClock(word.Bits);
+        bool hasSlipped = ClockTiming.HasExtraClock(word.Bits);
         if (hasSlipped)
             Spoil(word.Start, word.End, FaultCode.BitSlip, "A word has a clock too many");
         else if (!Fits(value, _words.Count) && !_isLost)
@@ -57,16 +57,6 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
         if (_words.Count > 0)
             _output.CutByEnd(_words[0].Start, _words[^1].End);
         DropWords();
-    }
-
-    private static bool HasExtraClock(ReadOnlySpan<SpiBit> bits)
-    {
-        // Under four samples a bit, rounding alone makes intervals this uneven.
-        double mean = (bits[^1].Sample - bits[0].Sample) / (bits.Length - 1.0);
-        int shortOnes = 0;
-        for (int i = 1; i < bits.Length && mean >= 4; i++)
-            shortOnes += bits[i].Sample - bits[i - 1].Sample < 0.65 * mean ? 1 : 0;
-        return shortOnes is 1 or 2;
     }
 
     private void Add(long start, long end, uint value)

@@ -9,8 +9,8 @@ internal sealed class Lj4PanelState(DecoderContext context)
 
     private readonly PanelOutput _output = new(context);
     private readonly AnnotationOutput _command = context[Lj4Panel.CommandByte], _character = context[Lj4Panel.CharacterByte];
-    private readonly M66004 _chip = new();
     private readonly List<Cell> _line = [];
+    private M66004 _chip = new();
     private Screen _screen = new();
     private Action? _restore;
     private (long Start, long End)? _unpublished;
@@ -18,7 +18,9 @@ internal sealed class Lj4PanelState(DecoderContext context)
     private long _captureStart;
     private int _lastWritten = -1;
     private bool _hasText;
-    private bool _isPositionKnown;
+    private bool _isOpening = true;
+    private bool _isCut;
+    private int _openingSettings;
     private bool _isSpoilt;
     private byte? _leds;
     private byte _keys;
@@ -28,14 +30,12 @@ internal sealed class Lj4PanelState(DecoderContext context)
     public void OnByte(long start, long end, byte code)
     {
         Effect effect = _chip.EffectOf(code);
-        // Some drivers set the position before every character.
-        if (effect == Effect.Position && (code & 15) != _lastWritten + 1)
-            Publish();
-        if (effect == Effect.Character && !_isPositionKnown && start - _captureStart < context.Samples(QuietSeconds))
-            OnCutByStart(start, end);
-        else
-            _isPositionKnown = true;
 
+        // Some drivers set the position before every character.
+        if (effect == Effect.Position && (_isCut || (code & 15) != _lastWritten + 1))
+            Publish();
+        if (_isOpening)
+            Open(start, end, code, effect);
         _restore ??= _chip.Save();
         _unpublished = (_unpublished?.Start ?? start, end);
         _lastWritten = effect == Effect.Character ? _chip.Position : _lastWritten;
@@ -53,10 +53,9 @@ internal sealed class Lj4PanelState(DecoderContext context)
 
     public void OnCutByStart(long start, long end)
     {
-        if (!_isSpoilt)
+        if (!_isCut)
             _output.CutByStart(start, end);
-        _isSpoilt = true;
-        _lastWritten = M66004.Cells;
+        _isCut = true;
     }
 
     public void OnSlip(long start, long end, int clocks)
@@ -112,7 +111,12 @@ internal sealed class Lj4PanelState(DecoderContext context)
 
     public void Publish()
     {
-        if (_isSpoilt)
+        if (_isCut)
+        {
+            // The tail of a user character reads as any commands at all.
+            (_chip, _isCut, _isOpening) = (new M66004(), false, false);
+        }
+        else if (_isSpoilt)
         {
             _restore?.Invoke();
         }
@@ -128,6 +132,17 @@ internal sealed class Lj4PanelState(DecoderContext context)
 
         (_restore, _unpublished, _isSpoilt, _lastWritten) = (null, null, false, M66004.Cells);
         _line.Clear();
+    }
+
+    /// <summary>Text at the very start has no known place, unless a position or a driver's set-up came before it.</summary>
+    private void Open(long start, long end, byte code, Effect effect)
+    {
+        bool followsSilence = _unpublished is null && !_isCut && start - _captureStart >= context.Samples(QuietSeconds);
+        _openingSettings += effect != Effect.Setting ? 0 : code >= M66004.AllDark ? 2 : 1;
+        if (followsSilence || effect == Effect.Position || (_openingSettings >= 2 && !_isCut))
+            _isOpening = false;
+        else if (effect == Effect.Character)
+            OnCutByStart(start, end);
     }
 
     private void OnCharacter(long start, long end, byte code)

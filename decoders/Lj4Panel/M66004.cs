@@ -14,7 +14,6 @@ internal sealed class M66004
     public const byte AllDark = 0xF0;
     public const byte Normal = 0xF1;
     public const byte AllLit = 0xF3;
-    public const byte IncrementOff = 0xF4;
     public const byte IncrementOn = 0xF5;
     public const byte DefineCharacter = 0xFC;
 

@@ -15,6 +15,8 @@ internal sealed class Job : IDisposable
         if (given.Count == 0)
             Detection = Detector.Detect(capture, Catalogue.Decoders);
         Stacks = Detection is null ? [.. given.Select(Wire)] : [.. Detection.Candidates.Take(1).Select(candidate => Announce(candidate.Stack, Detection))];
+        if (window.From > 0 && Stacks.Any(stack => stack.Top.Instrument is not null) && DecodePass.LeadInStart(window.From, Rate) is > 0 and long start)
+            terminal.Say($"decoding begins at {Units.Time((double)start / Rate)}, so a screen may lack what was last set before that.");
     }
 
     /// <summary>Our decoders, and sigrok's where they are installed.</summary>

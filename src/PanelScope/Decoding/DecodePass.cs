@@ -15,6 +15,7 @@ internal sealed class DecodePass : IDisposable
     private readonly Pipeline _pipeline;
     private readonly EdgeReader _reader;
     private readonly DecodeOptions _options;
+    private readonly long _start;
     private readonly long _stop;
     private readonly long? _length;
     private ExceptionDispatchInfo? _damage;
@@ -26,14 +27,14 @@ internal sealed class DecodePass : IDisposable
         bool isWhole = _options is { From: 0, To: long.MaxValue };
         _pipeline = new Pipeline(capture, stacks, isWhole ? sink : new WindowSink(sink, _options.From, _options.To), _options.Channels);
         long rate = capture.SampleRate ?? LeadInSamples;
-        Start = _pipeline.NeedsWholeCapture ? 0 : Math.Max(0, _options.From - Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate)));
-        _stop = long.CreateSaturating((Int128)_options.To + (LeadOutSeconds * rate));
+        _start = _pipeline.NeedsWholeCapture ? 0 : LeadInStart(_options.From, rate);
+        _stop = long.CreateSaturating((Int128)_options.To + ((Int128)LeadOutSeconds * rate));
         _length = capture.Samples;
-        _reader = capture.Read(_pipeline.Channels, Start);
+        _reader = capture.Read(_pipeline.Channels, _start);
     }
 
-    /// <summary>What the panel was told before this sample may be missed.</summary>
-    public long Start { get; }
+    /// <summary>Where decoding starts for a window. What a panel was told before that may be missed.</summary>
+    public static long LeadInStart(long from, long rate) => Math.Max(0, from - Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate)));
 
     /// <summary>Runs a whole pass.</summary>
     /// <exception cref="DamagedCaptureException">Thrown after the sink has had everything before the damage, and its end.</exception>
@@ -61,7 +62,7 @@ internal sealed class DecodePass : IDisposable
                 _pipeline.Push(edges[..edges.CountBefore(position)], position);
             _pipeline.Push(edges[..edges.CountBefore(end)], end);
             if (_length is { } length)
-                _options.Progress?.Report(Math.Clamp((double)(end - Start) / Math.Max(1, Math.Min(length, _stop) - Start), 0, 1));
+                _options.Progress?.Report(Math.Clamp((double)(end - _start) / Math.Max(1, Math.Min(length, _stop) - _start), 0, 1));
         }
         else
         {

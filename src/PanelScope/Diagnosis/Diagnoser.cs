@@ -31,7 +31,8 @@ internal sealed class Diagnoser
         if (rate is { } hertz && survey.Active.FirstOrDefault(IsUndersampled) is { } fast)
         {
             findings.Add(new Finding("sampled-too-slowly", Severity.Warning, "The capture may be sampled too slowly.",
-                $"At {Units.Rate(hertz)}, many pulses on {fast.Channel.Name} last one sample.", $"Record again at {Units.Rate(Math.Max(4e6, 10.0 * hertz))} or more.") { IsOfTheCapture = true });
+                $"At {Units.Rate(hertz)}, many pulses on {fast.Channel.Name} last one sample.", $"Record again at {Units.Rate(Math.Max(4e6, 10.0 * hertz))} or more.")
+            { IsOfTheCapture = true });
         }
 
         return Verdict.Of(findings);

@@ -44,7 +44,8 @@ internal static class PanelRules
         if (evidence.LastScreen is { Screen.Brightness: 0 } dark)
         {
             yield return new Finding(SwitchedDark, Severity.Warning, "The CPU has switched the display dark.", $"It is dark by command at {evidence.Time(dark.Start)}, and stays so.",
-                "The display may be sound: find out why the CPU blanks it.") { First = dark.Start, Last = dark.Start };
+                "The display may be sound: find out why the CPU blanks it.")
+            { First = dark.Start, Last = dark.Start };
         }
     }
 
@@ -55,7 +56,8 @@ internal static class PanelRules
         if (samples >= (wasReleased ? 5 : 1) * StuckSeconds * evidence.Rate)
         {
             return new Finding("stuck-key", Severity.Warning, $"The {key} key seems stuck.",
-                $"It goes down at {evidence.Time(start)} and stays down for {evidence.Time(samples)}{(wasReleased ? "" : ", to the end of the capture")}.", Advice) { First = start, Last = start };
+                $"It goes down at {evidence.Time(start)} and stays down for {evidence.Time(samples)}{(wasReleased ? "" : ", to the end of the capture")}.", Advice)
+            { First = start, Last = start };
         }
 
         (key, Tally presses) = evidence.LongestRun;

@@ -67,7 +67,8 @@ internal sealed class SignalRules
             return null;
         double advised = Math.Max(_instrument?.AdvisedSampleRate ?? 0, Units.Round(10 * _evidence.Rate / samples.Value, 1));
         return new Finding("sampled-too-slowly", Severity.Warning, "The capture was sampled too slowly, so faults in it may not be the instrument's.",
-            FormattableString.Invariant($"At {Units.Rate(_evidence.Rate)} a bit has {samples:0.#} samples, and 4 are needed."), $"Record again at {Units.Rate(advised)} or more.") { IsOfTheCapture = true };
+            FormattableString.Invariant($"At {Units.Rate(_evidence.Rate)} a bit has {samples:0.#} samples, and 4 are needed."), $"Record again at {Units.Rate(advised)} or more.")
+        { IsOfTheCapture = true };
     }
 
     private IEnumerable<Finding> Glitches()
@@ -81,7 +82,8 @@ internal sealed class SignalRules
                 string time = Units.Time(Units.Round((width + 0.5) / _evidence.Rate, 2)).Replace(" ", "", StringComparison.Ordinal).Replace('µ', 'u');
                 yield return new Finding("glitches", Severity.Warning, $"{watch.Name} has glitches, which may come from the probing.",
                     $"{Units.Count(count, "pulse")} of {_evidence.Time(width)} or less, the first at {_evidence.Time(first)}; a real one lasts {_evidence.Time((long)usual)}.",
-                    $"Shorten the ground lead, or decode with --deglitch {time}.") { Count = count, First = first, IsOfTheCapture = true };
+                    $"Shorten the ground lead, or decode with --deglitch {time}.")
+                { Count = count, First = first, IsOfTheCapture = true };
             }
         }
     }
@@ -99,7 +101,8 @@ internal sealed class SignalRules
             {
                 yield return new Finding("line-stuck", Severity.Fault, $"{Name(line)} is stuck {watch.EndLevel}{(watch.Edges == 0 ? ", or its clip is off" : "")}.",
                     $"It never changes{(watch.Edges == 0 ? "" : $" after {_evidence.Time(watch.LastEdge)}")}, while other lines do.",
-                    "Check the clip, then measure the line with the cable unplugged to see which end holds it.") { First = watch.LastEdge };
+                    "Check the clip, then measure the line with the cable unplugged to see which end holds it.")
+                { First = watch.LastEdge };
             }
         }
     }

@@ -45,5 +45,8 @@ public class Hp34401aTests
     }
 
     [Fact]
+    public void An_extra_clock_in_the_very_last_byte_spoils_its_frame() => Assert.Equal(["A", "C"], Play("text A; damage extra-clock 5; text B; text C").Texts());
+
+    [Fact]
     public void A_silent_SO_is_no_answer() => Assert.Equal(["no-ack"], Play("dead panel; text ABC").Faults());
 }

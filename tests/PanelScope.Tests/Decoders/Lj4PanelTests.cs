@@ -27,6 +27,9 @@ public class Lj4PanelTests
     public void A_position_before_each_character_makes_one_screen() => Assert.Equal(["ABC"], Play("send F4 E0 41 E1 42 E2 43").Texts());
 
     [Fact]
+    public void The_tail_of_a_user_character_at_the_start_sets_nothing() => Assert.Equal(["16 TONER LOW"], Play("send 00 7E 48 48 48 40; text \"16 TONER LOW\"").Texts());
+
+    [Fact]
     public void Cursors_are_independent() => Assert.Equal([0, 15], Play("text A; send 10 13 1F 83").Screens()[^1].CellsWith(CellStyle.Cursor));
 
     [Theory]

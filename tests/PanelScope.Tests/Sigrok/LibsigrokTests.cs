@@ -57,6 +57,15 @@ public class LibsigrokTests
     }
 
     [SkippableFact]
+    public void The_example_records()
+    {
+        Context().Dispose();
+        var samples = new MemoryStream();
+        Examples.Recording.Record(samples);
+        Assert.Equal(1000, samples.Length);
+    }
+
+    [SkippableFact]
     public void An_exception_in_a_callback_comes_out_of_the_call()
     {
         using SigrokContext context = Context();
