@@ -49,7 +49,7 @@ Task("Publish").Does(() =>
 
 // NativeAOT cannot cross systems, so these carry the runtime instead.
 Task("Cross").DoesForEach(new[] { "win-x64", "osx-arm64", "linux-arm64" }, runtime =>
-    Run("dotnet", $"publish {Cli} {Shipping("cross")} -r {runtime} --self-contained -p:PublishSingleFile=true -p:PublishReadyToRun=true -o artifacts/cross/{runtime}"));
+    Run("dotnet", $"publish {Cli} {Shipping("cross")} -r {runtime} --self-contained -p:PublishSingleFile=true -p:PublishTrimmed=true -p:PublishReadyToRun=true -p:DebugType=embedded -o artifacts/cross/{runtime}"));
 
 Task("Pack").Does(() =>
 {

@@ -9,6 +9,7 @@ internal sealed record Measure(double Seconds, ulong OutputHash, long OutputByte
     public const string Native = "artifacts/native/panelscope";
     public const string Tool = "artifacts/tool/panelscope";
     public const string Scratch = "artifacts/bench";
+    public const string Converted = Scratch + "/converted.vcd";
 
     public string Time => Seconds >= 1 ? $"{Seconds:0.00} s" : $"{Seconds * 1000:0.0} ms";
 
@@ -23,6 +24,8 @@ internal sealed record Measure(double Seconds, ulong OutputHash, long OutputByte
 
     public static Measure Once(string program, params string[] args)
     {
+        // Replacing a file costs more than making one, and that is the file system's time.
+        File.Delete(Converted);
         var buffer = new byte[1 << 16];
         var hash = new XxHash3();
         long bytes = 0, start = Stopwatch.GetTimestamp();

@@ -45,13 +45,16 @@ internal static class Scale
         }
     }
 
-    private static string Synth(string name, long rate, int seconds)
+    public static string Synth(string name, string text)
     {
         (string script, string path) = (Path.Combine(Scratch, "long.synth"), Path.Combine(Scratch, name));
-        File.WriteAllText(script, $"instrument hp34970a\nrate {rate}\nrepeat {seconds * 20}\ntext \"+1.234,567 VDC\"\ntext \"+1.234,568 VDC\"\nwait 25.05ms\nend\n");
+        File.WriteAllText(script, text);
         Once(Native, "synth", script, "-o", path);
         return path;
     }
+
+    private static string Synth(string name, long rate, int seconds) =>
+        Synth(name, $"instrument hp34970a\nrate {rate}\nrepeat {seconds * 20}\ntext \"+1.234,567 VDC\"\ntext \"+1.234,568 VDC\"\nwait 25.05ms\nend\n");
 
     private static Action<Stream> Text(string text) => stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
 

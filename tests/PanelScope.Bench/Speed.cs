@@ -52,7 +52,8 @@ internal static class Speed
         Table("To VCD", "sigrok-cli", "PanelScope", "Times as fast");
         foreach (string file in Cases.Select(test => test.File))
         {
-            (Measure theirs, Measure ours) = (Of("sigrok-cli", "-i", file, "-O", "vcd"), Of(Native, "-i", file, "-O", "vcd"));
+            string[] args = ["-i", file, "-O", "vcd", "-o", Converted];
+            (Measure theirs, Measure ours) = (Of("sigrok-cli", args), Of(Native, args));
             Row($"`{Path.GetFileName(file)}`", theirs.Time, ours.Time, $"{theirs.Seconds / ours.Seconds:0}");
         }
     }
@@ -63,14 +64,17 @@ internal static class Speed
         Once(Native, "pulseview", "install");
         Table("In sigrok-cli", "Base decoder", "With the plugin", "Added");
         const string Meter = "spi:clk=D13:miso=D11:mosi=D6:cpol=1:cpha=1";
+        const string Counter = "spi:clk=clk:mosi=mosi:cs=cs:cpol=1:cpha=1:wordsize=32:cs_polarity=active-high";
         foreach ((string file, string alone, string plugin) in ((string, string, string)[])
         [
-            ("hp34970a-long.sr", LongUart, LongUart + ",hp34970a"), ("hp34401a-menu.sr", Meter, Meter + ",hp34401a"),
-            ("lj4panel-fast.sr", "spi:clk=D5:mosi=D0:cs=D14:miso=D13", "lj4panel:clk=D5:data=D0:cs=D14:load=D2:qh=D13"),
+            (Long, LongUart, LongUart + ",hp34970a"), ($"{Corpus}/panels/hp34401a-menu.sr", Meter, Meter + ",hp34401a"),
+            (Scale.Synth("hp34401a-100s.sr", "instrument hp34401a\nprobe clk=D13 miso=D11 mosi=D6\nrepeat 300\ntext \"-000.509 mVDC\"\nindicators MAN\nwait 300ms\nend"), Meter, Meter + ",hp34401a"),
+            (Scale.Synth("hp53131a-5s.sr", "instrument hp53131a\ntext 10.000,000\nrefresh 320"), Counter, Counter + ",hp53131a"),
+            ($"{Corpus}/panels/lj4panel-fast.sr", "spi:clk=D5:mosi=D0:cs=D14:miso=D13", "lj4panel:clk=D5:data=D0:cs=D14:load=D2:qh=D13"),
         ])
         {
-            (Measure before, Measure after) = (Of("sigrok-cli", "-i", $"{Corpus}/panels/{file}", "-P", alone), Of("sigrok-cli", "-i", $"{Corpus}/panels/{file}", "-P", plugin));
-            Row($"`{file}`", $"{before.Time} (`{alone.Split(':')[0]}`)", after.Time, $"{100 * ((after.Seconds / before.Seconds) - 1):0}%");
+            (Measure before, Measure after) = (Of("sigrok-cli", "-i", file, "-P", alone), Of("sigrok-cli", "-i", file, "-P", plugin));
+            Row($"`{Path.GetFileName(file)}`", $"{before.Time} (`{alone.Split(':')[0]}`)", after.Time, $"{100 * ((after.Seconds / before.Seconds) - 1):0}%");
         }
     }
 
@@ -90,12 +94,12 @@ internal static class Speed
     {
         string[] args = ["-i", file, "-P", stack, "-A", rows];
         Measure theirs = Of("sigrok-cli", args), ours = Of(Native, args).RequireSameOutput(theirs), tool = Of(Tool, args).RequireSameOutput(theirs);
-        double floor = Enumerable.Range(0, 9).Select(_ => Floor(file)).Order().ElementAt(4);
+        double floor = Enumerable.Range(0, 9).Min(_ => Floor(file));
         Row($"`{Path.GetFileName(file)}`", theirs.Time, ours.Time, $"{theirs.Seconds / ours.Seconds:0}", ours.Memory(), $"{floor * 1000:0.0} ms", $"{ours.Seconds / floor:0.00}", tool.Time);
         return theirs.Seconds / ours.Seconds;
     }
 
-    /// <summary>Inflating every chunk and taking its CRC, on all cores, in a process that is already warm.</summary>
+    /// <summary>Inflating every chunk and taking its CRC, on all cores, in a process that is already warm. The best of several runs counts.</summary>
     private static double Floor(string file)
     {
         using var capture = (SrCapture)CaptureFile.Open(file);

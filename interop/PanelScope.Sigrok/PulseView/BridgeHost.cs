@@ -1,6 +1,5 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text.Json;
+using System.Text;
 
 namespace PanelScope.Sigrok;
 
@@ -9,7 +8,7 @@ internal sealed class BridgeHost : DecodeSink
 {
     private readonly ProtocolDecoder _decoder;
     private readonly List<AnnotationClass> _classes;
-    private readonly List<Annotation> _answer = [];
+    private readonly StringBuilder _answer = new();
     private readonly bool _selectsWhenHigh;
     private bool _hasBegun;
 
@@ -29,20 +28,18 @@ internal sealed class BridgeHost : DecodeSink
 
     public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => true;
 
-    public override void OnAnnotation(in Annotation annotation) => _answer.Add(annotation);
+    // An answer is "=", then each annotation after a form feed, with tabs between its fields.
+    public override void OnAnnotation(in Annotation annotation) => _answer.Append(
+        CultureInfo.InvariantCulture, $"\f{annotation.Start}\t{annotation.End}\t{_classes.IndexOf(annotation.Source.Class)}\t{string.Join('\t', annotation.Texts.Select(SafeText.Printable))}");
 
     public void Serve(Stream input, Stream output)
     {
         using var requests = new StreamReader(input);
-        var line = new ArrayBufferWriter<byte>();
         while (requests.ReadLine() is { } request)
         {
             Push(request, [.. request.Split(' ').Skip(1).Select(Number)]);
-            WriteAnswer(line);
-            line.Write("\n"u8);
-            output.Write(line.WrittenSpan);
+            output.Write(Encoding.UTF8.GetBytes($"={_answer}\n"));
             output.Flush();
-            line.ResetWrittenCount();
             _answer.Clear();
         }
     }
@@ -76,25 +73,5 @@ internal sealed class BridgeHost : DecodeSink
             default:
                 throw Mismatch(request);
         }
-    }
-
-    private void WriteAnswer(ArrayBufferWriter<byte> line)
-    {
-        using var json = new Utf8JsonWriter(line);
-        json.WriteStartArray();
-        foreach (Annotation annotation in _answer)
-        {
-            json.WriteStartArray();
-            json.WriteNumberValue(annotation.Start);
-            json.WriteNumberValue(annotation.End);
-            json.WriteNumberValue(_classes.IndexOf(annotation.Source.Class));
-            json.WriteStartArray();
-            foreach (string text in annotation.Texts)
-                json.WriteStringValue(text);
-            json.WriteEndArray();
-            json.WriteEndArray();
-        }
-
-        json.WriteEndArray();
     }
 }

@@ -31,8 +31,8 @@ internal sealed class Terminal
             Console.OutputEncoding = Encoding.UTF8;
         return new Terminal(
             Console.OpenStandardInput,
-            OpenOutput(),
-            Console.OpenStandardError(),
+            Open(1, Console.OpenStandardOutput),
+            Open(2, Console.OpenStandardError),
             hasColour: takesCodes && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             showsProgress: !Console.IsErrorRedirected);
     }
@@ -52,12 +52,18 @@ internal sealed class Terminal
     public void Say(string message)
     {
         Progress?.Erase();
-        _error.Write(Encoding.UTF8.GetBytes($"panelscope: {SafeText.Printable(message)}\n"));
+        try
+        {
+            _error.Write(Encoding.UTF8.GetBytes($"panelscope: {SafeText.Printable(message)}\n"));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Nobody is listening, and the results may still be wanted.
+        }
     }
 
-    // The console's own stream hides a closed pipe, so "| head" would wait for the whole capture.
-    private static Stream OpenOutput() =>
-        !OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
-            ? pipe
-            : Console.OpenStandardOutput();
+    // The console's own stream hides a closed pipe, so "| head" would wait for the whole capture, and it changes a terminal's keypad mode.
+    // A file needs it, though: a FileStream would not move the offset that the shell shares.
+    private static Stream Open(int descriptor, Func<Stream> console) =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } direct ? direct : console();
 }

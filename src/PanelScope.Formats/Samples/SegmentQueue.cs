@@ -9,7 +9,7 @@ namespace PanelScope.Formats;
 internal sealed class SegmentQueue(int segmentCount, int mostOpen)
 {
     private const int EdgesPerBlock = 16 * 1024;
-    private const int BlocksPerSegment = 16;
+    private const int BlocksPerSegment = 6;
     private const int BlocksInAll = 64;
 
     private readonly object _gate = new();
@@ -46,7 +46,7 @@ internal sealed class SegmentQueue(int segmentCount, int mostOpen)
             _lent = null;
             while (_open.Count > 0 || _started < segmentCount)
             {
-                if (!_open.TryPeek(out Writer? head) || !(head.IsDone || head.Blocks.Count >= BlocksPerSegment))
+                if (!_open.TryPeek(out Writer? head) || !(head.IsDone || (head.HasOverflowed && head.Blocks.Count > 0)))
                 {
                     Monitor.Wait(_gate);
                     continue;
@@ -95,7 +95,7 @@ internal sealed class SegmentQueue(int segmentCount, int mostOpen)
                 throw new OperationCanceledException();
             writer.Blocks.Enqueue(block);
             _blocksHeld++;
-            if (writer.Blocks.Count >= BlocksPerSegment)
+            if (writer.HasOverflowed |= writer.Blocks.Count >= BlocksPerSegment)
                 Monitor.PulseAll(_gate);
         }
     }
@@ -115,6 +115,9 @@ internal sealed class SegmentQueue(int segmentCount, int mostOpen)
         public long Position { get; set; }
 
         public Queue<Block> Blocks { get; } = new();
+
+        /// <summary>Whether it had too many blocks to hold, so that they now flow unchecked.</summary>
+        public bool HasOverflowed { get; set; }
 
         public bool IsDone { get; private set; }
 

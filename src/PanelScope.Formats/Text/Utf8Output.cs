@@ -61,6 +61,16 @@ internal sealed class Utf8Output(Stream stream)
         return Add(text[..length]);
     }
 
+    /// <summary>Room for at least some bytes. Follow it with <see cref="Advance"/>.</summary>
+    public Span<byte> Reserve(int length)
+    {
+        if (_buffer.Length - _count < length)
+            MakeRoom(length);
+        return _buffer.AsSpan(_count);
+    }
+
+    public void Advance(int length) => _count += length;
+
     public Utf8Output EndLine() => Add((byte)'\n');
 
     public void Flush()
@@ -82,13 +92,6 @@ internal sealed class Utf8Output(Stream stream)
 
         _count += text.Length;
         return true;
-    }
-
-    private Span<byte> Reserve(int length)
-    {
-        if (_buffer.Length - _count < length)
-            MakeRoom(length);
-        return _buffer.AsSpan(_count);
     }
 
     private void MakeRoom(int length)

@@ -49,7 +49,7 @@ internal sealed partial class VcdHeader
 
     public static bool Starts(string text) => Opening().IsMatch(text);
 
-    [GeneratedRegex(@"\A\s*([^$\n]*\n\s*){0,5}\$(date|version|comment|timescale|scope|var)\s", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A(?>\s*)(?>[^$\n]*\n\s*){0,5}\$(date|version|comment|timescale|scope|var)\s")]
     private static partial Regex Opening();
 
     private void Read(string keyword, List<string> words, VcdTokens tokens)

@@ -25,6 +25,8 @@ internal static class VcdWriter
 
         output.Add("$upscope $end\n$enddefinitions $end\n");
         byte[][] values = [.. ids.SelectMany(id => (string[])[$" 0{id}", $" 1{id}"]).Select(Encoding.ASCII.GetBytes)];
+        long perSecond = (long)Math.Pow(10, decimals);
+        VcdLines? fast = perSecond % rate == 0 && capture.Samples < long.MaxValue / (perSecond / rate) ? new VcdLines(output, perSecond / rate) : null;
         while (changes.MoveNext())
         {
             output.Add((byte)'#').Time(changes.Sample, ticks);
@@ -38,6 +40,8 @@ internal static class VcdWriter
             }
 
             output.EndLine();
+            ulong levels = changes.Levels[0];
+            fast?.Write(changes.TakeBlock(), levels);
         }
 
         output.Add((byte)'#').Time(changes.Sample, ticks).EndLine().Flush();

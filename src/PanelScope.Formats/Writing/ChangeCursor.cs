@@ -51,6 +51,18 @@ internal sealed class ChangeCursor : IDisposable
         return _hasBegun = true;
     }
 
+    /// <summary>
+    /// For a writer of at most 64 channels that must be fast: takes all the changes that follow in the block at hand, as if
+    /// <see cref="MoveNext"/> had stepped through them. With more channels it takes none.
+    /// </summary>
+    public ReadOnlySpan<Edge> TakeBlock()
+    {
+        ReadOnlySpan<Edge> edges = _groups is [var only] ? only.TakeRest() : [];
+        if (edges is [.., var last])
+            (Sample, Levels[0]) = (last.Sample, last.Levels);
+        return edges;
+    }
+
     public void Dispose() => Array.ForEach(_groups, group => group.Reader.Dispose());
 
     private sealed class Group(ChangeCursor cursor, EdgeReader reader, int width)
@@ -66,6 +78,12 @@ internal sealed class ChangeCursor : IDisposable
         public Edge Next => _block[_next];
 
         public ulong Take() => _block[_next++].Levels;
+
+        public ReadOnlySpan<Edge> TakeRest()
+        {
+            (int first, _next) = (_next, _block.Count);
+            return System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_block)[first..];
+        }
 
         public bool HasNext()
         {
