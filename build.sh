@@ -4,4 +4,4 @@ set -euo pipefail
 cd "$(dirname "$0")"
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
 dotnet tool restore >/dev/null
-exec dotnet cake --verbosity=minimal "$@"
+exec dotnet cake --verbosity=minimal --no-report "$@"
