@@ -82,9 +82,8 @@ internal sealed class Report : DecodeSink
     /// <summary>Some screens that tell the story: one of each kind of text, spread over the capture, and the last.</summary>
     public List<ScreenEntry> KeyScreens(int most)
     {
-        // A text's last screen has the indicators and channel that followed it.
         ScreenEntry[] screens = [.. Entries.OfType<ScreenEntry>()];
-        ScreenEntry[] settled = [.. screens.Where((entry, place) => entry.Screen.Text.Length > 0 && (place == screens.Length - 1 || screens[place + 1].Screen.Text != entry.Screen.Text))];
+        ScreenEntry[] settled = [.. Settled(screens).Where(entry => entry.Screen.Text.Length > 0)];
         ScreenEntry[] kinds = [.. settled.DistinctBy(entry => string.Concat(entry.Screen.Text.Where(char.IsLetter)))];
         ScreenEntry[] pool = kinds.Length >= most ? kinds : settled;
         IEnumerable<ScreenEntry> spread = Enumerable.Range(0, most).Where(_ => pool.Length > 0).Select(place => pool[place * (pool.Length - 1) / (most - 1)]);
@@ -109,6 +108,21 @@ internal sealed class Report : DecodeSink
             return;
         Entries.Insert(Entries.FindLastIndex(entry => entry.Start <= _lastScreen.Start) + 1, _lastScreen);
         _entriesLeftOut--;
+    }
+
+    /// <summary>For each text, its last screen before another channel is named. That has the indicators that followed it.</summary>
+    private static List<ScreenEntry> Settled(ScreenEntry[] screens)
+    {
+        var settled = new List<ScreenEntry>();
+        foreach (ScreenEntry entry in screens)
+        {
+            if (settled is not [.., { Screen: var last }] || last.Text != entry.Screen.Text)
+                settled.Add(entry);
+            else if (last.Channel is null || last.Channel == entry.Screen.Channel)
+                settled[^1] = entry;
+        }
+
+        return settled;
     }
 
     private void AddReading(Reading reading)

@@ -61,6 +61,15 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_key_screen_keeps_a_reading_beside_its_own_channel()
+    {
+        MemoryCapture capture = Bus.Synth("hp34970a", "channel 101; text ONE; indicators MON; channel 102; text TWO");
+        var report = new Report(capture, [Bus.Stack("hp34970a", capture)], 0);
+        DecodePass.Run(capture, report.Stacks, report.Sink);
+        Assert.Equal(["\"ONE\" ch 101 [MON]", "\"TWO\" ch 102 [MON]"], report.KeyScreens(6).Select(entry => entry.Summary));
+    }
+
+    [Fact]
     public void A_screen_is_saved_as_it_stood_at_a_time() =>
         Assert.StartsWith("\"+4.998,17 VDC\" ch 104", XDocument.Parse(Write(Faults, "screen.svg", "--at", "70ms")).Root!.Attribute("aria-label")!.Value);
 
