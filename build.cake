@@ -55,6 +55,14 @@ Task("Pack").Does(() =>
 {
     CleanDirectory(Packages);
     Run("dotnet", $"pack {Solution} {Shipping("packages")} -p:PackingTool=true -o {Packages}");
+    byte[] checkout = Encoding.UTF8.GetBytes(MakeAbsolute(Directory("artifacts")).FullPath);
+    foreach (var package in GetFiles($"{Packages}/*"))
+    {
+        CleanDirectory("artifacts/unpacked");
+        Unzip(package, "artifacts/unpacked");
+        if (GetFiles("artifacts/unpacked/**/*").FirstOrDefault(file => System.IO.File.ReadAllBytes(file.FullPath).AsSpan().IndexOf(checkout) >= 0) is { } telltale)
+            throw new CakeException($"{telltale.GetFilename()} in {package.GetFilename()} records a path of this machine.");
+    }
 });
 
 Task("InstallTool").IsDependentOn("Pack").Does(() =>

@@ -55,6 +55,14 @@ public sealed class PluginTests : IDisposable
     }
 
     [SkippableFact]
+    public void Every_file_is_in_the_syntax_of_Python_3_4()
+    {
+        Install();
+        const string Parse = "import ast, sys; print(len([ast.parse(open(name).read(), feature_version=(3, 4)) for name in sys.argv[1:]]))";
+        Assert.Equal($"{3 * Bus.Instruments.Count}", Assert.Single(Run.Process(Run.Tool("python3"), ["-c", Parse, .. Directory.GetFiles(Decoders, "*.py", SearchOption.AllDirectories)]).Succeeded().Lines));
+    }
+
+    [SkippableFact]
     public void Status_says_whether_sigrok_can_load_them()
     {
         Run.Tool("sigrok-cli");
