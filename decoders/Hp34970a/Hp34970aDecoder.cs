@@ -16,6 +16,8 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
     private readonly DecoderContext _context;
     private readonly PanelOutput _output;
     private readonly Hp34970aPanel _panel;
+    private readonly Hp34970aFaults _faults;
+    private readonly Hp34970aLoneAnswers _loneAnswers;
     private readonly AnnotationOutput _answers;
     private readonly long _frameGap;
     private readonly bool[] _wasHeard = new bool[2];
@@ -25,7 +27,6 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
     private bool _isOpening = true;
     private Hp34970aSpeech? _speech;
     private Hp34970aSpeech? _interrupted;
-    private (UartFrame First, long End, int Count)? _loneAnswers;
     private UartLine? _cpuLine;
     private bool _awaitsAnswer;
     private bool _isShutDown;
@@ -35,7 +36,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
     public Hp34970aDecoder(DecoderContext context)
     {
         (_context, _output, _answers) = (context, new PanelOutput(context), context[Hp34970a.Answer]);
-        _panel = new Hp34970aPanel(context, _output);
+        (_panel, _faults, _loneAnswers) = (new Hp34970aPanel(context, _output), new Hp34970aFaults(_output, context.SampleRate), new Hp34970aLoneAnswers(_output));
         _frameGap = context.Samples(FrameGap);
     }
 
@@ -79,7 +80,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         }
         else if (IsStart(frame))
         {
-            CloseLoneAnswers();
+            _loneAnswers.Close();
             _isShutDown = false;
             OnSpoken(frame, _speech = new Hp34970aSpeech(frame.Line, frame.Line == _cpuLine));
         }
@@ -87,9 +88,10 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         {
             _context[Hp34970a.EndByte].Put(frame.Start, frame.End, "End", "E");
         }
-        else if (frame.Errors == UartErrors.None && (frame.Value is StartAck or PowerOnAck || (frame.Value == Ack && (_loneAnswers is not null || _isShutDown))))
+        else if (frame.Errors == UartErrors.None && (frame.Value is StartAck or PowerOnAck || (frame.Value == Ack && (_loneAnswers.IsOpen || _isShutDown))))
         {
-            OnLoneAnswer(frame);
+            _answers.Put(frame.Start, frame.End, $"Ack {frame.Value:X2}", $"{frame.Value:X2}");
+            _loneAnswers.Add(frame, isFromCpu: frame.Line == (_cpuLine ?? UartLine.Rx));
         }
         else
         {
@@ -108,8 +110,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
             }
 
             speech.WasIgnored = true;
-            UartFrame ignored = speech.Current.Bytes[^1];
-            Fault(ignored, ignored.End, FaultCode.NoAck, $"Byte {ignored.Value:X2} got no answer");
+            _faults.PutUnanswered(speech.Current.Bytes[^1]);
         }
 
         if (frame.Errors == UartErrors.None && speech.Add(frame))
@@ -140,9 +141,9 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
 
         _answers.Put(frame.Start, frame.End, $"Ack {frame.Value:X2}", $"{frame.Value:X2}");
         if (frame.Errors != UartErrors.None)
-            ReportErrors(frame);
+            _faults.PutErrorsOf(frame);
         else if (due is null ? frame.Value is not (Ack or StartAck) : frame.Value != due)
-            Fault(frame, frame.End, FaultCode.BadAck, $"The answer was {frame.Value:X2}, where {due ?? Ack:X2} was due");
+            _faults.Put(frame, frame.End, FaultCode.BadAck, $"The answer was {frame.Value:X2}, where {due ?? Ack:X2} was due");
     }
 
     private void PutWholeFrames(Hp34970aSpeech speech)
@@ -150,7 +151,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         foreach (Hp34970aFrame whole in speech.TakeWhole())
         {
             bool isFromCpu = whole.Kind == Hp34970aFrame.FrameKind.Command;
-            _cpuLine = isFromCpu ? speech.Line : 1 - speech.Line;
+            (_cpuLine, _faults.HasReadAFrame) = (isFromCpu ? speech.Line : 1 - speech.Line, true);
             (_isShutDown, _wasLastCallIgnored) = (isFromCpu && whole[1] == (byte)Command.Shutdown, false);
             _panel.Put(whole, speech.WasAnswered ? true : speech.WasIgnored ? false : null);
         }
@@ -160,26 +161,6 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         (_speech, _awaitsAnswer) = (null, false);
         foreach (UartFrame frame in speech.Surplus)
             Take(frame);
-    }
-
-    private void OnLoneAnswer(UartFrame frame)
-    {
-        _answers.Put(frame.Start, frame.End, $"Ack {frame.Value:X2}", $"{frame.Value:X2}");
-        if (frame.Value != Ack)
-            CloseLoneAnswers();
-        if (frame.Value == PowerOnAck)
-            _output.Event(frame.Start, frame.End, EventName.PowerOn, "Power-on (inferred from the CPU's answer)");
-        if (frame.Value != Ack || _loneAnswers is not null)
-            _loneAnswers = (_loneAnswers?.First ?? frame, frame.End, (_loneAnswers?.Count ?? 0) + 1);
-    }
-
-    private void CloseLoneAnswers()
-    {
-        if (_loneAnswers is not var (first, end, count))
-            return;
-        _loneAnswers = null;
-        bool panelSpoke = first.Value == PowerOnAck || (count <= 2 && first.Line == (_cpuLine ?? UartLine.Rx));
-        _output.Exchange(new Exchange(first.Start, end, panelSpoke ? Side.Panel : Side.Cpu, "unheard", "frame, of which only the answers were probed") { IsAnswered = true, IsUnheard = true });
     }
 
     private void CallAgain(UartFrame call, UartFrame[] since)
@@ -195,7 +176,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         (_wasLastCallIgnored, _cpuLine) = (true, call.Value == PowerOnStart ? 1 - call.Line : _cpuLine);
         _context[Hp34970a.StartByte].Put(call.Start, call.End, "Start", "S");
         _output.Exchange(new Exchange(call.Start, call.End, speaker, "call", $"{call.Value:X2} without an answer") { IsAnswered = false });
-        Fault(call, call.End, FaultCode.NoAck, speaker == Side.Cpu ? "The CPU called, and the panel did not answer" : "The panel called, and the CPU did not answer");
+        _faults.Put(call, call.End, FaultCode.NoAck, speaker == Side.Cpu ? "The CPU called, and the panel did not answer" : "The panel called, and the CPU did not answer");
     }
 
     private void OnSilence(bool isCut)
@@ -211,7 +192,7 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
                 PutUnfinished(speech, isCut);
         }
 
-        CloseLoneAnswers();
+        _loneAnswers.Close();
         GetInStep();
         _awaitsAnswer = false;
     }
@@ -235,20 +216,20 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
 
         _output.Damaged(frame.Start, frame.End, SpeakerOf(speech.Line, frame[0]), Bytes.Hex(frame.Values));
         if (speech.WasAnswered && _awaitsAnswer)
-            Fault(frame.Bytes[^1], frame.End, FaultCode.NoAck, $"Byte {frame[frame.Bytes.Count - 1]:X2} got no answer");
-        Fault(frame.Bytes[0], frame.End, FaultCode.Truncated, $"A frame stopped short: {Bytes.Hex(frame.Values)}");
+            _faults.PutUnanswered(frame.Bytes[^1]);
+        _faults.Put(frame.Bytes[0], frame.End, FaultCode.Truncated, $"A frame stopped short: {Bytes.Hex(frame.Values)}");
     }
 
     private void LoseStep(UartFrame frame, string message)
     {
-        CloseLoneAnswers();
+        _loneAnswers.Close();
         UartFrame[] spoilt = [.. _speech?.Current.Bytes ?? [], frame];
         _panel.PutStray([.. _interrupted?.Current.Bytes ?? [], spoilt[0]]);
         _output.Damaged(spoilt[0].Start, frame.End, SpeakerOf(frame.Line, spoilt[0].Value), Bytes.Hex(spoilt.Select(each => (byte)each.Value)));
         if (frame.Errors == UartErrors.None)
-            Fault(frame, frame.End, FaultCode.BadFrame, message);
+            _faults.Put(frame, frame.End, FaultCode.BadFrame, message);
         else if (spoilt.Length == 1)
-            ReportErrors(frame);
+            _faults.PutErrorsOf(frame);
 
         // A wrong length may have swallowed whole frames.
         (_speech, _interrupted, _awaitsAnswer, _lost) = (null, null, false, []);
@@ -258,8 +239,8 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
     private void Hunt(UartFrame frame, List<UartFrame> lost)
     {
         lost.Add(frame);
-        if (!_isOpening || HasWrongSettings(frame))
-            ReportErrors(frame);
+        if (!_isOpening || _faults.SuspectsSettings(frame))
+            _faults.PutErrorsOf(frame);
         if (Hp34970aHunt.FindStart(lost) is >= 0 and int start)
         {
             List<UartFrame> found = lost[start..];
@@ -288,24 +269,5 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         if (_isOpening)
             _output.CutByStart(lost[0].Start, lost[^1].End);
         _isOpening = false;
-    }
-
-    private void ReportErrors(UartFrame frame)
-    {
-        if (frame.Errors.HasFlag(UartErrors.Parity))
-            Fault(frame, frame.End, FaultCode.Parity, $"Parity error in a byte read as {frame.Value:X2}");
-        if (frame.Errors.HasFlag(UartErrors.Framing))
-            Fault(frame, frame.End, FaultCode.Framing, $"No stop bit after a byte read as {frame.Value:X2}");
-    }
-
-    // A stacked decoder cannot see uart's options, but it can see that frames are not 11 bits at this link's rate.
-    private bool HasWrongSettings(UartFrame frame) =>
-        _cpuLine is null && Math.Abs(((frame.End - frame.Start) * (double)Hp34970a.BaudRate / (11 * _context.SampleRate)) - 1) > 0.07;
-
-    private void Fault(UartFrame first, long end, string code, string message)
-    {
-        if (HasWrongSettings(first))
-            (code, message) = (FaultCode.Settings, $"Set uart to baudrate {Hp34970a.BaudRate}, 8 data bits, parity even");
-        _output.Fault(first.Start, end, code, message);
     }
 }

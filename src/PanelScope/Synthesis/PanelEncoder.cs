@@ -11,6 +11,9 @@ internal abstract class PanelEncoder(Waveform wave)
     /// <summary>What the verb <c>damage</c> can do to a byte on this bus.</summary>
     public abstract IReadOnlyList<string> DamageKinds { get; }
 
+    /// <summary>Whether damage was asked for a byte that was never sent.</summary>
+    public bool HasDamageLeft => _damage.Count > 0;
+
     protected Waveform Wave => wave;
 
     /// <summary>Marks a byte yet to be sent; the very next is 1.</summary>

@@ -17,6 +17,7 @@ internal sealed class Script
     private long _rate;
     private (double Start, double? Stop) _recorded;
     private int _steps;
+    private int _lastDamageLine;
 
     private Script(string name, DecoderCatalogue catalogue)
     {
@@ -65,6 +66,7 @@ internal sealed class Script
                 ? $"the script must name its instrument first. Write: instrument {string.Join('|', Instruments)}"
                 : $"'{line.Verb}' is no verb for this instrument. Use one of: {string.Join(", ", _verbs.Select(known => known.Name))}, repeat.");
         var words = new Arguments(verb.Usage, line.Words);
+        _lastDamageLine = line.Verb == "damage" ? line.Number : _lastDamageLine;
         verb.Run(words);
         if (words.HasMore)
             throw words.Wrong($"'{words.Word()}' is one word too many (text with blanks needs quotes)");
@@ -116,6 +118,8 @@ internal sealed class Script
     {
         if (_encoder is null)
             throw new PanelScopeException($"{_name}: the script is empty. Begin it with: instrument {string.Join('|', Instruments)}");
+        if (_encoder.HasDamageLeft)
+            throw new ScriptException(_name, _lastDamageLine, "too few bytes follow, so this damage or an earlier one hits nothing. Lower its place, or send more.");
         double stop = _recorded.Stop ?? _wave.Now + Tail;
         if ((stop - _recorded.Start) * rate is < 1 or > 1e18)
             throw new PanelScopeException($"{_name}: the recording has no samples, or absurdly many. Check rate, start-recording and stop-recording.");

@@ -72,6 +72,12 @@ public class Hp34970aTests
             Assert.Contains(fault, entries.Faults());
         });
 
+    [Theory]
+    [InlineData("rx tx")]
+    [InlineData("rx")]
+    public void After_damage_the_next_command_is_found_without_a_gap(string probes) =>
+        Assert.All(Enumerable.Range(1, 7), place => Assert.Equal(["ONE", "TWO"], Play($"probe {probes}; text ONE; chain; damage parity {place}; text fUfU; text TWO").Texts()));
+
     [Fact]
     public void Any_flags_and_keys_come_back() => Gen.Select(Gen.UInt, Gen.Int[0, 17], Gen.Bool).ForAll(40, sent =>
     {
