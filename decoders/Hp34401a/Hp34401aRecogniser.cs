@@ -20,6 +20,6 @@ internal sealed class Hp34401aRecogniser : IRecogniser
     }
 
     private static int Proofs(Trial? trial) => trial is not { WholeShare: >= 0.25 } ? 0
-        : trial.Whole.Count(exchange => exchange.Written is { Text.Length: >= 2 } screen && screen.Cells.All(cell => cell.Character != Cell.Unknown))
+        : trial.Whole.Count(exchange => exchange.Written is { } screen && screen.Text.Length >= (trial.WholeShare >= 0.8 ? 2 : 5) && screen.Cells.All(cell => cell.Character != Cell.Unknown))
             + (trial.WholeShare >= 0.8 ? trial.Count("indicators", "key", EventName.PowerOn) / 2 : 0);
 }

@@ -21,13 +21,16 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
 
     private static double Proofs(Trial trial)
     {
-        string[] lines = [.. trial.Whole.Where(exchange => exchange.Name == "text").Select(exchange => exchange.Detail[1..^1])];
-        int characters = lines.Sum(line => line.Length), readable = lines.Sum(line => line.Count(c => char.IsAsciiLetterOrDigit(c) || " .,:-+*/=%?!".Contains(c)));
-        bool isPanel = readable >= Math.Max(4, 0.7 * characters) && trial.Count("position") >= Math.Max(1, lines.Length / 16)
-            && trial.Count("setting") <= 12 + (characters / 2) && trial.Count("user-character") <= (7 * 16) + (characters / 4)
-            // 00 sets nine digits, which a driver may do now and then. Other buses are full of it.
-            && trial.Whole.Count(exchange => exchange.Detail == "9 digits") <= trial.Count("position");
-        return isPanel ? Math.Min(trial.Count("position"), readable / 4.0) : 0;
+        Exchange[] lines = [.. trial.Whole.Where(exchange => exchange.Name == "text")], settings = [.. trial.Whole.Where(exchange => exchange.Name == "setting")];
+        string text = string.Concat(lines.Select(line => line.Detail[1..^1]));
+        (int readable, int positions) = (text.Count(c => char.IsAsciiLetterOrDigit(c) || " .,:-+*/=%?!".Contains(c)), trial.Count("position"));
+        bool writesText = readable >= Math.Max(4, 0.7 * text.Length) && positions >= Math.Max(1, lines.Length / 16);
+        bool doesLittleElse = settings.Length <= 12 + (text.Length / 2) && trial.Count("user-character") <= (7 * 16) + (text.Length / 4);
+
+        // Other data is full of 00, which sets nine digits, and its "settings" fall in the middle of lines.
+        bool setsWithPurpose = settings.Count(setting => setting.Detail == "9 digits") <= positions
+            && settings.Share(setting => lines.Any(line => line.Start < setting.Start && setting.Start < line.End)) <= 0.4;
+        return writesText && doesLittleElse && setsWithPurpose ? Math.Min(positions, readable / 4.0) : 0;
     }
 
     private static Candidate AddKeys(Survey survey, Signal clock, Signal data, Signal selected, double proofs)

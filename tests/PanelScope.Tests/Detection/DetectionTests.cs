@@ -86,6 +86,12 @@ public class DetectionTests(ITestOutputHelper log)
     }
 
     [Theory]
+    [InlineData("lj4panel")]
+    [InlineData("hp34401a")]
+    public void Other_data_with_a_panels_timing_is_no_panel(string instrument) => Gen.Frequency((6, Gen.Byte[32, 126]), (1, Gen.Byte)).Array[300].ForAll(10, bytes =>
+        Assert.DoesNotContain(Bus.Synth(instrument, $"send {Bytes.Hex(bytes)}").Detect(Catalogue.BuiltIn), candidate => candidate.Stack.Top.Instrument is not null));
+
+    [Theory]
     [InlineData("i2c")]
     [InlineData("1-wire")]
     [InlineData("pwm")]
