@@ -58,8 +58,11 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
     }
 
     /// <summary>Upside down, a load pulse would hold no clocks.</summary>
-    private static bool ReadsKeys(Signal load, Signal clock) =>
-        clock.RisesPerPulse(load).Any(count => count >= 8) || clock.RisesPerPulse(load.Inverse).All(count => count == 0) && clock.RisesPerPulse(load).Length == 0;
+    private static bool ReadsKeys(Signal load, Signal clock)
+    {
+        int[] rises = clock.RisesPerPulse(load);
+        return rises.Length > 0 ? rises.Any(count => count >= 8) : clock.RisesPerPulse(load.Inverse).All(count => count == 0);
+    }
 
     /// <summary>It changes just after the clock rises or load falls, or by a key while load is low; but then not with the clock.</summary>
     private static bool IsKeyData(Trace keys, Signal clock, Signal load)

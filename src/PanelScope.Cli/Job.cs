@@ -15,7 +15,7 @@ internal sealed class Job : IDisposable
         if (given.Count == 0)
             Detection = Detector.Detect(capture, Catalogue.Decoders);
         Stacks = Detection is null ? [.. given.Select(Wire)] : [.. Detection.Candidates.Take(1).Select(candidate => Announce(candidate.Stack, Detection))];
-        if (window.From > 0 && Stacks.Any(stack => stack.Top.Instrument is not null) && DecodePass.LeadInStart(window.From, Rate) is > 0 and long start)
+        if (window.From > 0 && Panel is not null && DecodePass.LeadInStart(window.From, Rate) is > 0 and long start)
             terminal.Say($"decoding begins at {Units.Time((double)start / Rate)}, so a screen may lack what was last set before that.");
     }
 
@@ -27,6 +27,9 @@ internal sealed class Job : IDisposable
     /// <summary>Empty if none was given and none was found.</summary>
     public IReadOnlyList<DecoderStack> Stacks { get; }
 
+    /// <summary>The first stack that decodes a panel.</summary>
+    public DecoderStack? Panel => Stacks.FirstOrDefault(stack => stack.Top.Instrument is not null);
+
     public DecodeOptions Window { get; }
 
     /// <summary>Set if detection ran.</summary>
@@ -37,20 +40,28 @@ internal sealed class Job : IDisposable
 
     public long Rate => Capture.RequireSampleRate();
 
+    /// <summary>What to tell the user when there are no stacks.</summary>
+    public string NothingFound => $"no known panel, UART or SPI bus was found. {Diagnoser.Channels(Detection!.Survey, Capture.SampleRate)}";
+
     public IReadOnlyList<DecoderStack> RequireStacks() => Stacks.Count > 0 ? Stacks : throw new CaptureException(
-        Capture.Name, $"no known panel, UART or SPI bus was found. {Diagnoser.Channels(Detection!.Survey, Capture.SampleRate)} Name the decoder and its channels with -P{(Capture.SampleRate is null ? ", and the rate with --samplerate" : "")}.");
+        Capture.Name, $"{NothingFound} Name the decoder and its channels with -P{(Capture.SampleRate is null ? ", and the rate with --samplerate" : "")}.");
 
     public void Run(DecodeSink sink, DecodeOptions? window = null) => Keep(() => DecodePass.Run(Capture, Stacks, sink, window ?? Window));
 
     /// <summary>Runs a pass that makes a timeline of any stack, and judges it.</summary>
     public Verdict Diagnose(params DecodeSink[] sinks)
     {
-        var diagnoser = Stacks.Count == 0 ? null : new Diagnoser(Capture, Stacks.FirstOrDefault(stack => stack.Top.Instrument is not null) ?? Stacks[0], Detection?.Survey);
-        if (diagnoser is null)
-            Keep(() => DecodePass.Run(Capture, [], new CompositeSink(sinks), Window));
-        else
-            Run(new PlainTimeline(new CompositeSink([diagnoser.Sink, .. sinks])));
-        return diagnoser?.Conclude() ?? Diagnoser.OfUnknownBus(Detection!.Survey, Capture.SampleRate);
+        if (Stacks.Count == 0)
+        {
+            // The verdict on an unknown bus needs only the survey.
+            if (sinks.Length > 0)
+                Run(new CompositeSink(sinks));
+            return Diagnoser.OfUnknownBus(Detection!.Survey, Capture.SampleRate);
+        }
+
+        var diagnoser = new Diagnoser(Capture, Panel ?? Stacks[0], Detection?.Survey);
+        Run(new PlainTimeline(new CompositeSink([diagnoser.Sink, .. sinks])));
+        return diagnoser.Conclude();
     }
 
     /// <summary>Runs some reading, and keeps any damage that it meets for the end.</summary>

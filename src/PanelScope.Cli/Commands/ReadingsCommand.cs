@@ -16,7 +16,8 @@ internal sealed class ReadingsCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        Instrument instrument = job.RequireStacks().Select(stack => stack.Top.Instrument).FirstOrDefault(found => found is not null)
+        job.RequireStacks();
+        Instrument instrument = job.Panel?.Top.Instrument
             ?? throw new CaptureException(job.Capture.Name, "it holds no panel's bus, so it has no readings. \"panelscope timeline\" shows its bytes.");
         TimeFormat time = TimeFormat.Exact(job.Rate);
         using var table = new CsvTable(Terminal.Output, "time", "channel", "value", "unit", "text", "status");

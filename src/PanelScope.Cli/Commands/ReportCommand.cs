@@ -34,7 +34,7 @@ internal sealed class ReportCommand : Subcommand
         using Job job = _job.Start(parsed, path);
         long? at = parsed.Sample(_at, job.Capture);
         if (at > job.Capture.Samples)
-            throw new CaptureException(job.Capture.Name, $"it ends at {Units.Time((double)job.Capture.Samples!.Value / job.Rate)}, before --at. Give an earlier time.");
+            throw _at.TooLateFor(job.Capture);
         WholeFile.WriteText(output, kind switch { ".svg" => Screen(job, at), ".json" => Frame(job, at), _ => WriteUp(parsed, job, output, isMarkdown: kind == ".md") });
         Terminal.Say($"wrote {output}");
         return job.Finish();
@@ -42,7 +42,8 @@ internal sealed class ReportCommand : Subcommand
 
     private static string Screen(Job job, long? at)
     {
-        PanelLayout layout = job.RequireStacks().Select(stack => stack.Layout).FirstOrDefault(found => found is not null)
+        job.RequireStacks();
+        PanelLayout layout = job.Panel?.Layout
             ?? throw new CaptureException(job.Capture.Name, "it holds no panel's bus, so there is no screen to draw. Write a .html report.");
         var moment = new Moment(long.MaxValue);
         job.Run(moment, job.Window with { To = at + 1 ?? job.Window.To });

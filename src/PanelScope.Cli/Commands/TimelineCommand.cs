@@ -29,7 +29,7 @@ internal sealed class TimelineCommand : Subcommand
 
         job.Run(new PlainTimeline(parsed.GetValue(_format) == "csv" ? new CsvTimelineWriter(Terminal.Output, job.Rate) : new JsonTimelineWriter(Terminal.Output, job.Rate)));
         if (job.Stacks.Count == 0)
-            Terminal.Say($"{job.Capture.Name}: no known panel, UART or SPI bus was found. {Diagnoser.Channels(job.Detection!.Survey, job.Rate)}");
+            Terminal.Say($"{job.Capture.Name}: {job.NothingFound}");
         return job.Finish();
     }
 }

@@ -37,8 +37,7 @@ internal sealed class CaptureOptions(Subcommand command)
     }
 
     /// <summary>These options as they were given, for a command that reproduces a result.</summary>
-    public IEnumerable<string> Spell(ParseResult parsed) =>
-        ((Option[])[_rate, _deglitch, _threshold, _raw, _format]).SelectMany(option => parsed.GetResult(option)?.Tokens is [var value] ? [option.Name, value.Value] : (string[])[]);
+    public IEnumerable<string> Spell(ParseResult parsed) => parsed.Spell(_rate, _deglitch, _threshold, _raw, _format);
 
     private static double? Volts(string? text) => text is null ? null
         : double.TryParse(text.TrimEnd('V', 'v'), NumberStyles.Float, CultureInfo.InvariantCulture, out double volts) && double.IsFinite(volts) ? volts

@@ -13,9 +13,8 @@ internal sealed class WindowOptions(Subcommand command)
         var window = new DecodeOptions { From = parsed.Sample(_from, capture) ?? 0, To = parsed.Sample(_to, capture) ?? long.MaxValue, Progress = command.Terminal.Progress };
         if (window.From >= window.To)
             throw new PanelScopeException("--to must be later than --from.");
-        return window.From == 0 || !(window.From >= capture.Samples) ? window
-            : throw new CaptureException(capture.Name, $"it ends at {Units.Time((double)capture.Samples!.Value / capture.RequireSampleRate())}, before --from. Give an earlier time.");
+        return window.From > 0 && window.From >= capture.Samples ? throw _from.TooLateFor(capture) : window;
     }
 
-    public IEnumerable<string> Spell(ParseResult parsed) => ((Option<string>[])[_from, _to]).SelectMany(option => parsed.GetValue(option) is { } time ? [option.Name, time] : (string[])[]);
+    public IEnumerable<string> Spell(ParseResult parsed) => parsed.Spell(_from, _to);
 }
