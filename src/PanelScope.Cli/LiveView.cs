@@ -15,7 +15,6 @@ internal sealed class LiveView : IDisposable
     private (Pipeline Pipeline, Diagnoser Diagnoser, ChannelPicker Picker)? _decoding;
     private long _nextTry;
     private ulong? _levels;
-    private bool _isOutputClosed;
 
     public LiveView(Terminal terminal, Capture capture, DecoderStack? given)
     {
@@ -25,7 +24,7 @@ internal sealed class LiveView : IDisposable
     }
 
     /// <summary>Takes a block in which bit i is the capture's i-th channel.</summary>
-    public void Push(Edge[] edges, long end) => WhileWatched(() =>
+    public void Push(Edge[] edges, long end) => _terminal.WhileRead(() =>
     {
         if (_decoding is not null)
         {
@@ -40,7 +39,7 @@ internal sealed class LiveView : IDisposable
             TryToDetect(end, isLast: false);
     });
 
-    public void Finish(long end) => WhileWatched(() =>
+    public void Finish(long end) => _terminal.WhileRead(() =>
     {
         Detection? detection = _decoding is null ? TryToDetect(end, isLast: true) : null;
         _decoding?.Pipeline.Finish(end);
@@ -87,19 +86,5 @@ internal sealed class LiveView : IDisposable
         }
 
         _decoding!.Value.Pipeline.Push([.. picked], end);
-    }
-
-    // The recording matters more than its view.
-    private void WhileWatched(Action show)
-    {
-        try
-        {
-            if (!_isOutputClosed)
-                show();
-        }
-        catch (OutputClosedException)
-        {
-            _isOutputClosed = true;
-        }
     }
 }

@@ -20,6 +20,14 @@ internal sealed class CheckCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         IReadOnlyList<CheckResult> results = Snapshots.Check(parsed.GetRequiredValue(_folder), Job.Catalogue, parsed.GetValue(_accepts));
+        Terminal.WhileRead(() => Print(results, parsed.GetValue(_accepts)));
+        if (parsed.GetValue(_junit) is { } path)
+            WholeFile.Write(path, stream => JUnitWriter.Write(results, stream));
+        return results.Any(result => result.IsFailure) ? ExitCode.Differences : ExitCode.Done;
+    }
+
+    private void Print(IReadOnlyList<CheckResult> results, bool accepts)
+    {
         foreach (CheckResult result in results)
         {
             string outcome = result.Outcome switch { CheckOutcome.Passed => "ok      ", CheckOutcome.Accepted => "written ", _ => "FAILED  " };
@@ -28,9 +36,6 @@ internal sealed class CheckCommand : Subcommand
         }
 
         int Count(CheckOutcome outcome) => results.Count(result => result.Outcome == outcome);
-        Terminal.PrintLines([$"{Count(CheckOutcome.Passed)} passed, {Count(CheckOutcome.Failed)} failed{(parsed.GetValue(_accepts) ? $", {Count(CheckOutcome.Accepted)} written" : "")}"]);
-        if (parsed.GetValue(_junit) is { } path)
-            WholeFile.Write(path, stream => JUnitWriter.Write(results, stream));
-        return results.Any(result => result.IsFailure) ? ExitCode.Differences : ExitCode.Done;
+        Terminal.PrintLines([$"{Count(CheckOutcome.Passed)} passed, {Count(CheckOutcome.Failed)} failed{(accepts ? $", {Count(CheckOutcome.Accepted)} written" : "")}"]);
     }
 }

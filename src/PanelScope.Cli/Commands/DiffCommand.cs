@@ -25,7 +25,7 @@ internal sealed class DiffCommand : Subcommand
         DecoderStack actual = bad.Stacks is [var found, ..] ? found : expected;
         var diff = new CaptureDiff(Read(parsed, good, expected), Read(parsed, bad, actual));
         string[] otherBus = actual.Top.Id == expected.Top.Id ? [] : [$"They are different buses: {expected.Top.Name} and {actual.Top.Name}."];
-        Terminal.PrintLines([.. otherBus, .. diff.Lines()]);
+        Terminal.WhileRead(() => Terminal.PrintLines([.. otherBus, .. diff.Lines()]));
         good.Finish();
         bad.Finish();
         return diff.Differs ? ExitCode.Differences : ExitCode.Done;

@@ -9,6 +9,7 @@ internal sealed class Terminal
 {
     private readonly Func<Stream> _input;
     private readonly Stream _error;
+    private bool _isOutputClosed;
 
     public Terminal(Func<Stream> input, Stream output, Stream error, bool hasColour = false, bool showsProgress = false)
     {
@@ -47,6 +48,20 @@ internal sealed class Terminal
 
     /// <summary>Prints lines that may hold text from a capture.</summary>
     public void PrintLines(IEnumerable<string> lines) => Print(string.Concat(lines.Select(line => SafeText.Printable(line) + "\n")));
+
+    /// <summary>Prints for a command that must go on to its files and its exit code, even if nobody reads any more.</summary>
+    public void WhileRead(Action print)
+    {
+        try
+        {
+            if (!_isOutputClosed)
+                print();
+        }
+        catch (OutputClosedException)
+        {
+            _isOutputClosed = true;
+        }
+    }
 
     /// <summary>One line for the user, apart from the results.</summary>
     public void Say(string message)
