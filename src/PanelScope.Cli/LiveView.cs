@@ -19,8 +19,8 @@ internal sealed class LiveView : IDisposable
     public LiveView(Terminal terminal, Capture capture, DecoderStack? given)
     {
         (_terminal, _capture, _given) = (terminal, capture, given);
-        if (given is { Wiring.Count: > 0 })
-            Start(given, capture);
+        if (given is { Wiring.Count: > 0 } or { Recognisable: null })
+            Start(Detector.Complete(capture, given).Stack, capture);
     }
 
     /// <summary>Takes a block in which bit i is the capture's i-th channel.</summary>
@@ -52,7 +52,7 @@ internal sealed class LiveView : IDisposable
     {
         _nextTry = end + (long)(SecondsBetweenTries * _capture.RequireSampleRate());
         using var sofar = new MemoryCapture(_capture.Name, [.. _capture.Channels.Select(channel => channel.Name)], _capture.SampleRate, _kept.ToArray(), end);
-        Detection detection = Detector.Detect(sofar, _given?.Layers.Select(layer => layer.Decoder).TakeLast(1) ?? Job.Catalogue.Decoders);
+        Detection detection = Detector.Detect(sofar, _given?.Recognisable is { } sought ? [sought] : Job.Catalogue.Decoders);
 
         // The first frames of a panel's bus can pass for plain UART or SPI.
         if (detection.Candidates is [var best, ..] && (isLast || best.Stack.Top.Instrument is not null || _given is not null))

@@ -22,6 +22,9 @@ public sealed class DecoderStack
     /// <summary>How its panel looks, if it has one.</summary>
     internal PanelLayout? Layout => Top.Instrument?.Layout(Layers[^1]);
 
+    /// <summary>The highest decoder that detection can look for.</summary>
+    internal DecoderDescriptor? Recognisable => Layers.Select(layer => layer.Decoder).LastOrDefault(decoder => decoder.Recogniser is not null);
+
     /// <summary>A decoder with its base beneath it, rightly set. Each setting is a channel or an option of either.</summary>
     /// <exception cref="PanelScopeException">A name or value is wrong; the message lists the right ones.</exception>
     public static DecoderStack Of(DecoderDescriptor decoder, params IEnumerable<(string Name, string Value)> settings) =>

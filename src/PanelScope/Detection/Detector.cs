@@ -30,8 +30,7 @@ internal static class Detector
     /// <summary>Finds the channels of a stack that names none, or takes them in order if no decoder in it can be recognised. Options that it sets stay.</summary>
     public static (DecoderStack Stack, Detection? Detection) Complete(Capture capture, DecoderStack stack, CancellationToken cancellation = default)
     {
-        DecoderDescriptor? known = stack.Layers.Select(layer => layer.Decoder).LastOrDefault(decoder => decoder.Recogniser is not null);
-        if (stack.Wiring.Count > 0 || known is null)
+        if (stack.Wiring.Count > 0 || stack.Recognisable is not { } known)
             return (stack.Wiring.Count > 0 ? stack : stack.WiredInOrder(capture), null);
         if (known is { Instrument: not null } or { BitRate: not null })
             capture.RequireSampleRate();

@@ -112,6 +112,16 @@ public class LibsigrokTests
     }
 
     [SkippableFact]
+    public void A_recording_gives_a_sigrok_decoder_its_channels_in_order()
+    {
+        Context().Dispose();
+        using var folder = new TempFolder();
+        Run live = Run.Process(Run.Program, ["capture", "--driver", "demo", "--samplerate", "100k", "--time", "5ms", "-P", "i2c", "-o", folder["a.sr"]]);
+        Assert.Contains("Start", live.Output);
+        Assert.Equal(Run.Process(Run.Program, [folder["a.sr"], "-P", "i2c:scl=D0:sda=D1"]).Output, live.Output);
+    }
+
+    [SkippableFact]
     public void An_interrupted_capture_leaves_a_whole_file()
     {
         Context().Dispose();
