@@ -35,7 +35,8 @@ Task("Test").IsDependentOn("Build").Does(() =>
 // The build runs the analyzers and the nullable checks, with warnings as errors.
 Task("Lint").IsDependentOn("Build").Does(() =>
 {
-    Run("dotnet", $"format {Solution} --verify-no-changes --no-restore", ("Configuration", "Release"));
+    Run("dotnet", "csharpier check .");
+    Run("dotnet", $"format style {Solution} --verify-no-changes --no-restore", ("Configuration", "Release"));
     Run("flake8", "interop tests");
     Run("mypy", "--config-file .config/mypy.ini interop/PanelScope.Sigrok/PulseView/bridge.py");
     Run(IsRunningOnWindows() ? "npx.cmd" : "npx", "--yes @biomejs/biome@2.2.4 lint --error-on-warnings src/PanelScope.Reports/Html");

@@ -4,14 +4,14 @@ namespace PanelScope.Decoders;
 public static class Catalogue
 {
     /// <summary>All of them.</summary>
-    public static DecoderCatalogue BuiltIn { get; } = new(
-    [
-        Hp34401a.Descriptor,
-        Hp34970a.Descriptor,
-        Hp53131a.Descriptor,
-        HpLcd.Descriptor,
-        Lj4Panel.Descriptor,
-        Spi.Descriptor,
-        Uart.Descriptor,
-    ]);
+    public static DecoderCatalogue BuiltIn { get; } =
+        new([
+            Hp34401a.Descriptor,
+            Hp34970a.Descriptor,
+            Hp53131a.Descriptor,
+            HpLcd.Descriptor,
+            Lj4Panel.Descriptor,
+            Spi.Descriptor,
+            Uart.Descriptor,
+        ]);
 }

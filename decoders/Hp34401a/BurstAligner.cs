@@ -66,10 +66,16 @@ internal sealed class BurstAligner(DecoderContext context, Action<AlignedByte> o
 
     private void PutByte()
     {
-        int si = 0, so = 0;
+        int si = 0,
+            so = 0;
         foreach (SpiBit bit in _bits)
             (si, so) = ((si << 1) | (bit.Mosi ? 1 : 0), (so << 1) | (bit.Miso ? 1 : 0));
-        var aligned = new AlignedByte(_bits[0].Sample, _bits[7].Sample + Math.Min(_burstGap, _bits[7].Sample - _bits[6].Sample), (byte)si, (byte)so);
+        var aligned = new AlignedByte(
+            _bits[0].Sample,
+            _bits[7].Sample + Math.Min(_burstGap, _bits[7].Sample - _bits[6].Sample),
+            (byte)si,
+            (byte)so
+        );
         _bits.Clear();
         _held = 0;
         onByte(aligned);

@@ -15,42 +15,66 @@ internal static class Hp34401a
     public static readonly AnnotationClass StrayByte = new("stray", "A byte of no whole frame");
     public static readonly AnnotationClass PanelByte = new("panel-byte", "The panel's byte");
 
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "hp34401a",
-        Name = "HP 34401A",
-        Description = "Front panel of the HP 34401A multimeter.",
-        Base = Spi.Descriptor,
-        BaseOptions = new Dictionary<string, string> { ["cpol"] = "1", ["cpha"] = "1" },
-        Rows = [new("bytes", "CPU bytes", HeaderByte, DataByte, EndByte, StrayByte), new("panel-bytes", "Panel bytes", PanelByte), .. PanelOutput.Rows],
-        Create = context => new Hp34401aDecoder(context),
-        Recogniser = new Hp34401aRecogniser(),
-        Instrument = new()
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
         {
-            Layout = _ => new(DisplayTechnology.Vfd, CellShape.Segments14, Cells)
-            {
-                Indicators =
-                [
-                    .. IndicatorPlace.Row(0, 13.6, 2.05, "*", "ADRS", "RMT", "MAN", "TRIG", "HOLD", "MEM", "RATIO", "MATH", "ERROR", "REAR", "SHIFT"),
-                    new("4W", 12.9, 0.2),
-                    new("BUZ", 12.9, 0.75, IndicatorShape.Sound),
-                    new("DIODE", 12.9, 1.3, IndicatorShape.Diode),
-                ],
-            },
-            Connector = "W601",
-            Lines =
+            Id = "hp34401a",
+            Name = "HP 34401A",
+            Description = "Front panel of the HP 34401A multimeter.",
+            Base = Spi.Descriptor,
+            BaseOptions = new Dictionary<string, string> { ["cpol"] = "1", ["cpha"] = "1" },
+            Rows =
             [
-                new("clk", "SCK", "4", LineRole.Clock),
-                new("mosi", "SI", "6", LineRole.CpuData),
-                new("miso", "SO", "2", LineRole.PanelData),
-                new(null, "ground", "1, 9", LineRole.Ground),
+                new("bytes", "CPU bytes", HeaderByte, DataByte, EndByte, StrayByte),
+                new("panel-bytes", "Panel bytes", PanelByte),
+                .. PanelOutput.Rows,
             ],
-            NominalBitRate = ClockRate,
-            AdvisedSampleRate = 1_000_000,
-            Hazard = "This ground floats with the measurement input, and a USB analyzer ties it to the PC's earth: unplug every input lead first. Pins 3 and 7 carry +18 V and -18 V.",
-            Credit = "the openscopeproject, Ian Johnston and tjko",
-            ErrorIndicators = ["ERROR"],
-            CreateEncoder = wave => new Hp34401aEncoder(wave),
-        },
-    };
+            Create = context => new Hp34401aDecoder(context),
+            Recogniser = new Hp34401aRecogniser(),
+            Instrument = new()
+            {
+                Layout = _ =>
+                    new(DisplayTechnology.Vfd, CellShape.Segments14, Cells)
+                    {
+                        Indicators =
+                        [
+                            .. IndicatorPlace.Row(
+                                0,
+                                13.6,
+                                2.05,
+                                "*",
+                                "ADRS",
+                                "RMT",
+                                "MAN",
+                                "TRIG",
+                                "HOLD",
+                                "MEM",
+                                "RATIO",
+                                "MATH",
+                                "ERROR",
+                                "REAR",
+                                "SHIFT"
+                            ),
+                            new("4W", 12.9, 0.2),
+                            new("BUZ", 12.9, 0.75, IndicatorShape.Sound),
+                            new("DIODE", 12.9, 1.3, IndicatorShape.Diode),
+                        ],
+                    },
+                Connector = "W601",
+                Lines =
+                [
+                    new("clk", "SCK", "4", LineRole.Clock),
+                    new("mosi", "SI", "6", LineRole.CpuData),
+                    new("miso", "SO", "2", LineRole.PanelData),
+                    new(null, "ground", "1, 9", LineRole.Ground),
+                ],
+                NominalBitRate = ClockRate,
+                AdvisedSampleRate = 1_000_000,
+                Hazard =
+                    "This ground floats with the measurement input, and a USB analyzer ties it to the PC's earth: unplug every input lead first. Pins 3 and 7 carry +18 V and -18 V.",
+                Credit = "the openscopeproject, Ian Johnston and tjko",
+                ErrorIndicators = ["ERROR"],
+                CreateEncoder = wave => new Hp34401aEncoder(wave),
+            },
+        };
 }

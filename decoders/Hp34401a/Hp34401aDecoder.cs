@@ -102,9 +102,17 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
 
         Hp34401aFrame kind = Hp34401aFrames.Classify(Frame);
         // The tail of a text can pass for a command that nobody knows.
-        if (kind == Hp34401aFrame.Invalid || (_isOpening && kind == Hp34401aFrame.Control && !Hp34401aPanel.IsKnownControl(Frame)))
+        if (
+            kind == Hp34401aFrame.Invalid
+            || (_isOpening && kind == Hp34401aFrame.Control && !Hp34401aPanel.IsKnownControl(Frame))
+        )
         {
-            Spoil(_bytes[0].Start, next.End, FaultCode.BadFrame, $"These bytes make no frame, and are probably damaged: {SiInHex()}");
+            Spoil(
+                _bytes[0].Start,
+                next.End,
+                FaultCode.BadFrame,
+                $"These bytes make no frame, and are probably damaged: {SiInHex()}"
+            );
             DropBytes(1);
             TakeAgain();
         }

@@ -21,24 +21,40 @@ internal sealed class Hp34401aEncoder : PanelEncoder
         (_si, _so) = (wave.Add(Spi.Mosi.Channel, idlesHigh: true), wave.Add(Spi.Miso.Channel, idlesHigh: true));
     }
 
-    public override IReadOnlyList<string> DamageKinds => [SerialPen.ExtraClock, SerialPen.MissingClock, "pause", "bad-ack", "cut"];
+    public override IReadOnlyList<string> DamageKinds =>
+        [SerialPen.ExtraClock, SerialPen.MissingClock, "pause", "bad-ack", "cut"];
 
     public override IReadOnlyList<Verb> Verbs =>
-    [
-        new("panel first|later", words => _header = words.OneOf("first", "later") == "first" ? FirstHeader : LaterHeader),
-        new("power-on", _ => Send(Control.PowerOn)),
-        new("text TEXT", words => Send([0, _header, .. words.Word().Select(Encode), 0, 0])),
-        new("indicators NAME ...", words => Send([_header, 0, .. BitConverter.GetBytes((ushort)Annunciators.Read(words)).Reverse(), 0])),
-        new("menu enter|leave", words => Send(words.OneOf("enter", "leave") == "enter" ? Control.EnterMenu : Control.LeaveMenu)),
-        new("brightness low|normal", words => Send(words.OneOf("low", "normal") == "low" ? Control.LowBrightness : Control.NormalBrightness)),
-        new("blink CELL", words => Send([Hamming[words.Number(1, Hp34401a.Cells) - 1], Blink, 0])),
-        new("key [shifted] KEY", Press),
-        new("press [shifted] KEY", Press),
-        new("send BYTE ...", words => Send([words.Hex(), .. words.Rest(words.Hex)])),
-        new("dead panel|none", words => _isPanelDead = words.OneOf("panel", "none") == "panel"),
-    ];
+        [
+            new("panel first|later", words =>
+                _header = words.OneOf("first", "later") == "first" ? FirstHeader : LaterHeader
+            ),
+            new("power-on", _ => Send(Control.PowerOn)),
+            new("text TEXT", words => Send([0, _header, .. words.Word().Select(Encode), 0, 0])),
+            new("indicators NAME ...", words =>
+                Send([_header, 0, .. BitConverter.GetBytes((ushort)Annunciators.Read(words)).Reverse(), 0])
+            ),
+            new("menu enter|leave", words =>
+                Send(words.OneOf("enter", "leave") == "enter" ? Control.EnterMenu : Control.LeaveMenu)
+            ),
+            new("brightness low|normal", words =>
+                Send(words.OneOf("low", "normal") == "low" ? Control.LowBrightness : Control.NormalBrightness)
+            ),
+            new("blink CELL", words => Send([Hamming[words.Number(1, Hp34401a.Cells) - 1], Blink, 0])),
+            new("key [shifted] KEY", Press),
+            new("press [shifted] KEY", Press),
+            new("send BYTE ...", words => Send([words.Hex(), .. words.Rest(words.Hex)])),
+            new("dead panel|none", words => _isPanelDead = words.OneOf("panel", "none") == "panel"),
+        ];
 
-    private static byte Encode(char character) => character switch { '.' => Period, ',' => Comma, ':' => Colon, _ => Bytes.Ascii(character) };
+    private static byte Encode(char character) =>
+        character switch
+        {
+            '.' => Period,
+            ',' => Comma,
+            ':' => Colon,
+            _ => Bytes.Ascii(character),
+        };
 
     private void Press(Arguments words)
     {
@@ -58,7 +74,11 @@ internal sealed class Hp34401aEncoder : PanelEncoder
             string? damage = NextDamage();
             if (damage == "cut")
                 break;
-            SendByte(si[place], _isPanelDead ? byte.MaxValue : (byte)(so[place] ^ (damage == "bad-ack" ? 0x10 : 0)), damage);
+            SendByte(
+                si[place],
+                _isPanelDead ? byte.MaxValue : (byte)(so[place] ^ (damage == "bad-ack" ? 0x10 : 0)),
+                damage
+            );
         }
 
         Wave.Wait(FrameGap);
@@ -77,7 +97,8 @@ internal sealed class Hp34401aEncoder : PanelEncoder
                 Wave.Set(_si, ((si << bit) & 0x80) != 0);
                 Wave.Set(_so, ((so << bit) & 0x80) != 0);
             },
-            bit => Wave.Wait(damage == "pause" && bit == 3 ? 1.4e-3 : 0));
+            bit => Wave.Wait(damage == "pause" && bit == 3 ? 1.4e-3 : 0)
+        );
         Wave.Set(_si, true);
         Wave.Set(_so, true);
         Wave.Hold(ByteGap);

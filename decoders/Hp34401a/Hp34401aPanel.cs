@@ -8,8 +8,11 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
     // Nobody has measured the low setting; this only draws it dimmer.
     private const double LowBrightness = 0.5;
 
-    private readonly AnnotationOutput _header = context[Hp34401a.HeaderByte], _data = context[Hp34401a.DataByte], _end = context[Hp34401a.EndByte],
-        _stray = context[Hp34401a.StrayByte], _panelByte = context[Hp34401a.PanelByte];
+    private readonly AnnotationOutput _header = context[Hp34401a.HeaderByte],
+        _data = context[Hp34401a.DataByte],
+        _end = context[Hp34401a.EndByte],
+        _stray = context[Hp34401a.StrayByte],
+        _panelByte = context[Hp34401a.PanelByte];
 
     private Screen _screen = new();
     private ulong _lit;
@@ -19,7 +22,8 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
 
     public bool IsSoProbed { get; set; }
 
-    public static bool IsKnownControl(ReadOnlySpan<AlignedByte> frame) => Enum.IsDefined(ControlOf(frame)) || BlinkedCell(frame) is not null;
+    public static bool IsKnownControl(ReadOnlySpan<AlignedByte> frame) =>
+        Enum.IsDefined(ControlOf(frame)) || BlinkedCell(frame) is not null;
 
     public void PutPanelByte(AlignedByte next)
     {
@@ -49,18 +53,27 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
         };
         if (!ReferenceEquals(before, _screen))
             output.Show(_span.Start, _span.End, _screen);
-        output.Exchange(kind == Hp34401aFrame.Key || !IsSoProbed ? exchange : exchange with { IsAnswered = CheckAnswer(frame) });
+        output.Exchange(
+            kind == Hp34401aFrame.Key || !IsSoProbed ? exchange : exchange with { IsAnswered = CheckAnswer(frame) }
+        );
     }
 
     private static Control ControlOf(ReadOnlySpan<AlignedByte> frame) => (Control)((frame[0].Si << 8) | frame[1].Si);
 
-    private static int? BlinkedCell(ReadOnlySpan<AlignedByte> frame) => frame[1].Si == Blink && (frame[0].Si & 15) < Hp34401a.Cells ? frame[0].Si & 15 : null;
+    private static int? BlinkedCell(ReadOnlySpan<AlignedByte> frame) =>
+        frame[1].Si == Blink && (frame[0].Si & 15) < Hp34401a.Cells ? frame[0].Si & 15 : null;
 
     private Exchange FromCpu(string name, string detail) => new(_span.Start, _span.End, Side.Cpu, name, detail);
 
     private void PutBytes(Hp34401aFrame kind, ReadOnlySpan<AlignedByte> frame)
     {
-        (int headers, int ends) = kind switch { Hp34401aFrame.Text => (2, 2), Hp34401aFrame.Annunciators => (2, 1), Hp34401aFrame.Key => (1, 1), _ => (0, 1) };
+        (int headers, int ends) = kind switch
+        {
+            Hp34401aFrame.Text => (2, 2),
+            Hp34401aFrame.Annunciators => (2, 1),
+            Hp34401aFrame.Key => (1, 1),
+            _ => (0, 1),
+        };
         for (int place = 0; place < frame.Length; place++)
         {
             (long start, long end, byte value, _) = frame[place];
@@ -78,7 +91,12 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
     private void NoteVersion(byte header)
     {
         if (header != _version)
-            output.Event(_span.Start, _span.End, "panel-version", header == FirstHeader ? "First panel type: 34401-66502, header 7F" : "Later panel type: header FF");
+            output.Event(
+                _span.Start,
+                _span.End,
+                "panel-version",
+                header == FirstHeader ? "First panel type: 34401-66502, header 7F" : "Later panel type: header FF"
+            );
         _version = header;
     }
 
@@ -87,7 +105,14 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
         (long start, long end, _, byte answer) = frame[^1];
         bool isSilent = answer is 0x00 or 0xFF;
         if (answer != SoDone)
-            output.Fault(start, end, isSilent ? FaultCode.NoAck : FaultCode.BadAck, isSilent ? $"The panel did not answer: SO read {answer:X2}" : $"The answer was {answer:X2}, where BB was due");
+            output.Fault(
+                start,
+                end,
+                isSilent ? FaultCode.NoAck : FaultCode.BadAck,
+                isSilent
+                    ? $"The panel did not answer: SO read {answer:X2}"
+                    : $"The answer was {answer:X2}, where BB was due"
+            );
         return !isSilent;
     }
 
@@ -97,7 +122,14 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
         foreach (AlignedByte next in text)
         {
             if (next.Si is Period or Comma or Colon or BlinkingColon)
-                writer.Add(next.Si switch { Period => '.', Comma => ',', _ => ':' });
+                writer.Add(
+                    next.Si switch
+                    {
+                        Period => '.',
+                        Comma => ',',
+                        _ => ':',
+                    }
+                );
             else if (next.Si != NoEffect)
                 writer.AddAscii(next.Si);
             if (next.Si == BlinkingColon)
@@ -131,16 +163,35 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
                 _screen = _screen with { Brightness = ControlOf(frame) == Control.LowBrightness ? LowBrightness : 1 };
                 return FromCpu("brightness", _screen.Brightness < 1 ? "low" : "normal");
             case Control.Unexplained1D or Control.Unexplained80:
-                return Announce("unexplained", $"Control frame {raw}, whose meaning is not known{(frame[0].Si == 0x80 ? " (it may be a loss of sync)" : "")}") with { Detail = raw };
+                return Announce(
+                    "unexplained",
+                    $"Control frame {raw}, whose meaning is not known{(frame[0].Si == 0x80 ? " (it may be a loss of sync)" : "")}"
+                ) with
+                {
+                    Detail = raw,
+                };
         }
 
         if (BlinkedCell(frame) is { } blinked)
         {
-            _screen = _screen with { Cells = [.. _screen.Cells.Select((cell, place) => place == blinked ? cell with { Style = cell.Style | CellStyle.Blinking } : cell)] };
+            _screen = _screen with
+            {
+                Cells =
+                [
+                    .. _screen.Cells.Select(
+                        (cell, place) => place == blinked ? cell with { Style = cell.Style | CellStyle.Blinking } : cell
+                    ),
+                ],
+            };
             return FromCpu("blink", $"cell {blinked + 1}");
         }
 
-        output.Fault(_span.Start, _span.End, FaultCode.UnknownCommand, $"Unknown command {raw} (inferred: opcode {frame[1].Si & 15}, argument {frame[0].Si & 15})");
+        output.Fault(
+            _span.Start,
+            _span.End,
+            FaultCode.UnknownCommand,
+            $"Unknown command {raw} (inferred: opcode {frame[1].Si & 15}, argument {frame[0].Si & 15})"
+        );
         return FromCpu("unknown", raw) with { IsDamaged = true };
     }
 
@@ -157,13 +208,25 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
             return exchange with { Detail = "unknown, since SO was not probed", IsUnheard = true };
         if (frame[0].So != SoKeyStart)
         {
-            output.Fault(_span.Start, _span.End, FaultCode.BadAck, $"The CPU asked for a key and got {frame[0].So:X2}, where 77 was due");
+            output.Fault(
+                _span.Start,
+                _span.End,
+                FaultCode.BadAck,
+                $"The CPU asked for a key and got {frame[0].So:X2}, where 77 was due"
+            );
             return exchange with { Detail = Bytes.Hex(frame[0].So, frame[1].So, frame[2].So), IsDamaged = true };
         }
 
         Key? key = FindKey(frame[1].So, frame[2].So);
         string name = key?.Name ?? $"Unknown {Bytes.Hex(frame[1].So, frame[2].So)}";
-        string detail = output.Key(_span.Start, _span.End, name, KeyAction.Press, key is not null && frame[2].So != key.B1, key?.IsInferred ?? false);
+        string detail = output.Key(
+            _span.Start,
+            _span.End,
+            name,
+            KeyAction.Press,
+            key is not null && frame[2].So != key.B1,
+            key?.IsInferred ?? false
+        );
 
         // SHIFT never comes over the wire: the panel keeps it by itself.
         if (_isShifted || name == Shift)

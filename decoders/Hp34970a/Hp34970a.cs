@@ -17,28 +17,39 @@ internal static class Hp34970a
     public static readonly AnnotationClass StrayByte = new("stray", "A byte of no whole frame");
     public static readonly AnnotationClass Answer = new("ack", "Acknowledge");
 
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "hp34970a",
-        Name = "HP 34970A",
-        Description = "Front panel of the HP 34970A data acquisition unit.",
-        Base = Uart.Descriptor,
-        BaseOptions = new Dictionary<string, string> { ["baudrate"] = "187500", ["parity"] = "even" },
-        Rows = [new("bytes", "Bytes", StartByte, CommandByte, LengthByte, DataByte, EndByte, StrayByte), new("acks", "Acknowledges", Answer), .. PanelOutput.Rows],
-        Create = context => new Hp34970aDecoder(context),
-        Recogniser = new Hp34970aRecogniser(),
-        Instrument = new()
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
         {
-            Layout = _ => Hp34970aLayout.Panel,
-            Connector = "the front-panel cable",
-            Lines = [new("rx", "CPU to panel", "not documented", LineRole.CpuData), new("tx", "panel to CPU", "not documented", LineRole.PanelData)],
-            NominalBitRate = BaudRate,
-            AdvisedSampleRate = 4_000_000,
-            Hazard = "The unit runs from the mains, and the panel makes high voltage for its display. Measure each pin before you clip on.",
-            Credit = "David Douard",
-            ErrorIndicators = ["ERROR"],
-            ReportsKeyRelease = true,
-            CreateEncoder = wave => new Hp34970aEncoder(wave),
-        },
-    };
+            Id = "hp34970a",
+            Name = "HP 34970A",
+            Description = "Front panel of the HP 34970A data acquisition unit.",
+            Base = Uart.Descriptor,
+            BaseOptions = new Dictionary<string, string> { ["baudrate"] = "187500", ["parity"] = "even" },
+            Rows =
+            [
+                new("bytes", "Bytes", StartByte, CommandByte, LengthByte, DataByte, EndByte, StrayByte),
+                new("acks", "Acknowledges", Answer),
+                .. PanelOutput.Rows,
+            ],
+            Create = context => new Hp34970aDecoder(context),
+            Recogniser = new Hp34970aRecogniser(),
+            Instrument = new()
+            {
+                Layout = _ => Hp34970aLayout.Panel,
+                Connector = "the front-panel cable",
+                Lines =
+                [
+                    new("rx", "CPU to panel", "not documented", LineRole.CpuData),
+                    new("tx", "panel to CPU", "not documented", LineRole.PanelData),
+                ],
+                NominalBitRate = BaudRate,
+                AdvisedSampleRate = 4_000_000,
+                Hazard =
+                    "The unit runs from the mains, and the panel makes high voltage for its display. Measure each pin before you clip on.",
+                Credit = "David Douard",
+                ErrorIndicators = ["ERROR"],
+                ReportsKeyRelease = true,
+                CreateEncoder = wave => new Hp34970aEncoder(wave),
+            },
+        };
 }

@@ -36,7 +36,11 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
     public Hp34970aDecoder(DecoderContext context)
     {
         (_context, _output, _answers) = (context, new PanelOutput(context), context[Hp34970a.Answer]);
-        (_panel, _faults, _loneAnswers) = (new Hp34970aPanel(context, _output), new Hp34970aFaults(_output, context.SampleRate), new Hp34970aLoneAnswers(_output));
+        (_panel, _faults, _loneAnswers) = (
+            new Hp34970aPanel(context, _output),
+            new Hp34970aFaults(_output, context.SampleRate),
+            new Hp34970aLoneAnswers(_output)
+        );
         _frameGap = context.Samples(FrameGap);
     }
 
@@ -46,17 +50,23 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
             return;
         if (frame.Start - _lastEnd >= _frameGap)
             OnSilence(isCut: false);
-        else if (_lastEnd is null && frame.Start >= _context.Samples(LongerThanAByteGap) && (frame.Start >= _frameGap || IsStart(frame) || frame.Value == PowerOnAck))
+        else if (
+            _lastEnd is null
+            && frame.Start >= _context.Samples(LongerThanAByteGap)
+            && (frame.Start >= _frameGap || IsStart(frame) || frame.Value == PowerOnAck)
+        )
             GetInStep();
         _lastEnd = frame.End;
         Take(frame);
     }
 
-    public override void Finish(long end) => OnSilence(isCut: end - _lastEnd < (_wasLastCallIgnored ? _frameGap : _context.Samples(SurelyOver)));
+    public override void Finish(long end) =>
+        OnSilence(isCut: end - _lastEnd < (_wasLastCallIgnored ? _frameGap : _context.Samples(SurelyOver)));
 
     private static bool IsStart(UartFrame frame) => frame is { Value: Start or PowerOnStart, Errors: UartErrors.None };
 
-    private Side SpeakerOf(UartLine line, int firstByte) => firstByte != PowerOnStart && line == (_cpuLine ?? UartLine.Rx) ? Side.Cpu : Side.Panel;
+    private Side SpeakerOf(UartLine line, int firstByte) =>
+        firstByte != PowerOnStart && line == (_cpuLine ?? UartLine.Rx) ? Side.Cpu : Side.Panel;
 
     private void Take(UartFrame frame)
     {
@@ -88,7 +98,10 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         {
             _context[Hp34970a.EndByte].Put(frame.Start, frame.End, "End", "E");
         }
-        else if (frame.Errors == UartErrors.None && (frame.Value is StartAck or PowerOnAck || (frame.Value == Ack && (_loneAnswers.IsOpen || _isShutDown))))
+        else if (
+            frame.Errors == UartErrors.None
+            && (frame.Value is StartAck or PowerOnAck || (frame.Value == Ack && (_loneAnswers.IsOpen || _isShutDown)))
+        )
         {
             _answers.Put(frame.Start, frame.End, $"Ack {frame.Value:X2}", $"{frame.Value:X2}");
             _loneAnswers.Add(frame, isFromCpu: frame.Line == (_cpuLine ?? UartLine.Rx));
@@ -118,7 +131,11 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
             _awaitsAnswer = true;
             PutWholeFrames(speech);
         }
-        else if (frame.Errors == UartErrors.None && speech.Current.Values is [Start, Start] or [PowerOnStart] && frame.Value is not End)
+        else if (
+            frame.Errors == UartErrors.None
+            && speech.Current.Values is [Start, Start] or [PowerOnStart]
+            && frame.Value is not End
+        )
         {
             CallAgain(speech.Current.Bytes[0], [.. speech.Current.Bytes.Skip(1), frame]);
         }
@@ -143,7 +160,12 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         if (frame.Errors != UartErrors.None)
             _faults.PutErrorsOf(frame);
         else if (due is null ? frame.Value is not (Ack or StartAck) : frame.Value != due)
-            _faults.Put(frame, frame.End, FaultCode.BadAck, $"The answer was {frame.Value:X2}, where {due ?? Ack:X2} was due");
+            _faults.Put(
+                frame,
+                frame.End,
+                FaultCode.BadAck,
+                $"The answer was {frame.Value:X2}, where {due ?? Ack:X2} was due"
+            );
     }
 
     private void PutWholeFrames(Hp34970aSpeech speech)
@@ -153,7 +175,12 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
             bool isFromCpu = whole.Kind == Hp34970aFrame.FrameKind.Command;
             (_cpuLine, _faults.HasReadAFrame) = (isFromCpu ? speech.Line : 1 - speech.Line, true);
             (_isShutDown, _wasLastCallIgnored) = (isFromCpu && whole[1] == (byte)Command.Shutdown, false);
-            _panel.Put(whole, speech.WasAnswered ? true : speech.WasIgnored ? false : null);
+            _panel.Put(
+                whole,
+                speech.WasAnswered ? true
+                    : speech.WasIgnored ? false
+                    : null
+            );
         }
 
         if (!speech.IsOver)
@@ -175,8 +202,20 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         Side speaker = SpeakerOf(call.Line, call.Value);
         (_wasLastCallIgnored, _cpuLine) = (true, call.Value == PowerOnStart ? 1 - call.Line : _cpuLine);
         _context[Hp34970a.StartByte].Put(call.Start, call.End, "Start", "S");
-        _output.Exchange(new Exchange(call.Start, call.End, speaker, "call", $"{call.Value:X2} without an answer") { IsAnswered = false });
-        _faults.Put(call, call.End, FaultCode.NoAck, speaker == Side.Cpu ? "The CPU called, and the panel did not answer" : "The panel called, and the CPU did not answer");
+        _output.Exchange(
+            new Exchange(call.Start, call.End, speaker, "call", $"{call.Value:X2} without an answer")
+            {
+                IsAnswered = false,
+            }
+        );
+        _faults.Put(
+            call,
+            call.End,
+            FaultCode.NoAck,
+            speaker == Side.Cpu
+                ? "The CPU called, and the panel did not answer"
+                : "The panel called, and the CPU did not answer"
+        );
     }
 
     private void OnSilence(bool isCut)
@@ -217,7 +256,12 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         _output.Damaged(frame.Start, frame.End, SpeakerOf(speech.Line, frame[0]), Bytes.Hex(frame.Values));
         if (speech.WasAnswered && _awaitsAnswer)
             _faults.PutUnanswered(frame.Bytes[^1]);
-        _faults.Put(frame.Bytes[0], frame.End, FaultCode.Truncated, $"A frame stopped short: {Bytes.Hex(frame.Values)}");
+        _faults.Put(
+            frame.Bytes[0],
+            frame.End,
+            FaultCode.Truncated,
+            $"A frame stopped short: {Bytes.Hex(frame.Values)}"
+        );
     }
 
     private void LoseStep(UartFrame frame, string message)
@@ -225,7 +269,12 @@ internal sealed class Hp34970aDecoder : ProtocolDecoder, IUartSink
         _loneAnswers.Close();
         UartFrame[] spoilt = [.. _speech?.Current.Bytes ?? [], frame];
         _panel.PutStray([.. _interrupted?.Current.Bytes ?? [], spoilt[0]]);
-        _output.Damaged(spoilt[0].Start, frame.End, SpeakerOf(frame.Line, spoilt[0].Value), Bytes.Hex(spoilt.Select(each => (byte)each.Value)));
+        _output.Damaged(
+            spoilt[0].Start,
+            frame.End,
+            SpeakerOf(frame.Line, spoilt[0].Value),
+            Bytes.Hex(spoilt.Select(each => (byte)each.Value))
+        );
         if (frame.Errors == UartErrors.None)
             _faults.Put(frame, frame.End, FaultCode.BadFrame, message);
         else if (spoilt.Length == 1)

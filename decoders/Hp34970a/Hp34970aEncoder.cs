@@ -19,29 +19,56 @@ internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
     public override IReadOnlyList<string> DamageKinds => ["parity", "framing", "no-ack", "bad-ack", "cut"];
 
     public override IReadOnlyList<Verb> Verbs =>
-    [
-        new("power-on [HELD-KEY]", words => Speak(_panel, words.HasMore ? [PowerOnStart, PowerOnKind, KeyHeld, ReadKey(words)] : [PowerOnStart, PowerOnKind, 0])),
-        new("text TEXT", words => Send(Command.Text, [.. words.Word().Select(character => character is '{' or '}' ? Tab : Bytes.Ascii(character))])),
-        new("channel DIGITS", words => Send(Command.Channel, words.Word().PadLeft(3) is { Length: 3 } digits ? [.. digits.Select(Bytes.Ascii)] : throw words.Wrong("there are 3 digits"))),
-        new("indicators NAME ...", words => Send(Command.Indicators, [.. BitConverter.GetBytes((uint)Indicators.Read(words)).Reverse()])),
-        new("dim NAME", words => Send(Command.DimIndicator, ReadIndicator(words))),
-        new("brighten NAME", words => Send(Command.BrightenIndicator, ReadIndicator(words))),
-        new("clear NAME", words => Send(Command.ClearIndicator, ReadIndicator(words))),
-        new("cursor CELL", words => Send(Command.Cursor, (byte)(words.Number(1, Hp34970a.Cells) - 1))),
-        new("send COMMAND BYTE ...", words => Send((Command)words.Hex(), words.Rest(words.Hex))),
-        new("chain", _ => _chain ??= []),
-        new("press [shifted] KEY", words => Speak(_panel, [Start, ReadKey(words)])),
-        new("release [shifted] KEY", words => Speak(_panel, [Start, (byte)(ReadKey(words) | KeyReleased)])),
-        new("key [shifted] KEY", words => PressAndRelease(ReadKey(words))),
-        new("knob left|right", words => Speak(_panel, [Start, words.OneOf("left", "right") == "left" ? KnobLeft : KnobRight])),
-        new("cut-in PLACE KEY restart|continue|repeat", words => _cutIn = (words.Number(1, 258), ReadKey(words), words.OneOf("restart", "continue", "repeat"))),
-        new("dead panel|cpu|none", words => _dead = words.OneOf("panel", "cpu", "none")),
-        new("shutdown", _ => Speak(_cpu, [Start, (byte)Command.Shutdown], ends: 4)),
-    ];
+        [
+            new("power-on [HELD-KEY]", words =>
+                Speak(
+                    _panel,
+                    words.HasMore
+                        ? [PowerOnStart, PowerOnKind, KeyHeld, ReadKey(words)]
+                        : [PowerOnStart, PowerOnKind, 0]
+                )
+            ),
+            new("text TEXT", words =>
+                Send(
+                    Command.Text,
+                    [.. words.Word().Select(character => character is '{' or '}' ? Tab : Bytes.Ascii(character))]
+                )
+            ),
+            new("channel DIGITS", words =>
+                Send(
+                    Command.Channel,
+                    words.Word().PadLeft(3) is { Length: 3 } digits
+                        ? [.. digits.Select(Bytes.Ascii)]
+                        : throw words.Wrong("there are 3 digits")
+                )
+            ),
+            new("indicators NAME ...", words =>
+                Send(Command.Indicators, [.. BitConverter.GetBytes((uint)Indicators.Read(words)).Reverse()])
+            ),
+            new("dim NAME", words => Send(Command.DimIndicator, ReadIndicator(words))),
+            new("brighten NAME", words => Send(Command.BrightenIndicator, ReadIndicator(words))),
+            new("clear NAME", words => Send(Command.ClearIndicator, ReadIndicator(words))),
+            new("cursor CELL", words => Send(Command.Cursor, (byte)(words.Number(1, Hp34970a.Cells) - 1))),
+            new("send COMMAND BYTE ...", words => Send((Command)words.Hex(), words.Rest(words.Hex))),
+            new("chain", _ => _chain ??= []),
+            new("press [shifted] KEY", words => Speak(_panel, [Start, ReadKey(words)])),
+            new("release [shifted] KEY", words => Speak(_panel, [Start, (byte)(ReadKey(words) | KeyReleased)])),
+            new("key [shifted] KEY", words => PressAndRelease(ReadKey(words))),
+            new("knob left|right", words =>
+                Speak(_panel, [Start, words.OneOf("left", "right") == "left" ? KnobLeft : KnobRight])
+            ),
+            new("cut-in PLACE KEY restart|continue|repeat", words =>
+                _cutIn = (words.Number(1, 258), ReadKey(words), words.OneOf("restart", "continue", "repeat"))
+            ),
+            new("dead panel|cpu|none", words => _dead = words.OneOf("panel", "cpu", "none")),
+            new("shutdown", _ => Speak(_cpu, [Start, (byte)Command.Shutdown], ends: 4)),
+        ];
 
-    private static byte ReadKey(Arguments words) => (byte)((words.Flag("shifted") ? KeyShifted : 0) | Array.IndexOf(Keys, words.OneOf(Keys)));
+    private static byte ReadKey(Arguments words) =>
+        (byte)((words.Flag("shifted") ? KeyShifted : 0) | Array.IndexOf(Keys, words.OneOf(Keys)));
 
-    private static byte ReadIndicator(Arguments words) => (byte)SwapIndicatorNumber(Indicators.Bit(words.OneOf(Indicators.All)));
+    private static byte ReadIndicator(Arguments words) =>
+        (byte)SwapIndicatorNumber(Indicators.Bit(words.OneOf(Indicators.All)));
 
     private void PressAndRelease(byte key)
     {
@@ -53,7 +80,10 @@ internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
     // After "chain", a command waits for the next one and shares its frame.
     private void Send(Command command, params byte[] data)
     {
-        byte[] bytes = data.Length <= byte.MaxValue ? [Start, (byte)command, (byte)data.Length, .. data] : throw new PanelScopeException("a command holds 255 bytes. Shorten it.");
+        byte[] bytes =
+            data.Length <= byte.MaxValue
+                ? [Start, (byte)command, (byte)data.Length, .. data]
+                : throw new PanelScopeException("a command holds 255 bytes. Shorten it.");
         if (_chain is { Count: 0 })
         {
             _chain.Add(bytes);
@@ -95,7 +125,12 @@ internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
                 _cutIn = null;
                 SendAnswered(other, speaker, [Start, key]);
                 SendByte(other, End);
-                place = then switch { "restart" => -1, "repeat" => place - 1, _ => place };
+                place = then switch
+                {
+                    "restart" => -1,
+                    "repeat" => place - 1,
+                    _ => place,
+                };
             }
             else if (damage != "no-ack")
             {
@@ -109,7 +144,10 @@ internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
     private void SendByte(Line line, byte value, string? damage = null)
     {
         // A parity error is a flipped data bit under the parity of the right value.
-        int bits = ((value ^ (damage == "parity" ? 0x04 : 0)) << 1) | ((BitOperations.PopCount(value) & 1) << 9) | (damage == "framing" ? 0 : 1 << 10);
+        int bits =
+            ((value ^ (damage == "parity" ? 0x04 : 0)) << 1)
+            | ((BitOperations.PopCount(value) & 1) << 9)
+            | (damage == "framing" ? 0 : 1 << 10);
         for (int bit = 0; bit < 11; bit++)
         {
             Wave.Set(line, ((bits >> bit) & 1) != 0);

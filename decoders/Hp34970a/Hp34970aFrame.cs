@@ -8,9 +8,20 @@ internal sealed class Hp34970aFrame(bool isFromCpu)
 {
     private readonly List<UartFrame> _bytes = new(24);
 
-    public enum FrameKind { Command, Key, PowerOn }
+    public enum FrameKind
+    {
+        Command,
+        Key,
+        PowerOn,
+    }
 
-    public enum Step { Open, Ended, Chained, Invalid }
+    public enum Step
+    {
+        Open,
+        Ended,
+        Chained,
+        Invalid,
+    }
 
     /// <summary>From the start byte on, with a 55 that ends it but without a 66 that does.</summary>
     public IReadOnlyList<UartFrame> Bytes => _bytes;
@@ -35,7 +46,10 @@ internal sealed class Hp34970aFrame(bool isFromCpu)
     /// <summary>Takes the next byte. It is not kept if it is invalid or begins a chained command.</summary>
     public Step Add(UartFrame next)
     {
-        Step step = _bytes.Count == 0 ? Begin(next.Value) : Kind == FrameKind.PowerOn ? ContinuePowerOn(next.Value) : Continue(next.Value);
+        Step step =
+            _bytes.Count == 0 ? Begin(next.Value)
+            : Kind == FrameKind.PowerOn ? ContinuePowerOn(next.Value)
+            : Continue(next.Value);
         if (step is Step.Open or Step.Ended)
             _bytes.Add(next);
         return step;
@@ -47,13 +61,14 @@ internal sealed class Hp34970aFrame(bool isFromCpu)
         return value is Hp34970aProtocol.Start or PowerOnStart ? Step.Open : Step.Invalid;
     }
 
-    private Step ContinuePowerOn(int value) => _bytes.Count switch
-    {
-        1 => value == PowerOnKind ? Step.Open : Step.Invalid,
-        2 => Step.Open,
-        3 when this[2] == KeyHeld => Step.Open,
-        _ => value == Hp34970aProtocol.End ? Step.Ended : Step.Invalid,
-    };
+    private Step ContinuePowerOn(int value) =>
+        _bytes.Count switch
+        {
+            1 => value == PowerOnKind ? Step.Open : Step.Invalid,
+            2 => Step.Open,
+            3 when this[2] == KeyHeld => Step.Open,
+            _ => value == Hp34970aProtocol.End ? Step.Ended : Step.Invalid,
+        };
 
     private Step Continue(int value)
     {
@@ -71,6 +86,8 @@ internal sealed class Hp34970aFrame(bool isFromCpu)
             return Step.Invalid;
         if (_bytes.Count < 3 || _bytes.Count < 3 + this[2])
             return Step.Open;
-        return isEnd ? Step.Ended : value == Hp34970aProtocol.Start ? Step.Chained : Step.Invalid;
+        return isEnd ? Step.Ended
+            : value == Hp34970aProtocol.Start ? Step.Chained
+            : Step.Invalid;
     }
 }

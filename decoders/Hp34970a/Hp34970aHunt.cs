@@ -16,7 +16,11 @@ internal static class Hp34970aHunt
             return -1;
 
         // Data is answered with 00, so only a real start byte gets its complement.
-        if (bytes is [.., { Value: Start or PowerOnStart, Errors: UartErrors.None } call, _] && call.Line != last.Line && last.Value == (byte)~call.Value)
+        if (
+            bytes is [.., { Value: Start or PowerOnStart, Errors: UartErrors.None } call, _]
+            && call.Line != last.Line
+            && last.Value == (byte)~call.Value
+        )
             return bytes.Count - 2;
         if (last.Value is not (End or Start))
             return -1;
@@ -35,11 +39,16 @@ internal static class Hp34970aHunt
         return found;
     }
 
-    private static bool IsKnownFrame(byte[] frame) => frame switch
-    {
-        [PowerOnStart, PowerOnKind, 0, End] or [PowerOnStart, PowerOnKind, KeyHeld, _, End] or [Start, (byte)Command.Shutdown, End] => true,
-        [Start, (byte)Command.Text, var length, .. var text, _] => length == text.Length && text.All(code => code == Tab || Bytes.IsPrintable(code)),
-        [Start, var command, var length, .. var data, _] => length == data.Length && length == Length((Command)command),
-        _ => false,
-    };
+    private static bool IsKnownFrame(byte[] frame) =>
+        frame switch
+        {
+            [PowerOnStart, PowerOnKind, 0, End]
+            or [PowerOnStart, PowerOnKind, KeyHeld, _, End]
+            or [Start, (byte)Command.Shutdown, End] => true,
+            [Start, (byte)Command.Text, var length, .. var text, _] => length == text.Length
+                && text.All(code => code == Tab || Bytes.IsPrintable(code)),
+            [Start, var command, var length, .. var data, _] => length == data.Length
+                && length == Length((Command)command),
+            _ => false,
+        };
 }

@@ -31,6 +31,12 @@ internal sealed class Hp34970aLoneAnswers(PanelOutput output)
 
         // A key takes two answers, and a command more.
         Side speaker = first.Value == PowerOnAck || (count <= 2 && isFromCpu) ? Side.Panel : Side.Cpu;
-        output.Exchange(new Exchange(first.Start, end, speaker, "unheard", "frame, of which only the answers were probed") { IsAnswered = true, IsUnheard = true });
+        output.Exchange(
+            new Exchange(first.Start, end, speaker, "unheard", "frame, of which only the answers were probed")
+            {
+                IsAnswered = true,
+                IsUnheard = true,
+            }
+        );
     }
 }

@@ -7,8 +7,12 @@ namespace PanelScope.Decoders;
 /// <summary>What whole frames mean: it keeps the display's state and names the keys.</summary>
 internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
 {
-    private readonly AnnotationOutput _start = context[Hp34970a.StartByte], _command = context[Hp34970a.CommandByte], _length = context[Hp34970a.LengthByte],
-        _data = context[Hp34970a.DataByte], _end = context[Hp34970a.EndByte], _stray = context[Hp34970a.StrayByte];
+    private readonly AnnotationOutput _start = context[Hp34970a.StartByte],
+        _command = context[Hp34970a.CommandByte],
+        _length = context[Hp34970a.LengthByte],
+        _data = context[Hp34970a.DataByte],
+        _end = context[Hp34970a.EndByte],
+        _stray = context[Hp34970a.StrayByte];
 
     private Screen _screen = new();
     private ulong _lit;
@@ -32,13 +36,14 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
             _stray.Put(stray.Start, stray.End, $"Stray {stray.Value:X2}", $"{stray.Value:X2}");
     }
 
-    private static string KeyName(byte code) => (code & ~KeyShifted & ~KeyReleased) switch
-    {
-        KnobRight => "Knob right",
-        KnobLeft => "Knob left",
-        int number when number < Keys.Length => Keys[number],
-        _ => $"Unknown {code:X2}",
-    };
+    private static string KeyName(byte code) =>
+        (code & ~KeyShifted & ~KeyReleased) switch
+        {
+            KnobRight => "Knob right",
+            KnobLeft => "Knob left",
+            int number when number < Keys.Length => Keys[number],
+            _ => $"Unknown {code:X2}",
+        };
 
     private static CellWriter Write(ReadOnlySpan<byte> text)
     {
@@ -62,7 +67,10 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
             (long start, long end, byte value) = (frame.Bytes[place].Start, frame.Bytes[place].End, frame[place]);
             if (place == 0)
                 _start.Put(start, end, "Start", "S");
-            else if (place == frame.Bytes.Count - 1 && (!isCommand || frame[1] == (byte)Command.Shutdown || place == 3 + frame[2]))
+            else if (
+                place == frame.Bytes.Count - 1
+                && (!isCommand || frame[1] == (byte)Command.Shutdown || place == 3 + frame[2])
+            )
                 _end.Put(start, end, "End", "E");
             else if (isCommand && place == 1)
                 _command.Put(start, end, $"Command {value:X2} ({Name((Command)value) ?? "unknown"})", $"{value:X2}");
@@ -78,7 +86,10 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
     private Exchange OnKey(Hp34970aFrame frame)
     {
         byte code = frame[1];
-        KeyAction action = code >= KnobRight ? KeyAction.Turn : (code & KeyReleased) != 0 ? KeyAction.Release : KeyAction.Press;
+        KeyAction action =
+            code >= KnobRight ? KeyAction.Turn
+            : (code & KeyReleased) != 0 ? KeyAction.Release
+            : KeyAction.Press;
         string detail = output.Key(frame.Start, frame.End, KeyName(code), action, (code & KeyShifted) != 0);
         return new Exchange(frame.Start, frame.End, Side.Panel, "key", detail);
     }
@@ -88,7 +99,8 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
         string detail = frame[2] switch
         {
             0 => "",
-            KeyHeld => $"with {KeyName(frame[3])} held" + (KeyName(frame[3]) == "Shift" ? ", which asks for a full self-test" : ""),
+            KeyHeld => $"with {KeyName(frame[3])} held"
+                + (KeyName(frame[3]) == "Shift" ? ", which asks for a full self-test" : ""),
             byte unknown => $"with the unknown byte {unknown:X2}",
         };
         output.Event(frame.Start, frame.End, EventName.PowerOn, $"Power-on {detail}".TrimEnd());
@@ -111,7 +123,12 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
             if (Name(command) is null)
                 output.Fault(frame.Start, frame.End, FaultCode.UnknownCommand, $"Unknown command {detail}");
             else
-                output.Fault(frame.Start, frame.End, FaultCode.BadFrame, $"The {exchange.Name} command has the wrong length: {detail}");
+                output.Fault(
+                    frame.Start,
+                    frame.End,
+                    FaultCode.BadFrame,
+                    $"The {exchange.Name} command has the wrong length: {detail}"
+                );
             return exchange with { Detail = detail, IsDamaged = true };
         }
 
@@ -133,7 +150,20 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
                 _screen = _screen with { Channel = Write(data).Text };
                 return $"\"{_screen.Channel}\" (ASCII is inferred)";
             case Command.Cursor:
-                _screen = _screen with { Cells = [.. _screen.Cells.Select((cell, place) => cell with { Style = (cell.Style & ~CellStyle.Cursor) | (place == data[0] ? CellStyle.Cursor : 0) })] };
+                _screen = _screen with
+                {
+                    Cells =
+                    [
+                        .. _screen.Cells.Select(
+                            (cell, place) =>
+                                cell with
+                                {
+                                    Style =
+                                        (cell.Style & ~CellStyle.Cursor) | (place == data[0] ? CellStyle.Cursor : 0),
+                                }
+                        ),
+                    ],
+                };
                 return $"at position {data[0]}";
             case Command.Indicators:
                 SetIndicators(BinaryPrimitives.ReadUInt32BigEndian(data), _dimmed);
@@ -145,7 +175,13 @@ internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
                 ulong flag = bit < 0 ? 0 : 1UL << bit;
                 SetIndicators(
                     command == Command.ClearIndicator ? _lit & ~flag : _lit,
-                    command switch { Command.DimIndicator => _dimmed | flag, Command.BrightenIndicator => _dimmed & ~flag, _ => _dimmed });
+                    command switch
+                    {
+                        Command.DimIndicator => _dimmed | flag,
+                        Command.BrightenIndicator => _dimmed & ~flag,
+                        _ => _dimmed,
+                    }
+                );
                 return $"{data[0]:X2} ({(Indicators.Name(bit) is { } name ? $"{name}, inferred" : "unknown")})";
         }
     }

@@ -24,15 +24,60 @@ internal static class Hp34970aProtocol
 
     public static readonly string[] Keys =
     [
-        "View", "Mon", "Sto/Rcl", "Scan", "Alarm", "Mx+B", "Measure", "Interval", "Card Reset",
-        "Close", "Open", "Read", "Shift", "Write", "Left", "Right", "Advanced", "Step",
+        "View",
+        "Mon",
+        "Sto/Rcl",
+        "Scan",
+        "Alarm",
+        "Mx+B",
+        "Measure",
+        "Interval",
+        "Card Reset",
+        "Close",
+        "Open",
+        "Read",
+        "Shift",
+        "Write",
+        "Left",
+        "Right",
+        "Advanced",
+        "Step",
     ];
 
     public static readonly FlagNames Indicators = new(
-        /* F1 */ "ALARM1", "ALARM2", "ALARM", "ALARM3", "CHANNEL", "CHANNEL-FRAME", "MX+B", "BELL",
-        /* F2 */ "AVG", "SHIFT", "OC", "4W", "ALARM-FRAME", "L", "ALARM4", "H",
-        /* F3 */ "ERROR", "EXT", "ONCE", null, "MEM", "LAST", "MIN", "MAX",
-        /* F4 */ null, "CONFIG", "SCAN", "MON", "VIEW", "*", "ADRS", "REMOTE");
+        /* F1 */"ALARM1",
+        "ALARM2",
+        "ALARM",
+        "ALARM3",
+        "CHANNEL",
+        "CHANNEL-FRAME",
+        "MX+B",
+        "BELL",
+        /* F2 */"AVG",
+        "SHIFT",
+        "OC",
+        "4W",
+        "ALARM-FRAME",
+        "L",
+        "ALARM4",
+        "H",
+        /* F3 */"ERROR",
+        "EXT",
+        "ONCE",
+        null,
+        "MEM",
+        "LAST",
+        "MIN",
+        "MAX",
+        /* F4 */null,
+        "CONFIG",
+        "SCAN",
+        "MON",
+        "VIEW",
+        "*",
+        "ADRS",
+        "REMOTE"
+    );
 
     public enum Command : byte
     {
@@ -48,27 +93,33 @@ internal static class Hp34970aProtocol
     }
 
     /// <summary>The length that a command must have, or null if any will do.</summary>
-    public static int? Length(Command command) => command switch
-    {
-        Command.Channel => 3,
-        Command.Indicators => 4,
-        Command.ClearIndicator or Command.PerhapsReset or Command.DimIndicator or Command.BrightenIndicator or Command.Cursor => 1,
-        _ => null,
-    };
+    public static int? Length(Command command) =>
+        command switch
+        {
+            Command.Channel => 3,
+            Command.Indicators => 4,
+            Command.ClearIndicator
+            or Command.PerhapsReset
+            or Command.DimIndicator
+            or Command.BrightenIndicator
+            or Command.Cursor => 1,
+            _ => null,
+        };
 
-    public static string? Name(Command command) => command switch
-    {
-        Command.Text => "text",
-        Command.ClearIndicator => "clear-indicator",
-        Command.PerhapsReset => "perhaps-reset",
-        Command.DimIndicator => "dim-indicator",
-        Command.BrightenIndicator => "brighten-indicator",
-        Command.Indicators => "indicators",
-        Command.Channel => "channel",
-        Command.Cursor => "cursor",
-        Command.Shutdown => "shutdown",
-        _ => null,
-    };
+    public static string? Name(Command command) =>
+        command switch
+        {
+            Command.Text => "text",
+            Command.ClearIndicator => "clear-indicator",
+            Command.PerhapsReset => "perhaps-reset",
+            Command.DimIndicator => "dim-indicator",
+            Command.BrightenIndicator => "brighten-indicator",
+            Command.Indicators => "indicators",
+            Command.Channel => "channel",
+            Command.Cursor => "cursor",
+            Command.Shutdown => "shutdown",
+            _ => null,
+        };
 
     /// <summary>Converts between a bit of F1..F4 read as one word and the argument of 01, 08 and 09, inferred to be 8 x byte + bit.</summary>
     public static int SwapIndicatorNumber(int number) => number < 32 ? number ^ 0b11000 : -1;

@@ -26,7 +26,10 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
     public IReadOnlyList<UartFrame> Surplus => _readings[0].Surplus;
 
     /// <summary>The answer due to the last byte, or null if that is still in doubt.</summary>
-    public int? DueAnswer => _readings.Count > 1 ? null : Current.Bytes.Count == 1 ? (byte)~Current[0] : Ack;
+    public int? DueAnswer =>
+        _readings.Count > 1 ? null
+        : Current.Bytes.Count == 1 ? (byte)~Current[0]
+        : Ack;
 
     /// <summary>Whether the other side has answered anything, which shows that its line is probed.</summary>
     public bool WasAnswered { get; set; }
@@ -42,7 +45,12 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
         if (_readings is [var only] && !mayAnswerKey)
             return Add(only, next);
 
-        Reading[] cutIn = [.. _readings.Where(reading => mayAnswerKey && !reading.HasEnded).SelectMany(reading => Resumptions(reading, awaitsAck: true))];
+        Reading[] cutIn =
+        [
+            .. _readings
+                .Where(reading => mayAnswerKey && !reading.HasEnded)
+                .SelectMany(reading => Resumptions(reading, awaitsAck: true)),
+        ];
         bool isLikelyData = Current.Bytes.Count > 2 && Current[1] is not ((byte)Command.Text or (byte)Command.Channel);
         List<Reading> left = [.. _readings.Where(reading => Add(reading, next))];
         left.InsertRange(isLikelyData ? left.Count : 0, cutIn);
@@ -52,7 +60,12 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
     }
 
     /// <summary>A key has cut in, and the next byte is this side's again.</summary>
-    public void Resume() => _readings = [.. _readings.SelectMany(reading => reading.HasEnded ? [reading] : Resumptions(reading, awaitsAck: false)).Take(MaxReadings)];
+    public void Resume() =>
+        _readings = [
+            .. _readings
+                .SelectMany(reading => reading.HasEnded ? [reading] : Resumptions(reading, awaitsAck: false))
+                .Take(MaxReadings),
+        ];
 
     /// <summary>No more bytes will come, so a reading that has ended wins over likelier ones that have not.</summary>
     public void Settle() => _readings = [_readings.Find(reading => reading.HasEnded) ?? _readings[0]];
@@ -81,7 +94,11 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
             return next.Value == Ack;
         }
 
-        if (reading.Expected.TryDequeue(out byte expected) && next.Value != expected && !(reading.Frame.Bytes.Count == 1 && next.Value == _firstCommand))
+        if (
+            reading.Expected.TryDequeue(out byte expected)
+            && next.Value != expected
+            && !(reading.Frame.Bytes.Count == 1 && next.Value == _firstCommand)
+        )
             return false;
         Step step = reading.Frame.Add(next);
         if (step is Step.Ended or Step.Chained)
@@ -101,7 +118,13 @@ internal sealed class Hp34970aSpeech(UartLine line, bool isFromCpu)
         (Hp34970aFrame frame, int sent) = (reading.Frame, reading.Frame.Bytes.Count);
         if (sent == 0)
             return awaitsAck ? [] : [reading];
-        Reading From(int kept, IEnumerable<byte> expected) => new(frame.Copy(kept)) { Whole = [.. reading.Whole], Expected = new(expected), AwaitsAck = awaitsAck };
+        Reading From(int kept, IEnumerable<byte> expected) =>
+            new(frame.Copy(kept))
+            {
+                Whole = [.. reading.Whole],
+                Expected = new(expected),
+                AwaitsAck = awaitsAck,
+            };
         return [From(0, frame.Values.Take(Math.Min(sent, 2))), From(sent - 1, [frame[sent - 1]]), From(sent, [])];
     }
 

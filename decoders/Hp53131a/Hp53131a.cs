@@ -10,40 +10,54 @@ internal static class Hp53131a
     public static readonly AnnotationClass ExtraWord = new("extra", "A cell again, to brighten it, or filler");
     public static readonly AnnotationClass StrayWord = new("stray", "A word of no whole frame");
 
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "hp53131a",
-        Name = "HP 53131A",
-        Description = "Display of the HP 53131A counter; the 53132A, 53181A and 58503B are thought to match.",
-        Base = Spi.Descriptor,
-        BaseOptions = new Dictionary<string, string> { ["cpol"] = "1", ["cpha"] = "1", ["wordsize"] = "32", ["cs_polarity"] = "active-high" },
-        Rows = [new("words", "Words", CellWord, ExtraWord, StrayWord), .. PanelOutput.Rows],
-        Create = context => new Hp53131aDecoder(context),
-        Recogniser = new Hp53131aRecogniser(),
-        Instrument = new()
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
         {
-            Layout = _ => new(DisplayTechnology.Vfd, CellShape.Segments14, Hp53131aProtocol.Cells)
+            Id = "hp53131a",
+            Name = "HP 53131A",
+            Description = "Display of the HP 53131A counter; the 53132A, 53181A and 58503B are thought to match.",
+            Base = Spi.Descriptor,
+            BaseOptions = new Dictionary<string, string>
             {
-                Indicators =
-                [
-                    .. IndicatorPlace.Row(0, 12, 2.05, [.. Hp53131aProtocol.Labels.Reverse()]),
-                    new("M", 12.55, 0.3), new("Hz", 13.05, 0.3), new("µ", 12.55, 1.1), new("s", 12.95, 1.1), new("Gate", 12.8, 2.05),
-                ],
+                ["cpol"] = "1",
+                ["cpha"] = "1",
+                ["wordsize"] = "32",
+                ["cs_polarity"] = "active-high",
             },
-            Connector = "J1",
-            Lines =
-            [
-                new("clk", "clock", "12", LineRole.Clock),
-                new("mosi", "data", "16", LineRole.CpuData),
-                new("cs", "select", "18", LineRole.Control),
-                new(null, "ground", "9", LineRole.Ground),
-            ],
-            NominalBitRate = Hp53131aProtocol.ClockRate,
-            AdvisedSampleRate = 8_000_000,
-            Hazard = "Other pins of J1 carry about 40 V, which destroys an analyzer. The supply holds mains voltage whenever the cord is in.",
-            Credit = "ragges (hp_display)",
-            ReadingText = screen => $"{screen.Text} {string.Concat(((string[])["M", "µ", "Hz", "s"]).Where(screen.Indicators.Contains))}",
-            CreateEncoder = wave => new Hp53131aEncoder(wave),
-        },
-    };
+            Rows = [new("words", "Words", CellWord, ExtraWord, StrayWord), .. PanelOutput.Rows],
+            Create = context => new Hp53131aDecoder(context),
+            Recogniser = new Hp53131aRecogniser(),
+            Instrument = new()
+            {
+                Layout = _ =>
+                    new(DisplayTechnology.Vfd, CellShape.Segments14, Hp53131aProtocol.Cells)
+                    {
+                        Indicators =
+                        [
+                            .. IndicatorPlace.Row(0, 12, 2.05, [.. Hp53131aProtocol.Labels.Reverse()]),
+                            new("M", 12.55, 0.3),
+                            new("Hz", 13.05, 0.3),
+                            new("µ", 12.55, 1.1),
+                            new("s", 12.95, 1.1),
+                            new("Gate", 12.8, 2.05),
+                        ],
+                    },
+                Connector = "J1",
+                Lines =
+                [
+                    new("clk", "clock", "12", LineRole.Clock),
+                    new("mosi", "data", "16", LineRole.CpuData),
+                    new("cs", "select", "18", LineRole.Control),
+                    new(null, "ground", "9", LineRole.Ground),
+                ],
+                NominalBitRate = Hp53131aProtocol.ClockRate,
+                AdvisedSampleRate = 8_000_000,
+                Hazard =
+                    "Other pins of J1 carry about 40 V, which destroys an analyzer. The supply holds mains voltage whenever the cord is in.",
+                Credit = "ragges (hp_display)",
+                ReadingText = screen =>
+                    $"{screen.Text} {string.Concat(((string[])["M", "µ", "Hz", "s"]).Where(screen.Indicators.Contains))}",
+                CreateEncoder = wave => new Hp53131aEncoder(wave),
+            },
+        };
 }

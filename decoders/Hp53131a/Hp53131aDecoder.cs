@@ -8,7 +8,9 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
     private const int WordBits = 32;
 
     private readonly PanelOutput _output = new(context);
-    private readonly AnnotationOutput _cell = context[Hp53131a.CellWord], _extra = context[Hp53131a.ExtraWord], _stray = context[Hp53131a.StrayWord];
+    private readonly AnnotationOutput _cell = context[Hp53131a.CellWord],
+        _extra = context[Hp53131a.ExtraWord],
+        _stray = context[Hp53131a.StrayWord];
     private readonly Hp53131aDisplay _display = new();
     private readonly List<(long Start, long End, uint Value)> _words = [];
     private long? _selectedAt;
@@ -28,12 +30,20 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
     public void OnWord(SpiWord word)
     {
         _selectedAt = null;
-        uint value = (uint)(word.Mosi ?? throw new PanelScopeException("hp53131a reads its data from mosi. Add :mosi=CHANNEL to the stack."));
+        uint value = (uint)(
+            word.Mosi
+            ?? throw new PanelScopeException("hp53131a reads its data from mosi. Add :mosi=CHANNEL to the stack.")
+        );
         if (word.Bits.Length != WordBits)
         {
             _isOpening = false;
             if (!_isLost)
-                Spoil(word.Start, word.End, FaultCode.Settings, "Set spi to wordsize 32, cpol 1, cpha 1, cs_polarity active-high");
+                Spoil(
+                    word.Start,
+                    word.End,
+                    FaultCode.Settings,
+                    "Set spi to wordsize 32, cpol 1, cpha 1, cs_polarity active-high"
+                );
             return;
         }
 
@@ -67,7 +77,12 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
         foreach ((int place, (long from, long to, uint word)) in _words.Index())
         {
             if (Order[place] != Extra)
-                _cell.Put(from, to, $"Cell {Order[place]}: {Hp53131aDisplay.Describe(word)} ({word:X8})", $"{Hp53131aDisplay.Describe(word)}");
+                _cell.Put(
+                    from,
+                    to,
+                    $"Cell {Order[place]}: {Hp53131aDisplay.Describe(word)} ({word:X8})",
+                    $"{Hp53131aDisplay.Describe(word)}"
+                );
             else if (word is Filler or 0)
                 _extra.Put(from, to, "Filler", "-");
             else
@@ -76,7 +91,12 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
 
         (Screen screen, bool isNewText) = _display.Show([.. _words.Select(word => word.Value)]);
         _output.Show(_words[0].Start, end, screen);
-        _output.Exchange(new Exchange(_words[0].Start, end, Side.Cpu, "text", _display.Summary) { Written = isNewText ? screen : null });
+        _output.Exchange(
+            new Exchange(_words[0].Start, end, Side.Cpu, "text", _display.Summary)
+            {
+                Written = isNewText ? screen : null,
+            }
+        );
         _words.Clear();
         _isOpening = _isLost = false;
     }

@@ -14,45 +14,63 @@ internal static partial class HpLcd
     public static readonly DecoderChannel Instruction = new("isa", "ISA, the opcodes");
     public static readonly DecoderChannel Data = new("ina", "INA, the payloads");
 
-    public static readonly DecoderOption Model = DecoderOption.Choice("model", "Names the annunciators, which the bus only numbers", "unknown", "unknown", "3457a", "3478a", "6060b");
+    public static readonly DecoderOption Model = DecoderOption.Choice(
+        "model",
+        "Names the annunciators, which the bus only numbers",
+        "unknown",
+        "unknown",
+        "3457a",
+        "3478a",
+        "6060b"
+    );
 
     public static readonly AnnotationClass OpcodeWord = new("opcode", "Opcode");
     public static readonly AnnotationClass PayloadWord = new("payload", "Payload");
 
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "hplcd",
-        Name = "HP 3457A/3478A/6060B",
-        Description = "LCD of the HP 3457A and 3478A multimeters and the 6060B load.",
-        Channels = [Clock, Power, Sync, Instruction, Data],
-        Options = [Model],
-        Rows = [new("words", "Opcodes and payloads", OpcodeWord, PayloadWord), .. PanelOutput.Rows],
-        Create = context => new HpLcdDecoder(context),
-        Recogniser = new HpLcdRecogniser(),
-        Instrument = new()
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
         {
-            Layout = layer => new(DisplayTechnology.Lcd, CellShape.Segments14, HpLcdProtocol.Cells)
+            Id = "hplcd",
+            Name = "HP 3457A/3478A/6060B",
+            Description = "LCD of the HP 3457A and 3478A multimeters and the 6060B load.",
+            Channels = [Clock, Power, Sync, Instruction, Data],
+            Options = [Model],
+            Rows = [new("words", "Opcodes and payloads", OpcodeWord, PayloadWord), .. PanelOutput.Rows],
+            Create = context => new HpLcdDecoder(context),
+            Recogniser = new HpLcdRecogniser(),
+            Instrument = new()
             {
-                Indicators = [.. HpLcdProtocol.Annunciators(layer.Option(Model.Id)).All.Select((name, cell) => new IndicatorPlace(name, cell + 0.42, 1.9, IndicatorShape.Pointer))],
+                Layout = layer =>
+                    new(DisplayTechnology.Lcd, CellShape.Segments14, HpLcdProtocol.Cells)
+                    {
+                        Indicators =
+                        [
+                            .. HpLcdProtocol
+                                .Annunciators(layer.Option(Model.Id))
+                                .All.Select(
+                                    (name, cell) => new IndicatorPlace(name, cell + 0.42, 1.9, IndicatorShape.Pointer)
+                                ),
+                        ],
+                    },
+                Connector = "the 3457A's 34-pin header, or the 3478A's W501",
+                Lines =
+                [
+                    new("clk", "CLK2", "27 (3457A), 11 (3478A)", LineRole.Clock),
+                    new("pwo", "PWO", "31 (3457A), 9 (3478A)", LineRole.Control),
+                    new("sync", "SYNC", "21 (3457A), 14 (3478A)", LineRole.Control),
+                    new("isa", "ISA", "19 (3457A), 15 (3478A)", LineRole.CpuData),
+                    new("ina", "INA", "25 (3457A), 12 (3478A)", LineRole.CpuData),
+                    new(null, "ground", "24 (3457A), 4 (3478A)", LineRole.Ground),
+                ],
+                AdvisedSampleRate = 1_000_000,
+                Hazard =
+                    "These run from the mains, and the meters keep their calibration in battery-backed RAM that a slipped probe can wipe. Unplug every input lead first.",
+                Credit = "Xi, Elemecca, fenugrec and keiths-makerspace, with bytes from boricha",
+                ErrorIndicators = ["ERR"],
+                ReadingText = screen => LetterZero().Replace(screen.Text, match => match.Value.Replace('O', '0')),
+                CreateEncoder = wave => new HpLcdEncoder(wave),
             },
-            Connector = "the 3457A's 34-pin header, or the 3478A's W501",
-            Lines =
-            [
-                new("clk", "CLK2", "27 (3457A), 11 (3478A)", LineRole.Clock),
-                new("pwo", "PWO", "31 (3457A), 9 (3478A)", LineRole.Control),
-                new("sync", "SYNC", "21 (3457A), 14 (3478A)", LineRole.Control),
-                new("isa", "ISA", "19 (3457A), 15 (3478A)", LineRole.CpuData),
-                new("ina", "INA", "25 (3457A), 12 (3478A)", LineRole.CpuData),
-                new(null, "ground", "24 (3457A), 4 (3478A)", LineRole.Ground),
-            ],
-            AdvisedSampleRate = 1_000_000,
-            Hazard = "These run from the mains, and the meters keep their calibration in battery-backed RAM that a slipped probe can wipe. Unplug every input lead first.",
-            Credit = "Xi, Elemecca, fenugrec and keiths-makerspace, with bytes from boricha",
-            ErrorIndicators = ["ERR"],
-            ReadingText = screen => LetterZero().Replace(screen.Text, match => match.Value.Replace('O', '0')),
-            CreateEncoder = wave => new HpLcdEncoder(wave),
-        },
-    };
+        };
 
     // The 3478A sends the letter O for zero. OHM and OVLD keep theirs.
     [GeneratedRegex(@"^[ +\-]*[\dO.,]+(?![.,]?V[.,]?L|HM)")]

@@ -5,8 +5,13 @@ namespace PanelScope.Decoders;
 /// <summary>Splits the clocks under one pulse of PWO into opcodes and payloads.</summary>
 internal sealed class HpLcdDecoder : LogicDecoder
 {
-    private readonly Line _clock, _power, _sync, _instruction, _data;
-    private readonly AnnotationOutput _opcodeWord, _payloadWord;
+    private readonly Line _clock,
+        _power,
+        _sync,
+        _instruction,
+        _data;
+    private readonly AnnotationOutput _opcodeWord,
+        _payloadWord;
     private readonly PanelOutput _output;
     private readonly HpLcdDisplay _display;
     private ulong _levels;
@@ -26,7 +31,8 @@ internal sealed class HpLcdDecoder : LogicDecoder
         _display = new HpLcdDisplay(_output, context.Text(HpLcd.Model));
     }
 
-    public override void Begin(Edge first) => (_levels, _pulseStart, _isOpening) = (first.Levels, first.Sample, _power.IsHigh(first.Levels));
+    public override void Begin(Edge first) =>
+        (_levels, _pulseStart, _isOpening) = (first.Levels, first.Sample, _power.IsHigh(first.Levels));
 
     public override void Decode(ReadOnlySpan<Edge> edges, long end)
     {
@@ -81,7 +87,14 @@ internal sealed class HpLcdDecoder : LogicDecoder
         if (word.Count != OpcodeClocks || (word.Bits & 3) != 0)
         {
             _output.Damaged(word.Start, word.End, Side.Cpu, $"opcode of {word.Count} clocks");
-            _output.Fault(word.Start, word.End, FaultCode.BitSlip, word.Count == OpcodeClocks ? "An opcode does not begin with two zeros" : $"{word.Count} clocks where an opcode has 10");
+            _output.Fault(
+                word.Start,
+                word.End,
+                FaultCode.BitSlip,
+                word.Count == OpcodeClocks
+                    ? "An opcode does not begin with two zeros"
+                    : $"{word.Count} clocks where an opcode has 10"
+            );
             _display.Spoil();
             return;
         }
@@ -101,12 +114,23 @@ internal sealed class HpLcdDecoder : LogicDecoder
         string hex = Bytes.Hex(BitConverter.GetBytes(payload).Take((count + 7) / 8));
         if (count > 0)
             _payloadWord.Put(word.Start, word.End, $"{hex} ({count} bits)", hex);
-        _display.Apply(new Exchange(start, word.Count > 0 ? word.End : end, Side.Cpu, Name(code) ?? "unknown", hex), code, payload, count);
+        _display.Apply(
+            new Exchange(start, word.Count > 0 ? word.End : end, Side.Cpu, Name(code) ?? "unknown", hex),
+            code,
+            payload,
+            count
+        );
     }
 
     /// <summary>The clocks under one level of SYNC. Only the first 64 bits matter; the rest is filler.</summary>
     private readonly record struct Word(long Start, long End, int Count, ulong Bits)
     {
-        public Word With(long sample, bool bit) => new(Count == 0 ? sample : Start, sample, Math.Min(Count + 1, 1 << 20), bit && Count < 64 ? Bits | (1UL << Count) : Bits);
+        public Word With(long sample, bool bit) =>
+            new(
+                Count == 0 ? sample : Start,
+                sample,
+                Math.Min(Count + 1, 1 << 20),
+                bit && Count < 64 ? Bits | (1UL << Count) : Bits
+            );
     }
 }

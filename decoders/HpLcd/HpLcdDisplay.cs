@@ -35,7 +35,12 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
             if (screen.Indicators.Count > 0 && model == HpLcd.Model.Default && !_hasExplainedNumbers)
             {
                 _hasExplainedNumbers = true;
-                output.Event(start, end, "model-unknown", "Annunciators are numbered from the left. The option model=3457a or model=3478a names them");
+                output.Event(
+                    start,
+                    end,
+                    "model-unknown",
+                    "Annunciators are numbered from the left. The option model=3457a or model=3478a names them"
+                );
             }
 
             output.Show(start, end, screen);
@@ -54,7 +59,12 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
         switch (code)
         {
             case Opcode.PlaneA or Opcode.PlaneB or Opcode.PlaneC:
-                _next = code switch { Opcode.PlaneA => _next with { A = Merge(_next.A) }, Opcode.PlaneB => _next with { B = Merge(_next.B) }, _ => _next with { C = Merge(_next.C) } };
+                _next = code switch
+                {
+                    Opcode.PlaneA => _next with { A = Merge(_next.A) },
+                    Opcode.PlaneB => _next with { B = Merge(_next.B) },
+                    _ => _next with { C = Merge(_next.C) },
+                };
                 _next = _next with { Doubted = _next.Doubted & ~(1 << ((int)code >> 4)) };
                 _wroteText = true;
                 return exchange with { IsPart = true };
@@ -72,7 +82,12 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
             return exchange with { IsDamaged = true };
         }
 
-        output.Event(exchange.Start, exchange.End, "shifting-write", $"Opcode {(byte)code:X2} is a shifting write that nobody has confirmed, so the screen is uncertain");
+        output.Event(
+            exchange.Start,
+            exchange.End,
+            "shifting-write",
+            $"Opcode {(byte)code:X2} is a shifting write that nobody has confirmed, so the screen is uncertain"
+        );
         _next = _next with { Doubted = 0b11 };
         return exchange;
     }
@@ -80,19 +95,26 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
     /// <summary>Planes hold a nibble a cell. Doubted has a bit for each of A and B that an unconfirmed write may have changed.</summary>
     private readonly record struct Registers(ulong? A, ulong? B, ulong C, ulong Lit, int Doubted)
     {
-        public Screen ToScreen(FlagNames names) => new()
-        {
-            Cells = A is null || B is null ? [] : [.. Enumerable.Range(0, Cells).Select(CellAt)],
-            Indicators = names.Lit(Lit),
-            IsUncertain = Doubted != 0,
-        };
+        public Screen ToScreen(FlagNames names) =>
+            new()
+            {
+                Cells = A is null || B is null ? [] : [.. Enumerable.Range(0, Cells).Select(CellAt)],
+                Indicators = names.Lit(Lit),
+                IsUncertain = Doubted != 0,
+            };
 
         private Cell CellAt(int place)
         {
             int shift = 4 * (Cells - 1 - place);
-            (int a, int b, int c) = ((int)(A!.Value >> shift) & 15, (int)(B!.Value >> shift) & 15, (int)(C >> shift) & 1);
+            (int a, int b, int c) = (
+                (int)(A!.Value >> shift) & 15,
+                (int)(B!.Value >> shift) & 15,
+                (int)(C >> shift) & 1
+            );
             int code = a + (16 * (b & 3)) + (64 * c);
-            return Character(code) is { } character ? new Cell(character, Marks[b >> 2]) : new Cell(Cell.Unknown, Marks[b >> 2]) { Code = code };
+            return Character(code) is { } character
+                ? new Cell(character, Marks[b >> 2])
+                : new Cell(Cell.Unknown, Marks[b >> 2]) { Code = code };
         }
     }
 }

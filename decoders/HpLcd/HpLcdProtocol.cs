@@ -27,41 +27,58 @@ internal static class HpLcdProtocol
         Select = 0xFC,
     }
 
-    public static int PayloadBits(Opcode opcode) => opcode switch
-    {
-        Opcode.Select => 8,
-        Opcode.Annunciators => Cells,
-        _ => ((int)opcode & 15) == 0xA ? 4 * Cells : 0,
-    };
+    public static int PayloadBits(Opcode opcode) =>
+        opcode switch
+        {
+            Opcode.Select => 8,
+            Opcode.Annunciators => Cells,
+            _ => ((int)opcode & 15) == 0xA ? 4 * Cells : 0,
+        };
 
-    public static string? Name(Opcode opcode) => opcode switch
-    {
-        Opcode.Select => "select",
-        Opcode.PlaneA => "plane-a",
-        Opcode.PlaneB => "plane-b",
-        Opcode.PlaneC => "plane-c",
-        Opcode.Annunciators => "indicators",
-        Opcode.ToggleB8 => "unexplained",
-        Opcode.ToggleC8 => "toggle",
-        _ => ((int)opcode & 15) == 0xA ? "shifting-write" : null,
-    };
+    public static string? Name(Opcode opcode) =>
+        opcode switch
+        {
+            Opcode.Select => "select",
+            Opcode.PlaneA => "plane-a",
+            Opcode.PlaneB => "plane-b",
+            Opcode.PlaneC => "plane-c",
+            Opcode.Annunciators => "indicators",
+            Opcode.ToggleB8 => "unexplained",
+            Opcode.ToggleC8 => "toggle",
+            _ => ((int)opcode & 15) == 0xA ? "shifting-write" : null,
+        };
 
-    public static char? Character(int code) => code switch
-    {
-        0x1E => '→',
-        0x3A => '█',
-        < 0x20 => (char)(code + 0x40),
-        < 0x40 => (char)code,
-        >= 0x41 and <= 0x45 => (char)(code + 0x20),
-        >= 0x4C and <= 0x4F => "µ≠Σ∠"[code - 0x4C],
-        _ => null,
-    };
+    public static char? Character(int code) =>
+        code switch
+        {
+            0x1E => '→',
+            0x3A => '█',
+            < 0x20 => (char)(code + 0x40),
+            < 0x40 => (char)code,
+            >= 0x41 and <= 0x45 => (char)(code + 0x20),
+            >= 0x4C and <= 0x4F => "µ≠Σ∠"[code - 0x4C],
+            _ => null,
+        };
 
     /// <summary>From the left. Nobody has published the 6060B's.</summary>
-    public static FlagNames Annunciators(string model) => model switch
-    {
-        "3457a" => new("SMPL", "REM", "SRQ", "ADRS", "AC+DC", "4W", "AZOFF", "MRNG", "MATH", "REAR", "ERR", "SHIFT"),
-        "3478a" => new("SRQ", "LSTN", "TLK", "RMT", "MATH", "AZOFF", "2W", "4W", "MRNG", "STRG", "CAL", "SHIFT"),
-        _ => new([.. Enumerable.Range(1, Cells).Select(number => FormattableString.Invariant($"{number}"))]),
-    };
+    public static FlagNames Annunciators(string model) =>
+        model switch
+        {
+            "3457a" => new(
+                "SMPL",
+                "REM",
+                "SRQ",
+                "ADRS",
+                "AC+DC",
+                "4W",
+                "AZOFF",
+                "MRNG",
+                "MATH",
+                "REAR",
+                "ERR",
+                "SHIFT"
+            ),
+            "3478a" => new("SRQ", "LSTN", "TLK", "RMT", "MATH", "AZOFF", "2W", "4W", "MRNG", "STRG", "CAL", "SHIFT"),
+            _ => new([.. Enumerable.Range(1, Cells).Select(number => FormattableString.Invariant($"{number}"))]),
+        };
 }

@@ -21,37 +21,51 @@ internal static class Lj4Panel
     public static readonly FlagNames Leds = new("LED7", "LED6", "LED5", null, null, null, null, null);
     public static readonly FlagNames Keys = new("KEY7", "KEY6", "KEY5", "KEY4", "KEY3", "KEY2", "KEY1", "KEY0");
 
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "lj4panel",
-        Name = "HP LaserJet 4",
-        Description = "Control panel of the HP LaserJet 4 printer.",
-        Channels = [Clock, Data, Select, Load, KeyData],
-        Rows = [new("bytes", "Display bytes", CommandByte, CharacterByte), new("registers", "LED and key bytes", LedByte, KeyByte), .. PanelOutput.Rows],
-        Create = context => new Lj4PanelDecoder(context),
-        Recogniser = new Lj4PanelRecogniser(),
-        Instrument = new()
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
         {
-            Layout = _ => new(DisplayTechnology.Vfd, CellShape.Matrix5x7, M66004.Cells)
-            {
-                Indicators = [new("LED5", 5, 2.3, IndicatorShape.Led), new("LED6", 8, 2.3, IndicatorShape.Led), new("LED7", 11, 2.3, IndicatorShape.Led)],
-            },
-            Connector = "the panel's 10-pin connector",
-            Lines =
+            Id = "lj4panel",
+            Name = "HP LaserJet 4",
+            Description = "Control panel of the HP LaserJet 4 printer.",
+            Channels = [Clock, Data, Select, Load, KeyData],
+            Rows =
             [
-                new("clk", "clock", "6", LineRole.Clock),
-                new("data", "data", "7", LineRole.CpuData),
-                new("cs", "chip select", "8", LineRole.Control),
-                new("load", "load", "9", LineRole.Control),
-                new("qh", "key data", "10", LineRole.PanelData),
-                new(null, "ground", "1 to 3", LineRole.Ground),
+                new("bytes", "Display bytes", CommandByte, CharacterByte),
+                new("registers", "LED and key bytes", LedByte, KeyByte),
+                .. PanelOutput.Rows,
             ],
-            AdvisedSampleRate = 4_000_000,
-            Hazard = "A laser printer holds mains and high voltage and a hot fuser. Pins 4 and 5 carry +5 V.",
-            Credit = "\"misio\", with Mitsubishi's M66004 datasheet",
-            IsErrorText = text => text.Contains("SERVICE", StringComparison.Ordinal) || text.Contains("PAPER JAM", StringComparison.Ordinal),
-            ReportsKeyRelease = true,
-            CreateEncoder = wave => new Lj4PanelEncoder(wave),
-        },
-    };
+            Create = context => new Lj4PanelDecoder(context),
+            Recogniser = new Lj4PanelRecogniser(),
+            Instrument = new()
+            {
+                Layout = _ =>
+                    new(DisplayTechnology.Vfd, CellShape.Matrix5x7, M66004.Cells)
+                    {
+                        Indicators =
+                        [
+                            new("LED5", 5, 2.3, IndicatorShape.Led),
+                            new("LED6", 8, 2.3, IndicatorShape.Led),
+                            new("LED7", 11, 2.3, IndicatorShape.Led),
+                        ],
+                    },
+                Connector = "the panel's 10-pin connector",
+                Lines =
+                [
+                    new("clk", "clock", "6", LineRole.Clock),
+                    new("data", "data", "7", LineRole.CpuData),
+                    new("cs", "chip select", "8", LineRole.Control),
+                    new("load", "load", "9", LineRole.Control),
+                    new("qh", "key data", "10", LineRole.PanelData),
+                    new(null, "ground", "1 to 3", LineRole.Ground),
+                ],
+                AdvisedSampleRate = 4_000_000,
+                Hazard = "A laser printer holds mains and high voltage and a hot fuser. Pins 4 and 5 carry +5 V.",
+                Credit = "\"misio\", with Mitsubishi's M66004 datasheet",
+                IsErrorText = text =>
+                    text.Contains("SERVICE", StringComparison.Ordinal)
+                    || text.Contains("PAPER JAM", StringComparison.Ordinal),
+                ReportsKeyRelease = true,
+                CreateEncoder = wave => new Lj4PanelEncoder(wave),
+            },
+        };
 }

@@ -6,8 +6,11 @@ internal sealed class Lj4PanelDecoder(DecoderContext context) : LogicDecoder
     // Bytes wait for cs to rise, which shows whether the clocks added up. One tied low never does.
     private const int MaxHeldBits = 8 * 256;
 
-    private readonly Line _clock = context.Line(Lj4Panel.Clock), _data = context.Line(Lj4Panel.Data), _select = context.Line(Lj4Panel.Select),
-        _load = context.Line(Lj4Panel.Load), _keyData = context.Line(Lj4Panel.KeyData);
+    private readonly Line _clock = context.Line(Lj4Panel.Clock),
+        _data = context.Line(Lj4Panel.Data),
+        _select = context.Line(Lj4Panel.Select),
+        _load = context.Line(Lj4Panel.Load),
+        _keyData = context.Line(Lj4Panel.KeyData);
 
     private readonly long _quiet = context.Samples(Lj4PanelState.QuietSeconds);
     private readonly Lj4PanelState _panel = new(context);

@@ -8,7 +8,8 @@ internal sealed class Lj4PanelState(DecoderContext context)
     public const double QuietSeconds = 0.02;
 
     private readonly PanelOutput _output = new(context);
-    private readonly AnnotationOutput _command = context[Lj4Panel.CommandByte], _character = context[Lj4Panel.CharacterByte];
+    private readonly AnnotationOutput _command = context[Lj4Panel.CommandByte],
+        _character = context[Lj4Panel.CharacterByte];
     private readonly List<Cell> _line = [];
     private M66004 _chip = new();
     private Screen _screen = new();
@@ -47,7 +48,12 @@ internal sealed class Lj4PanelState(DecoderContext context)
         }
 
         _command.Put(start, end, $"{code:X2} {meaning}", $"{code:X2}");
-        string name = effect switch { Effect.Position => "position", Effect.Definition => "user-character", _ => "setting" };
+        string name = effect switch
+        {
+            Effect.Position => "position",
+            Effect.Definition => "user-character",
+            _ => "setting",
+        };
         _output.Exchange(new Exchange(start, end, Side.Cpu, name, meaning));
     }
 
@@ -89,7 +95,12 @@ internal sealed class Lj4PanelState(DecoderContext context)
         context[Lj4Panel.KeyByte].Put(start, end, $"Keys {now:X2}", $"{now:X2}");
         foreach (string key in Lj4Panel.Keys.Lit((ulong)(now ^ _keys)))
         {
-            string detail = _output.Key(start, end, key, ((now >> Lj4Panel.Keys.Bit(key)) & 1) != 0 ? KeyAction.Press : KeyAction.Release);
+            string detail = _output.Key(
+                start,
+                end,
+                key,
+                ((now >> Lj4Panel.Keys.Bit(key)) & 1) != 0 ? KeyAction.Press : KeyAction.Release
+            );
             _output.Exchange(new Exchange(start, end, Side.Panel, "key", detail));
         }
 
@@ -101,8 +112,10 @@ internal sealed class Lj4PanelState(DecoderContext context)
     public void Finish(long? cutFrom, long end)
     {
         // A line that stops short of the last cell, with no more silence than lay between its characters, was still being written.
-        long characterTime = _line.Count > 1 ? (_lineSpan.End - _lineSpan.Start) / (_line.Count - 1) : context.Samples(0.001);
-        bool isLineCut = _line.Count > 0 && _chip.Position != 0 && (cutFrom is not null || end - _lineSpan.End < 2 * characterTime);
+        long characterTime =
+            _line.Count > 1 ? (_lineSpan.End - _lineSpan.Start) / (_line.Count - 1) : context.Samples(0.001);
+        bool isLineCut =
+            _line.Count > 0 && _chip.Position != 0 && (cutFrom is not null || end - _lineSpan.End < 2 * characterTime);
         if (!isLineCut)
             Publish();
         if (isLineCut || cutFrom is not null)
@@ -127,7 +140,18 @@ internal sealed class Lj4PanelState(DecoderContext context)
             if (_hasText)
                 _output.Show(start, end, _screen);
             if (_line.Count > 0)
-                _output.Exchange(new Exchange(_lineSpan.Start, _lineSpan.End, Side.Cpu, "text", $"\"{new Screen { Cells = _line }.Text}\"") { Written = _screen });
+                _output.Exchange(
+                    new Exchange(
+                        _lineSpan.Start,
+                        _lineSpan.End,
+                        Side.Cpu,
+                        "text",
+                        $"\"{new Screen { Cells = _line }.Text}\""
+                    )
+                    {
+                        Written = _screen,
+                    }
+                );
         }
 
         (_restore, _unpublished, _isSpoilt, _lastWritten) = (null, null, false, M66004.Cells);
@@ -138,7 +162,10 @@ internal sealed class Lj4PanelState(DecoderContext context)
     private void Open(long start, long end, byte code, Effect effect)
     {
         bool followsSilence = _unpublished is null && !_isCut && start - _captureStart >= context.Samples(QuietSeconds);
-        _openingSettings += effect != Effect.Setting ? 0 : code >= M66004.AllDark ? 2 : 1;
+        _openingSettings +=
+            effect != Effect.Setting ? 0
+            : code >= M66004.AllDark ? 2
+            : 1;
         if (followsSilence || effect == Effect.Position || (_openingSettings >= 2 && !_isCut))
             _isOpening = false;
         else if (effect == Effect.Character)

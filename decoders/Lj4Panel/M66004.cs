@@ -30,33 +30,42 @@ internal sealed class M66004
     private byte _mode = Normal;
     private bool _increments = true;
 
-    public enum Effect { Character, Position, Setting, Definition }
+    public enum Effect
+    {
+        Character,
+        Position,
+        Setting,
+        Definition,
+    }
 
     /// <summary>The cell that the next character goes to.</summary>
     public int Position { get; private set; }
 
-    public static char? Character(byte code) => code switch
-    {
-        0x5C => '¥',
-        0x7E => '‾',
-        0x7F => '█',
-        >= 0x20 and < 0x7F => (char)code,
-        0xA0 => ' ',
-        > 0xA0 and <= 0xDF => (char)(code - 0xA1 + '｡'),
-        _ => null,
-    };
+    public static char? Character(byte code) =>
+        code switch
+        {
+            0x5C => '¥',
+            0x7E => '‾',
+            0x7F => '█',
+            >= 0x20 and < 0x7F => (char)code,
+            0xA0 => ' ',
+            > 0xA0 and <= 0xDF => (char)(code - 0xA1 + '｡'),
+            _ => null,
+        };
 
-    public static Cell CellOf(byte code) => Character(code) is { } character ? new Cell(character) : new Cell(Cell.Unknown) { Code = code };
+    public static Cell CellOf(byte code) =>
+        Character(code) is { } character ? new Cell(character) : new Cell(Cell.Unknown) { Code = code };
 
     /// <summary>What a byte would do if it came next.</summary>
-    public Effect EffectOf(byte code) => code switch
-    {
-        _ when _definition is not null => Effect.Definition,
-        (>= 0x20 and < CursorOff) or (>= UserCharacter and < SetPosition) => Effect.Character,
-        >= SetPosition and < AllDark => Effect.Position,
-        >= DefineCharacter => Effect.Definition,
-        _ => Effect.Setting,
-    };
+    public Effect EffectOf(byte code) =>
+        code switch
+        {
+            _ when _definition is not null => Effect.Definition,
+            (>= 0x20 and < CursorOff) or (>= UserCharacter and < SetPosition) => Effect.Character,
+            >= SetPosition and < AllDark => Effect.Position,
+            >= DefineCharacter => Effect.Definition,
+            _ => Effect.Setting,
+        };
 
     /// <summary>Carries out a byte. Gives its meaning in words, except for a character.</summary>
     public string Write(byte code)
@@ -86,7 +95,12 @@ internal sealed class M66004
                 return $"cursor {(code < CursorOff ? "on" : "off")} at digit {low + 1}";
             case <= AllLit:
                 _mode = code;
-                return code switch { Normal => "normal display", AllLit => "all lit", _ => "all dark" };
+                return code switch
+                {
+                    Normal => "normal display",
+                    AllLit => "all lit",
+                    _ => "all dark",
+                };
             case <= IncrementOn:
                 _increments = code == IncrementOn;
                 return $"auto-increment {(_increments ? "on" : "off")}";
@@ -117,18 +131,31 @@ internal sealed class M66004
         };
     }
 
-    public Screen Show(Screen screen) => screen with
-    {
-        Cells = [.. _codes.Select((code, place) => place >= _digits ? Cell.Blank : CellOf(code) with
+    public Screen Show(Screen screen) =>
+        screen with
         {
-            Pattern = (code & 0xF0) == UserCharacter ? _patterns[code & 15] : null,
-            Style = ((_cursors >> place) & 1) != 0 ? CellStyle.Cursor : CellStyle.None,
-        })],
-        Brightness = _mode is Normal or AllLit ? (double)_duty / DutySixteenths[^1] : 0,
-        IsAllLit = _mode == AllLit,
-    };
+            Cells =
+            [
+                .. _codes.Select(
+                    (code, place) =>
+                        place >= _digits
+                            ? Cell.Blank
+                            : CellOf(code) with
+                            {
+                                Pattern = (code & 0xF0) == UserCharacter ? _patterns[code & 15] : null,
+                                Style = ((_cursors >> place) & 1) != 0 ? CellStyle.Cursor : CellStyle.None,
+                            }
+                ),
+            ],
+            Brightness = _mode is Normal or AllLit ? (double)_duty / DutySixteenths[^1] : 0,
+            IsAllLit = _mode == AllLit,
+        };
 
-    private void Advance() => Position = !_increments ? Position : Position + 1 >= _digits ? 0 : Position + 1;
+    private void Advance() =>
+        Position =
+            !_increments ? Position
+            : Position + 1 >= _digits ? 0
+            : Position + 1;
 
     private string Define(byte code)
     {
@@ -143,6 +170,11 @@ internal sealed class M66004
             (_patterns[_definition[1] & 15], _definition) = (pattern, null);
         }
 
-        return count switch { 1 => "define", 2 => $"slot {code & 15}", _ => $"column {code:X2}" };
+        return count switch
+        {
+            1 => "define",
+            2 => $"slot {code & 15}",
+            _ => $"column {code:X2}",
+        };
     }
 }

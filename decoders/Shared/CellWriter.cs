@@ -19,7 +19,9 @@ internal sealed class CellWriter
         var writer = new CellWriter();
         foreach (char character in text)
             writer.Add(character);
-        return writer._cells.Count <= cells ? writer.ToCells(cells) : throw new PanelScopeException($"the display has {cells} cells. Shorten the text.");
+        return writer._cells.Count <= cells
+            ? writer.ToCells(cells)
+            : throw new PanelScopeException($"the display has {cells} cells. Shorten the text.");
     }
 
     public void Add(char character)
@@ -52,5 +54,6 @@ internal sealed class CellWriter
     }
 
     /// <summary>The cells, with blanks up to the display's width.</summary>
-    public Cell[] ToCells(int width) => [.. _cells, .. Enumerable.Repeat(Cell.Blank, Math.Max(0, width - _cells.Count))];
+    public Cell[] ToCells(int width) =>
+        [.. _cells, .. Enumerable.Repeat(Cell.Blank, Math.Max(0, width - _cells.Count))];
 }

@@ -16,7 +16,15 @@ internal sealed class SerialPen(Waveform wave, Line clock, double period, bool i
     {
         for (int bit = 0; bit < count; bit++)
         {
-            int pulses = bit != count / 2 ? 1 : damage switch { ExtraClock => 2, MissingClock => 0, _ => 1 };
+            int pulses =
+                bit != count / 2
+                    ? 1
+                    : damage switch
+                    {
+                        ExtraClock => 2,
+                        MissingClock => 0,
+                        _ => 1,
+                    };
             if (pulses == 0)
                 wave.Hold(period);
             for (int pulse = 0; pulse < pulses; pulse++)

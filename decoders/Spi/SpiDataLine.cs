@@ -8,7 +8,9 @@ internal sealed class SpiDataLine(DecoderContext context, SpiSide side)
     private readonly bool _isMosi = side == Spi.Mosi;
     private readonly bool _isMsbFirst = context.Text(Spi.BitOrder) == "msb-first";
     private readonly bool _hasSelect = context.Line(Spi.Select).IsConnected;
-    private readonly AnnotationOutput _bit = context[side.Bit], _data = context[side.Data], _transfer = context[side.Transfer];
+    private readonly AnnotationOutput _bit = context[side.Bit],
+        _data = context[side.Data],
+        _transfer = context[side.Transfer];
     private readonly BinaryOutput? _binary = context.Binary(side.Channel.Id);
     private readonly string[]?[] _byteTexts = new string[256][];
     private readonly WordList _transferText = new(" ");

@@ -31,7 +31,8 @@ internal sealed class SpiDecoder : LogicDecoder
     }
 
     // Without a chip select, words are counted from the first clock.
-    internal override bool NeedsWholeCapture => !_select.IsConnected && _above is not ProtocolDecoder { Realigns: true };
+    internal override bool NeedsWholeCapture =>
+        !_select.IsConnected && _above is not ProtocolDecoder { Realigns: true };
 
     public override void Begin(Edge first)
     {
@@ -44,7 +45,13 @@ internal sealed class SpiDecoder : LogicDecoder
 
     public override void Decode(ReadOnlySpan<Edge> edges, long end)
     {
-        (Line clock, Line select, Line mosi, Line miso, SpiBit[] bits) = (_clock, _select, _mosi.Line, _miso.Line, _bits);
+        (Line clock, Line select, Line mosi, Line miso, SpiBit[] bits) = (
+            _clock,
+            _select,
+            _mosi.Line,
+            _miso.Line,
+            _bits
+        );
         (ulong levels, ulong beforeRead) = (_levels, _readsOnRise ? 0 : ulong.MaxValue);
         foreach (Edge edge in edges)
         {
@@ -55,7 +62,10 @@ internal sealed class SpiDecoder : LogicDecoder
 
             // Every edge writes a bit, and only a reading edge keeps it: cheaper than a branch that cannot be predicted.
             bits[_count] = new SpiBit(edge.Sample, mosi.IsHigh(levels), miso.IsHigh(levels));
-            if ((_count += Unsafe.BitCast<bool, byte>(clock.IsHigh(changed & (levels ^ beforeRead)) & _isSelected)) == bits.Length)
+            if (
+                (_count += Unsafe.BitCast<bool, byte>(clock.IsHigh(changed & (levels ^ beforeRead)) & _isSelected))
+                == bits.Length
+            )
                 PutWord();
         }
 

@@ -6,28 +6,96 @@ public static class Uart
     internal static readonly UartSide Rx = new(UartLine.Rx, "rx", "Receive line");
     internal static readonly UartSide Tx = new(UartLine.Tx, "tx", "Transmit line");
 
-    internal static readonly DecoderOption BaudRate = DecoderOption.Number("baudrate", "Bits a second", 115200, minimum: 1);
-    internal static readonly DecoderOption DataBits = DecoderOption.Number("data_bits", "Data bits in a frame", 8, 5, 9);
-    internal static readonly DecoderOption Parity = DecoderOption.Choice("parity", "Parity bit", "none", "none", "odd", "even", "zero", "one", "ignore");
-    internal static readonly DecoderOption StopBits = DecoderOption.Real("stop_bits", "Stop bits; a half counts as a whole", "1.0", "0.0", "0.5", "1.0", "1.5", "2.0");
-    internal static readonly DecoderOption BitOrder = DecoderOption.Choice("bit_order", "Which data bit comes first", "lsb-first", "lsb-first", "msb-first");
-    internal static readonly DecoderOption Format = DecoderOption.Choice("format", "How values are written", "hex", "ascii", "dec", "hex", "oct", "bin");
-    internal static readonly DecoderOption SamplePoint = DecoderOption.Number("sample_point", "Where a bit is read, in percent", 50, 1, 99);
+    internal static readonly DecoderOption BaudRate = DecoderOption.Number(
+        "baudrate",
+        "Bits a second",
+        115200,
+        minimum: 1
+    );
+    internal static readonly DecoderOption DataBits = DecoderOption.Number(
+        "data_bits",
+        "Data bits in a frame",
+        8,
+        5,
+        9
+    );
+    internal static readonly DecoderOption Parity = DecoderOption.Choice(
+        "parity",
+        "Parity bit",
+        "none",
+        "none",
+        "odd",
+        "even",
+        "zero",
+        "one",
+        "ignore"
+    );
+    internal static readonly DecoderOption StopBits = DecoderOption.Real(
+        "stop_bits",
+        "Stop bits; a half counts as a whole",
+        "1.0",
+        "0.0",
+        "0.5",
+        "1.0",
+        "1.5",
+        "2.0"
+    );
+    internal static readonly DecoderOption BitOrder = DecoderOption.Choice(
+        "bit_order",
+        "Which data bit comes first",
+        "lsb-first",
+        "lsb-first",
+        "msb-first"
+    );
+    internal static readonly DecoderOption Format = DecoderOption.Choice(
+        "format",
+        "How values are written",
+        "hex",
+        "ascii",
+        "dec",
+        "hex",
+        "oct",
+        "bin"
+    );
+    internal static readonly DecoderOption SamplePoint = DecoderOption.Number(
+        "sample_point",
+        "Where a bit is read, in percent",
+        50,
+        1,
+        99
+    );
 
     /// <summary>The decoder <c>uart</c>. Decoders stacked on it implement <see cref="IUartSink"/>.</summary>
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "uart",
-        Name = "UART",
-        Description = "Asynchronous serial on one or two lines.",
-        Channels = [Rx.Channel, Tx.Channel],
-        Options = [BaudRate, DataBits, Parity, StopBits, BitOrder, Format, Rx.Invert, Tx.Invert, SamplePoint, Rx.PacketDelimiter, Tx.PacketDelimiter, Rx.PacketLength, Tx.PacketLength],
-        Rows = [.. Rx.Rows, .. Tx.Rows],
-        Binaries = ["rx", "tx", "rxtx"],
-        Create = context => new UartDecoder(context),
-        BitRate = layer => double.Parse(layer.Option(BaudRate.Id), System.Globalization.CultureInfo.InvariantCulture),
-        Recogniser = new UartRecogniser(),
-    };
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
+        {
+            Id = "uart",
+            Name = "UART",
+            Description = "Asynchronous serial on one or two lines.",
+            Channels = [Rx.Channel, Tx.Channel],
+            Options =
+            [
+                BaudRate,
+                DataBits,
+                Parity,
+                StopBits,
+                BitOrder,
+                Format,
+                Rx.Invert,
+                Tx.Invert,
+                SamplePoint,
+                Rx.PacketDelimiter,
+                Tx.PacketDelimiter,
+                Rx.PacketLength,
+                Tx.PacketLength,
+            ],
+            Rows = [.. Rx.Rows, .. Tx.Rows],
+            Binaries = ["rx", "tx", "rxtx"],
+            Create = context => new UartDecoder(context),
+            BitRate = layer =>
+                double.Parse(layer.Option(BaudRate.Id), System.Globalization.CultureInfo.InvariantCulture),
+            Recogniser = new UartRecogniser(),
+        };
 }
 
 /// <summary>What <c>uart</c> declares once for each of its two lines.</summary>
@@ -37,11 +105,14 @@ internal sealed class UartSide(UartLine line, string id, string description)
 
     public DecoderChannel Channel { get; } = new(id, description, IsOptional: true);
 
-    public DecoderOption Invert { get; } = DecoderOption.Choice($"invert_{id}", $"Whether {id} idles low", "no", "yes", "no");
+    public DecoderOption Invert { get; } =
+        DecoderOption.Choice($"invert_{id}", $"Whether {id} idles low", "no", "yes", "no");
 
-    public DecoderOption PacketDelimiter { get; } = DecoderOption.Number($"{id}_packet_delim", $"The value that ends a packet on {id}; -1 for none", -1);
+    public DecoderOption PacketDelimiter { get; } =
+        DecoderOption.Number($"{id}_packet_delim", $"The value that ends a packet on {id}; -1 for none", -1);
 
-    public DecoderOption PacketLength { get; } = DecoderOption.Number($"{id}_packet_len", $"The values in a packet on {id}; -1 for no limit", -1);
+    public DecoderOption PacketLength { get; } =
+        DecoderOption.Number($"{id}_packet_len", $"The values in a packet on {id}; -1 for no limit", -1);
 
     public AnnotationClass Data { get; } = new($"{id}-data", "Value");
 
@@ -49,7 +120,8 @@ internal sealed class UartSide(UartLine line, string id, string description)
 
     public AnnotationClass ParityOk { get; } = new($"{id}-parity-ok", "Right parity bit");
 
-    public AnnotationClass ParityError { get; } = new($"{id}-parity-err", "Wrong parity bit") { Fault = FaultCode.Parity };
+    public AnnotationClass ParityError { get; } =
+        new($"{id}-parity-err", "Wrong parity bit") { Fault = FaultCode.Parity };
 
     public AnnotationClass Stop { get; } = new($"{id}-stop", "Stop bit");
 
@@ -62,11 +134,11 @@ internal sealed class UartSide(UartLine line, string id, string description)
     public AnnotationClass Packet { get; } = new($"{id}-packet", "Packet");
 
     public IEnumerable<AnnotationRow> Rows =>
-    [
-        new($"{Channel.Id}-data-bits", "Bits", DataBit),
-        new($"{Channel.Id}-data-vals", "Frames", Data, Start, ParityOk, ParityError, Stop),
-        new($"{Channel.Id}-warnings", "Warnings", Warning),
-        new($"{Channel.Id}-breaks", "Breaks", Break),
-        new($"{Channel.Id}-packets", "Packets", Packet),
-    ];
+        [
+            new($"{Channel.Id}-data-bits", "Bits", DataBit),
+            new($"{Channel.Id}-data-vals", "Frames", Data, Start, ParityOk, ParityError, Stop),
+            new($"{Channel.Id}-warnings", "Warnings", Warning),
+            new($"{Channel.Id}-breaks", "Breaks", Break),
+            new($"{Channel.Id}-packets", "Packets", Packet),
+        ];
 }

@@ -17,7 +17,7 @@ internal sealed class UartFit
     {
         (Line, Width, Payload) = (line, width, payload);
         ReadOnlySpan<long> edges = line.Trace.Edges;
-        for (int i = 0; i < edges.Length && edges[i] + ((payload + 1.5) * width) < line.Trace.End;)
+        for (int i = 0; i < edges.Length && edges[i] + ((payload + 1.5) * width) < line.Trace.End; )
             i = line.IsHighAfter(i) ? ReadFrame(edges, i) : i + 1;
     }
 
@@ -42,24 +42,33 @@ internal sealed class UartFit
     public int DistinctValues => _values.Distinct().Count();
 
     /// <summary>"even" or "odd" if the last bit is that parity in more kinds of frame than chance explains.</summary>
-    public string? Parity => DistinctValues < 5 ? null : _values.Share(value => BitOperations.PopCount((uint)value) % 2 == 0) switch
-    {
-        >= 0.95 when HoldsForKinds(0) => "even",
-        <= 0.05 when HoldsForKinds(1) => "odd",
-        _ => null,
-    };
+    public string? Parity =>
+        DistinctValues < 5
+            ? null
+            : _values.Share(value => BitOperations.PopCount((uint)value) % 2 == 0) switch
+            {
+                >= 0.95 when HoldsForKinds(0) => "even",
+                <= 0.05 when HoldsForKinds(1) => "odd",
+                _ => null,
+            };
 
-    private bool HoldsForKinds(int ones) => _values.Distinct().Share(value => BitOperations.PopCount((uint)value) % 2 == ones) >= 0.8;
+    private bool HoldsForKinds(int ones) =>
+        _values.Distinct().Share(value => BitOperations.PopCount((uint)value) % 2 == ones) >= 0.8;
 
     private int ReadFrame(ReadOnlySpan<long> edges, int first)
     {
-        double tolerance = Math.Min(0.45, 0.25 + (1 / Width)), samples = 0, bits = 0;
-        int next = first + 1, levels = 0;
+        double tolerance = Math.Min(0.45, 0.25 + (1 / Width)),
+            samples = 0,
+            bits = 0;
+        int next = first + 1,
+            levels = 0;
         bool isOnGrid = true;
         for (; next < edges.Length && edges[next] - edges[first] < (Payload + 1.5) * Width; next++)
         {
-            double place = (edges[next] - edges[first]) / Width, bit = Math.Round(place);
-            isOnGrid &= bit >= 1 && Math.Abs(place - bit) <= tolerance && edges[next] - edges[next - 1] >= (Width / 2) - 1;
+            double place = (edges[next] - edges[first]) / Width,
+                bit = Math.Round(place);
+            isOnGrid &=
+                bit >= 1 && Math.Abs(place - bit) <= tolerance && edges[next] - edges[next - 1] >= (Width / 2) - 1;
             levels ^= -1 << (int)bit;
             (samples, bits) = (samples + (edges[next] - edges[first]), bits + bit);
         }

@@ -27,11 +27,28 @@ internal sealed class UartFormat
         FirstStopBit = 1 + DataBits + (_parity == UartParity.None ? 0 : 1);
         FrameBits = FirstStopBit + (int)Math.Ceiling(context.Real(Uart.StopBits));
         BreakLength = (long)Math.Ceiling((FirstStopBit + context.Real(Uart.StopBits)) * _bitWidth);
-        _offsets = [.. Enumerable.Range(0, FrameBits).Select(bit => Math.Abs(Math.IEEERemainder(_sampleOffset + (bit * _bitWidth), 1)) > 0.01 ? RoundedSample(bit, 0) : -1)];
+        _offsets =
+        [
+            .. Enumerable
+                .Range(0, FrameBits)
+                .Select(bit =>
+                    Math.Abs(Math.IEEERemainder(_sampleOffset + (bit * _bitWidth), 1)) > 0.01
+                        ? RoundedSample(bit, 0)
+                        : -1
+                ),
+        ];
         (Before, After) = ((long)Math.Floor(_bitWidth / 2), (long)Math.Ceiling(_bitWidth / 2));
     }
 
-    private enum UartParity { None, Odd, Even, Zero, One, Ignore }
+    private enum UartParity
+    {
+        None,
+        Odd,
+        Even,
+        Zero,
+        One,
+        Ignore,
+    }
 
     public int DataBits { get; }
 
@@ -51,29 +68,36 @@ internal sealed class UartFormat
 
     public string PacketSeparator => _notation == "ascii" ? "" : " ";
 
-    public long SampleOf(int bit, long frameStart) => frameStart + (_offsets[bit] >= 0 ? _offsets[bit] : RoundedSample(bit, frameStart) - frameStart);
+    public long SampleOf(int bit, long frameStart) =>
+        frameStart + (_offsets[bit] >= 0 ? _offsets[bit] : RoundedSample(bit, frameStart) - frameStart);
 
-    public bool IsParityRight(int value, bool bit) => _parity switch
-    {
-        UartParity.Odd => BitOperations.PopCount((uint)value) % 2 == (bit ? 0 : 1),
-        UartParity.Even => BitOperations.PopCount((uint)value) % 2 == (bit ? 1 : 0),
-        UartParity.Zero => !bit,
-        UartParity.One => bit,
-        _ => true,
-    };
+    public bool IsParityRight(int value, bool bit) =>
+        _parity switch
+        {
+            UartParity.Odd => BitOperations.PopCount((uint)value) % 2 == (bit ? 0 : 1),
+            UartParity.Even => BitOperations.PopCount((uint)value) % 2 == (bit ? 1 : 0),
+            UartParity.Zero => !bit,
+            UartParity.One => bit,
+            _ => true,
+        };
 
     public string[] Texts(int value) => _texts[value] ??= [Write(value)];
 
-    private long RoundedSample(int bit, long frameStart) => Math.Max(frameStart, (long)Math.Ceiling(_sampleOffset + frameStart + (bit * _bitWidth)));
+    private long RoundedSample(int bit, long frameStart) =>
+        Math.Max(frameStart, (long)Math.Ceiling(_sampleOffset + frameStart + (bit * _bitWidth)));
 
-    private string Write(int value) => _notation switch
-    {
-        "ascii" => value is >= ' ' and <= '~' ? ((char)value).ToString() : $"[{Digits(value, 16, DataBits > 8 ? 3 : 2)}]",
-        "dec" => value.ToString(CultureInfo.InvariantCulture),
-        "oct" => Digits(value, 8, (DataBits + 2) / 3),
-        "bin" => Digits(value, 2, DataBits),
-        _ => Digits(value, 16, (DataBits + 3) / 4),
-    };
+    private string Write(int value) =>
+        _notation switch
+        {
+            "ascii" => value is >= ' ' and <= '~'
+                ? ((char)value).ToString()
+                : $"[{Digits(value, 16, DataBits > 8 ? 3 : 2)}]",
+            "dec" => value.ToString(CultureInfo.InvariantCulture),
+            "oct" => Digits(value, 8, (DataBits + 2) / 3),
+            "bin" => Digits(value, 2, DataBits),
+            _ => Digits(value, 16, (DataBits + 3) / 4),
+        };
 
-    private static string Digits(int value, int radix, int count) => Convert.ToString(value, radix).ToUpperInvariant().PadLeft(count, '0');
+    private static string Digits(int value, int radix, int count) =>
+        Convert.ToString(value, radix).ToUpperInvariant().PadLeft(count, '0');
 }

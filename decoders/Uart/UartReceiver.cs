@@ -20,9 +20,15 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
     private readonly long _packetLength = context.Number(side.PacketLength);
     private readonly IUartSink? _above = context.Above<IUartSink>();
     private readonly BinaryOutput? _binary = context.Binary(side.Channel.Id) + context.Binary("rxtx");
-    private readonly AnnotationOutput _start = context[side.Start], _dataBit = context[side.DataBit], _data = context[side.Data],
-        _parityOk = context[side.ParityOk], _parityError = context[side.ParityError], _stop = context[side.Stop],
-        _warning = context[side.Warning], _break = context[side.Break], _packet = context[side.Packet];
+    private readonly AnnotationOutput _start = context[side.Start],
+        _dataBit = context[side.DataBit],
+        _data = context[side.Data],
+        _parityOk = context[side.ParityOk],
+        _parityError = context[side.ParityError],
+        _stop = context[side.Stop],
+        _warning = context[side.Warning],
+        _break = context[side.Break],
+        _packet = context[side.Packet];
 
     private readonly WordList _packetText = new(format.PacketSeparator);
     private long _packetStart;
@@ -43,7 +49,8 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
 
     public void OnEdge(Edge edge)
     {
-        bool wasIdle = NextRead == Never, before = _level;
+        bool wasIdle = NextRead == Never,
+            before = _level;
         _level = _line.IsHigh(edge.Levels) != _isInverted;
         while (NextRead == edge.Sample)
             ReadBit();
@@ -54,7 +61,13 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
         {
             _lowSince = edge.Sample;
             if (wasIdle)
-                (_frameStart, _bit, _value, _errors, NextRead) = (edge.Sample, 0, 0, UartErrors.None, format.SampleOf(0, edge.Sample));
+                (_frameStart, _bit, _value, _errors, NextRead) = (
+                    edge.Sample,
+                    0,
+                    0,
+                    UartErrors.None,
+                    format.SampleOf(0, edge.Sample)
+                );
         }
         else if (edge.Sample - _lowSince >= format.BreakLength)
         {
@@ -73,11 +86,11 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
                 (_value, NextRead) = (_value | BitValue, format.SampleOf(++_bit, _frameStart));
             else
                 ReadBit();
-        }
-        while (NextRead < Math.Min(sample, othersNextRead));
+        } while (NextRead < Math.Min(sample, othersNextRead));
     }
 
-    private int BitValue => Unsafe.BitCast<bool, byte>(_level) << (format.IsMsbFirst ? format.DataBits - _bit : _bit - 1);
+    private int BitValue =>
+        Unsafe.BitCast<bool, byte>(_level) << (format.IsMsbFirst ? format.DataBits - _bit : _bit - 1);
 
     private void ReadBit()
     {

@@ -11,15 +11,16 @@ public sealed class LineDecoder(DecoderContext context) : ProtocolDecoder, IUart
     private readonly StringBuilder _text = new();
     private long _start;
 
-    public static DecoderDescriptor Descriptor { get; } = new()
-    {
-        Id = "lines",
-        Name = "Lines of text",
-        Base = Uart.Descriptor,
-        BaseOptions = new Dictionary<string, string> { ["baudrate"] = "9600" },
-        Rows = [new("lines", "Lines", TextLine)],
-        Create = context => new LineDecoder(context),
-    };
+    public static DecoderDescriptor Descriptor { get; } =
+        new()
+        {
+            Id = "lines",
+            Name = "Lines of text",
+            Base = Uart.Descriptor,
+            BaseOptions = new Dictionary<string, string> { ["baudrate"] = "9600" },
+            Rows = [new("lines", "Lines", TextLine)],
+            Create = context => new LineDecoder(context),
+        };
 
     public void OnFrame(UartFrame frame)
     {

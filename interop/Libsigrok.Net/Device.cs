@@ -15,12 +15,15 @@ public sealed unsafe class Device
     internal Device(SigrokContext context, nint device) => (_context, _device) = (context, device);
 
     /// <summary>Its maker and model.</summary>
-    public string Name => $"{Values.Text(Sr.sr_dev_inst_vendor_get(Pointer))} {Values.Text(Sr.sr_dev_inst_model_get(Pointer))}".Trim();
+    public string Name =>
+        $"{Values.Text(Sr.sr_dev_inst_vendor_get(Pointer))} {Values.Text(Sr.sr_dev_inst_model_get(Pointer))}".Trim();
 
     /// <summary>Its channels as they are now.</summary>
-    public IReadOnlyList<Channel> Channels => [.. Values.List(Sr.sr_dev_inst_channels_get(Pointer)).Select(Channel.Read)];
+    public IReadOnlyList<Channel> Channels =>
+        [.. Values.List(Sr.sr_dev_inst_channels_get(Pointer)).Select(Channel.Read)];
 
-    internal nint Pointer => _context.Handle.IsClosed ? throw new ObjectDisposedException(nameof(SigrokContext)) : _device;
+    internal nint Pointer =>
+        _context.Handle.IsClosed ? throw new ObjectDisposedException(nameof(SigrokContext)) : _device;
 
     /// <summary>Opens it, which it must be to be set or to record. Disposing the result closes it.</summary>
     public IDisposable Open()
@@ -32,7 +35,9 @@ public sealed unsafe class Device
     /// <summary>Switches a channel on or off.</summary>
     public void Enable(Channel channel, bool isEnabled)
     {
-        nint found = Values.List(Sr.sr_dev_inst_channels_get(Pointer)).Find(candidate => Channel.Read(candidate).Index == channel.Index);
+        nint found = Values
+            .List(Sr.sr_dev_inst_channels_get(Pointer))
+            .Find(candidate => Channel.Read(candidate).Index == channel.Index);
         Log.Sigrok(Sr.sr_dev_channel_enable(found, isEnabled ? 1 : 0), $"Switching {channel.Name}");
     }
 
@@ -60,14 +65,22 @@ public sealed unsafe class Device
     internal static SrKeyInfo* Key(string key)
     {
         SrKeyInfo* info = Sr.sr_key_info_name_get(ConfigKey, key);
-        return info != null ? info : throw new SigrokException($"sigrok has no setting '{key}'. sigrok-cli --show lists those of a device.");
+        return info != null
+            ? info
+            : throw new SigrokException($"sigrok has no setting '{key}'. sigrok-cli --show lists those of a device.");
     }
 
-    internal static SrConfig Config(string key, string value) => new()
-    {
-        Key = Key(key)->Key,
-        Data = Values.Parse(key, VariantTypes.ElementAtOrDefault(Key(key)->DataType - FirstDataType) ?? throw new SigrokException($"{key} cannot be set from text."), value),
-    };
+    internal static SrConfig Config(string key, string value) =>
+        new()
+        {
+            Key = Key(key)->Key,
+            Data = Values.Parse(
+                key,
+                VariantTypes.ElementAtOrDefault(Key(key)->DataType - FirstDataType)
+                    ?? throw new SigrokException($"{key} cannot be set from text."),
+                value
+            ),
+        };
 }
 
 /// <summary>A channel of a device.</summary>
@@ -82,6 +95,11 @@ public sealed record Channel(int Index, string Name, bool IsLogic, bool IsEnable
     internal static unsafe Channel Read(nint pointer)
     {
         var channel = (SrChannel*)pointer;
-        return new Channel(channel->Index, Values.Text(channel->Name), channel->Type == LogicType, channel->Enabled != 0);
+        return new Channel(
+            channel->Index,
+            Values.Text(channel->Name),
+            channel->Type == LogicType,
+            channel->Enabled != 0
+        );
     }
 }

@@ -8,7 +8,12 @@ public sealed unsafe class Driver
     private bool _isReady;
 
     internal Driver(SigrokContext context, nint driver) =>
-        (_context, _driver, Name, LongName) = (context, driver, Values.Text(((SrDriver*)driver)->Name), Values.Text(((SrDriver*)driver)->LongName));
+        (_context, _driver, Name, LongName) = (
+            context,
+            driver,
+            Values.Text(((SrDriver*)driver)->Name),
+            Values.Text(((SrDriver*)driver)->LongName)
+        );
 
     /// <summary>Its name on sigrok-cli's command line.</summary>
     public string Name { get; }

@@ -9,7 +9,12 @@ public sealed unsafe class InputFormat
     private readonly nint _module;
 
     internal InputFormat(SigrokContext context, nint module) =>
-        (_context, _module, Id, Description) = (context, module, Values.Text(Sr.sr_input_id_get(module)), Values.Text(Sr.sr_input_description_get(module)));
+        (_context, _module, Id, Description) = (
+            context,
+            module,
+            Values.Text(Sr.sr_input_id_get(module)),
+            Values.Text(Sr.sr_input_description_get(module))
+        );
 
     /// <summary>Its name for sigrok-cli's -I.</summary>
     public string Id { get; }
@@ -24,7 +29,10 @@ public sealed unsafe class InputFormat
     public void Read(Stream stream, PacketHandler handler, IReadOnlyDictionary<string, string>? options = null)
     {
         using NativeHandle settings = Values.Settings(Id, Options, options);
-        using var input = new NativeHandle(Log.Require(Sr.sr_input_new(_module, settings), $"Starting the format {Id}"), Sr.sr_input_free);
+        using var input = new NativeHandle(
+            Log.Require(Sr.sr_input_new(_module, settings), $"Starting the format {Id}"),
+            Sr.sr_input_free
+        );
         using var session = new Session(_context);
         session.Feed(handler, () =>
         {
@@ -43,13 +51,27 @@ public sealed unsafe class InputFormat
                     session.Add(device);
             }
 
-            Log.Sigrok(device == 0 ? throw new SigrokException($"Reading it as {Id} found no channels.") : Sr.sr_input_end(input), $"Reading it as {Id}");
+            Log.Sigrok(
+                device == 0
+                    ? throw new SigrokException($"Reading it as {Id} found no channels.")
+                    : Sr.sr_input_end(input),
+                $"Reading it as {Id}"
+            );
         });
     }
 
     internal static OptionInfo[] TakeOptions(nint options, Action<nint> free)
     {
         using var owned = new NativeHandle(options, free);
-        return [.. Values.Array(options).Select(option => new OptionInfo(((SrOption*)option)->Id, ((SrOption*)option)->Description, ((SrOption*)option)->Default))];
+        return
+        [
+            .. Values
+                .Array(options)
+                .Select(option => new OptionInfo(
+                    ((SrOption*)option)->Id,
+                    ((SrOption*)option)->Description,
+                    ((SrOption*)option)->Default
+                )),
+        ];
     }
 }

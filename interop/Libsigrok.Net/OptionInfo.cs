@@ -4,7 +4,13 @@ namespace Libsigrok;
 public sealed class OptionInfo
 {
     internal OptionInfo(nint id, nint description, nint defaultValue, nint values = 0) =>
-        (Id, Description, Default, VariantType, Choices) = (Values.Text(id), Values.Text(description), Values.Print(defaultValue), Values.TypeOf(defaultValue), [.. Values.List(values).Select(Values.Print)]);
+        (Id, Description, Default, VariantType, Choices) = (
+            Values.Text(id),
+            Values.Text(description),
+            Values.Print(defaultValue),
+            Values.TypeOf(defaultValue),
+            [.. Values.List(values).Select(Values.Print)]
+        );
 
     /// <summary>Its name.</summary>
     public string Id { get; }

@@ -10,18 +10,25 @@ public enum PacketType
 {
     /// <summary>The feed begins.</summary>
     Header = 10000,
+
     /// <summary>The feed ends.</summary>
     End,
+
     /// <summary>Settings changed.</summary>
     Meta,
+
     /// <summary>The trigger matched.</summary>
     Trigger,
+
     /// <summary>Logic samples.</summary>
     Logic,
+
     /// <summary>A frame begins.</summary>
     FrameBegin,
+
     /// <summary>A frame ends.</summary>
     FrameEnd,
+
     /// <summary>Analog samples.</summary>
     Analog,
 }
@@ -35,15 +42,25 @@ public readonly unsafe ref struct Packet
     public PacketType Type => (PacketType)Native->Type;
 
     /// <summary>Packed little-endian samples; empty unless it is a logic packet.</summary>
-    public ReadOnlySpan<byte> Logic => Type == PacketType.Logic ? new((void*)((SrLogic*)Native->Payload)->Data, checked((int)((SrLogic*)Native->Payload)->Length)) : [];
+    public ReadOnlySpan<byte> Logic =>
+        Type == PacketType.Logic
+            ? new((void*)((SrLogic*)Native->Payload)->Data, checked((int)((SrLogic*)Native->Payload)->Length))
+            : [];
 
     /// <summary>The bytes in each sample of <see cref="Logic"/>.</summary>
     public int UnitSize => Type == PacketType.Logic ? ((SrLogic*)Native->Payload)->UnitSize : 0;
 
     /// <summary>The rate that a meta packet announces, if it does.</summary>
-    public long? SampleRate => Type != PacketType.Meta ? null : Values.List(((SrMeta*)Native->Payload)->Config)
-        .Where(config => ((SrConfig*)config)->Key == Device.Key("samplerate")->Key)
-        .Select(config => (long?)long.Parse(Values.Print(((SrConfig*)config)->Data), CultureInfo.InvariantCulture)).FirstOrDefault();
+    public long? SampleRate =>
+        Type != PacketType.Meta
+            ? null
+            : Values
+                .List(((SrMeta*)Native->Payload)->Config)
+                .Where(config => ((SrConfig*)config)->Key == Device.Key("samplerate")->Key)
+                .Select(config =>
+                    (long?)long.Parse(Values.Print(((SrConfig*)config)->Data), CultureInfo.InvariantCulture)
+                )
+                .FirstOrDefault();
 
     internal SrPacket* Native { get; }
 

@@ -15,7 +15,11 @@ public sealed unsafe class Session : IDisposable
             Add(device.Pointer);
     }
 
-    private Session(SigrokContext context, nint session) => (_context, Handle) = (context, NativeHandle.ChildOf(context.Handle, session, own => _ = Sr.sr_session_destroy(own)));
+    private Session(SigrokContext context, nint session) =>
+        (_context, Handle) = (
+            context,
+            NativeHandle.ChildOf(context.Handle, session, own => _ = Sr.sr_session_destroy(own))
+        );
 
     internal NativeHandle Handle { get; }
 
@@ -28,11 +32,11 @@ public sealed unsafe class Session : IDisposable
 
     /// <summary>Delivers packets on this thread until the feed ends. Cancelling ends it early and in good order, with no exception.</summary>
     public void Run(PacketHandler handler, CancellationToken stop = default) => Feed(handler, () =>
-    {
-        Log.Sigrok(Sr.sr_session_start(Handle), "Starting the acquisition");
-        using CancellationTokenRegistration registration = stop.Register(Stop);
-        Log.Sigrok(Sr.sr_session_run(Handle), "The acquisition");
-    });
+        {
+            Log.Sigrok(Sr.sr_session_start(Handle), "Starting the acquisition");
+            using CancellationTokenRegistration registration = stop.Register(Stop);
+            Log.Sigrok(Sr.sr_session_run(Handle), "The acquisition");
+        });
 
     /// <inheritdoc/>
     public void Dispose() => Handle.Dispose();
@@ -42,7 +46,10 @@ public sealed unsafe class Session : IDisposable
     /// <summary>Sends to a handler whatever packets some native calls cause.</summary>
     internal void Feed(PacketHandler handler, Action cause)
     {
-        using var callback = new Callback((device, packet) => handler(new Device(_context, device), new Packet((SrPacket*)packet)), Stop);
+        using var callback = new Callback(
+            (device, packet) => handler(new Device(_context, device), new Packet((SrPacket*)packet)),
+            Stop
+        );
         Log.Sigrok(Sr.sr_session_datafeed_callback_add(Handle, &OnPacket, callback.Data), "Joining the data feed");
         try
         {
@@ -62,7 +69,8 @@ public sealed unsafe class Session : IDisposable
     }
 
     [UnmanagedCallersOnly]
-    private static void OnPacket(nint device, SrPacket* packet, nint data) => Callback.Invoke(data, device, (nint)packet);
+    private static void OnPacket(nint device, SrPacket* packet, nint data) =>
+        Callback.Invoke(data, device, (nint)packet);
 
     private void Stop() => _ = Sr.sr_session_stop(Handle);
 }

@@ -14,13 +14,18 @@ internal sealed class Job : IDisposable
         SayNotes();
         if (given.Count == 0)
             Detection = Detector.Detect(capture, Catalogue.Decoders);
-        Stacks = Detection is null ? [.. given.Select(Wire)] : [.. Detection.Candidates.Take(1).Select(candidate => Announce(candidate.Stack, Detection))];
+        Stacks = Detection is null
+            ? [.. given.Select(Wire)]
+            : [.. Detection.Candidates.Take(1).Select(candidate => Announce(candidate.Stack, Detection))];
         if (window.From > 0 && Panel is not null && DecodePass.LeadInStart(window.From, Rate) is > 0 and long start)
-            terminal.Say($"decoding begins at {Units.Time((double)start / Rate)}, so a screen may lack what was last set before that.");
+            terminal.Say(
+                $"decoding begins at {Units.Time((double)start / Rate)}, so a screen may lack what was last set before that."
+            );
     }
 
     /// <summary>Our decoders, and sigrok's where they are installed.</summary>
-    public static DecoderCatalogue Catalogue { get; } = new(Decoders.Catalogue.BuiltIn.Decoders) { Foreign = new SigrokDecoders() };
+    public static DecoderCatalogue Catalogue { get; } =
+        new(Decoders.Catalogue.BuiltIn.Decoders) { Foreign = new SigrokDecoders() };
 
     public Capture Capture { get; }
 
@@ -41,12 +46,19 @@ internal sealed class Job : IDisposable
     public long Rate => Capture.RequireSampleRate();
 
     /// <summary>What to tell the user when there are no stacks.</summary>
-    public string NothingFound => $"no known panel, UART or SPI bus was found. {Diagnoser.Channels(Detection!.Survey, Capture.SampleRate)}";
+    public string NothingFound =>
+        $"no known panel, UART or SPI bus was found. {Diagnoser.Channels(Detection!.Survey, Capture.SampleRate)}";
 
-    public IReadOnlyList<DecoderStack> RequireStacks() => Stacks.Count > 0 ? Stacks : throw new CaptureException(
-        Capture.Name, $"{NothingFound} Name the decoder and its channels with -P{(Capture.SampleRate is null ? ", and the rate with --samplerate" : "")}.");
+    public IReadOnlyList<DecoderStack> RequireStacks() =>
+        Stacks.Count > 0
+            ? Stacks
+            : throw new CaptureException(
+                Capture.Name,
+                $"{NothingFound} Name the decoder and its channels with -P{(Capture.SampleRate is null ? ", and the rate with --samplerate" : "")}."
+            );
 
-    public void Run(DecodeSink sink, DecodeOptions? window = null) => Keep(() => DecodePass.Run(Capture, Stacks, sink, window ?? Window));
+    public void Run(DecodeSink sink, DecodeOptions? window = null) =>
+        Keep(() => DecodePass.Run(Capture, Stacks, sink, window ?? Window));
 
     /// <summary>Runs a pass that makes a timeline of any stack, and judges it.</summary>
     public Verdict Diagnose(params DecodeSink[] sinks)
@@ -97,9 +109,13 @@ internal sealed class Job : IDisposable
     private DecoderStack Announce(DecoderStack stack, Detection detection)
     {
         SayNotes();
-        _terminal.Say($"found {stack.Top.Name}{(detection.Candidates[0].Caveat is { } caveat ? $" ({caveat})" : "")}: -P {SafeText.ShellArgument(stack.ToString())}");
+        _terminal.Say(
+            $"found {stack.Top.Name}{(detection.Candidates[0].Caveat is { } caveat ? $" ({caveat})" : "")}: -P {SafeText.ShellArgument(stack.ToString())}"
+        );
         foreach (Candidate other in detection.RunnersUp)
-            _terminal.Say($"also possible, {other.Stack.Top.Name}: -P {SafeText.ShellArgument(other.Stack.ToString())}");
+            _terminal.Say(
+                $"also possible, {other.Stack.Top.Name}: -P {SafeText.ShellArgument(other.Stack.ToString())}"
+            );
         return stack;
     }
 

@@ -24,38 +24,54 @@ internal sealed class LiveView : IDisposable
     }
 
     /// <summary>Takes a block in which bit i is the capture's i-th channel.</summary>
-    public void Push(Edge[] edges, long end) => _terminal.WhileRead(() =>
-    {
-        if (_decoding is not null)
+    public void Push(Edge[] edges, long end) =>
+        _terminal.WhileRead(() =>
         {
-            Decode(edges, end);
-            return;
-        }
+            if (_decoding is not null)
+            {
+                Decode(edges, end);
+                return;
+            }
 
-        if (_kept.Count > MostEdgesKept)
-            _kept.RemoveRange(0, _kept.Count / 2);
-        _kept.AddRange(edges);
-        if (end >= _nextTry)
-            TryToDetect(end, isLast: false);
-    });
+            if (_kept.Count > MostEdgesKept)
+                _kept.RemoveRange(0, _kept.Count / 2);
+            _kept.AddRange(edges);
+            if (end >= _nextTry)
+                TryToDetect(end, isLast: false);
+        });
 
-    public void Finish(long end) => _terminal.WhileRead(() =>
-    {
-        Detection? detection = _decoding is null ? TryToDetect(end, isLast: true) : null;
-        _decoding?.Pipeline.Finish(end);
-        _terminal.Print($"\n{VerdictWriter.Text(_decoding?.Diagnoser.Conclude() ?? Diagnoser.OfUnknownBus(detection!.Survey, _capture.SampleRate), _terminal.Ink)}");
-    });
+    public void Finish(long end) =>
+        _terminal.WhileRead(() =>
+        {
+            Detection? detection = _decoding is null ? TryToDetect(end, isLast: true) : null;
+            _decoding?.Pipeline.Finish(end);
+            _terminal.Print(
+                $"\n{VerdictWriter.Text(_decoding?.Diagnoser.Conclude() ?? Diagnoser.OfUnknownBus(detection!.Survey, _capture.SampleRate), _terminal.Ink)}"
+            );
+        });
 
     public void Dispose() => _decoding?.Pipeline.Dispose();
 
     private Detection TryToDetect(long end, bool isLast)
     {
         _nextTry = end + (long)(SecondsBetweenTries * _capture.RequireSampleRate());
-        using var sofar = new MemoryCapture(_capture.Name, [.. _capture.Channels.Select(channel => channel.Name)], _capture.SampleRate, _kept.ToArray(), end);
-        Detection detection = Detector.Detect(sofar, _given?.Recognisable is { } sought ? [sought] : Job.Catalogue.Decoders);
+        using var sofar = new MemoryCapture(
+            _capture.Name,
+            [.. _capture.Channels.Select(channel => channel.Name)],
+            _capture.SampleRate,
+            _kept.ToArray(),
+            end
+        );
+        Detection detection = Detector.Detect(
+            sofar,
+            _given?.Recognisable is { } sought ? [sought] : Job.Catalogue.Decoders
+        );
 
         // The first frames of a panel's bus can pass for plain UART or SPI.
-        if (detection.Candidates is [var best, ..] && (isLast || best.Stack.Top.Instrument is not null || _given is not null))
+        if (
+            detection.Candidates is [var best, ..]
+            && (isLast || best.Stack.Top.Instrument is not null || _given is not null)
+        )
         {
             DecoderStack stack = _given?.WithFound(best.Stack) ?? best.Stack;
             _terminal.Say($"found {stack.Top.Name}: -P {SafeText.ShellArgument(stack.ToString())}");
@@ -69,9 +85,22 @@ internal sealed class LiveView : IDisposable
     private void Start(DecoderStack stack, Capture capture)
     {
         var diagnoser = new Diagnoser(capture, stack);
-        var pipeline = new Pipeline(capture, [stack], new PlainTimeline(new CompositeSink(diagnoser.Sink, TimelineCommand.TextWriter(_terminal, [stack], capture.RequireSampleRate(), isLive: true))));
+        var pipeline = new Pipeline(
+            capture,
+            [stack],
+            new PlainTimeline(
+                new CompositeSink(
+                    diagnoser.Sink,
+                    TimelineCommand.TextWriter(_terminal, [stack], capture.RequireSampleRate(), isLive: true)
+                )
+            )
+        );
         List<int> recorded = [.. capture.Channels.Select(channel => channel.Index)];
-        _decoding = (pipeline, diagnoser, new ChannelPicker([.. pipeline.Channels.Select(channel => recorded.IndexOf(channel))]));
+        _decoding = (
+            pipeline,
+            diagnoser,
+            new ChannelPicker([.. pipeline.Channels.Select(channel => recorded.IndexOf(channel))])
+        );
     }
 
     private void Decode(IEnumerable<Edge> edges, long end)

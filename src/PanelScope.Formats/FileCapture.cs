@@ -12,12 +12,15 @@ internal abstract class FileCapture(string name, IReadOnlyList<InputFile> files)
 
     protected void Note(string note) => _notes.Add(note);
 
-    protected void NoteThreshold(CaptureChannel channel, Threshold threshold) => Note($"{channel.Name} is analog: {threshold}. --threshold sets another level.");
+    protected void NoteThreshold(CaptureChannel channel, Threshold threshold) =>
+        Note($"{channel.Name} is analog: {threshold}. --threshold sets another level.");
 
     protected void NoteGrid(TimeGrid grid)
     {
         if (grid.IsFound)
-            Note($"no sample rate is stored. Its times fit a grid of {Units.ExactRate(grid.Rate)}; --samplerate sets another.");
+            Note(
+                $"no sample rate is stored. Its times fit a grid of {Units.ExactRate(grid.Rate)}; --samplerate sets another."
+            );
     }
 
     protected CaptureException Problem(string problem) => new(Name, problem);

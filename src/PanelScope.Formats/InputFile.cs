@@ -8,7 +8,8 @@ internal sealed class InputFile : IDisposable
     private readonly FileStream _stream;
     private readonly SafeFileHandle _handle;
 
-    private InputFile(string name, FileStream stream) => (Name, _stream, _handle, Length) = (name, stream, stream.SafeFileHandle, stream.Length);
+    private InputFile(string name, FileStream stream) =>
+        (Name, _stream, _handle, Length) = (name, stream, stream.SafeFileHandle, stream.Length);
 
     public string Name { get; }
 
@@ -18,7 +19,13 @@ internal sealed class InputFile : IDisposable
     {
         try
         {
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             if (stream.CanSeek)
                 return new InputFile(path, stream);
             using (stream)
@@ -50,7 +57,11 @@ internal sealed class InputFile : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             copy?.Dispose();
-            throw new CaptureException(name, $"cannot be copied to the temporary folder ({error.Message}). Save it as a file and name that.", error);
+            throw new CaptureException(
+                name,
+                $"cannot be copied to the temporary folder ({error.Message}). Save it as a file and name that.",
+                error
+            );
         }
     }
 
@@ -62,7 +73,8 @@ internal sealed class InputFile : IDisposable
         return bytes[..slice.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
 
-    public Stream Slice(long offset = 0, long length = long.MaxValue) => new FileSlice(this, offset, Math.Clamp(Length - offset, 0, length));
+    public Stream Slice(long offset = 0, long length = long.MaxValue) =>
+        new FileSlice(this, offset, Math.Clamp(Length - offset, 0, length));
 
     public void Dispose() => _stream.Dispose();
 
@@ -91,7 +103,11 @@ internal sealed class InputFile : IDisposable
 
         public override long Length => length;
 
-        public override long Position { get; set => field = value >= 0 ? value : throw new IOException("Seek before the start."); }
+        public override long Position
+        {
+            get;
+            set => field = value >= 0 ? value : throw new IOException("Seek before the start.");
+        }
 
         public override int Read(Span<byte> buffer)
         {
@@ -103,7 +119,14 @@ internal sealed class InputFile : IDisposable
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
         public override long Seek(long offset, SeekOrigin origin) =>
-            Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => length };
+            Position =
+                offset
+                + origin switch
+                {
+                    SeekOrigin.Begin => 0,
+                    SeekOrigin.Current => Position,
+                    _ => length,
+                };
 
         public override void Flush() { }
 

@@ -9,14 +9,23 @@ internal static class Markup
     public static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Printable(text));
 
     /// <summary>For Markdown. Angle brackets become entities, since some forums honour no backslash before them.</summary>
-    public static string Markdown(string text) => string.Concat(SafeText.Printable(text).Select(c => c switch
-    {
-        '<' => "&lt;",
-        '>' => "&gt;",
-        '&' => "&amp;",
-        '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '#' or '~' or '!' or '$' or '@' => $"\\{c}",
-        _ => c.ToString(),
-    })).Replace("://", @"\://", StringComparison.Ordinal);
+    public static string Markdown(string text) =>
+        string.Concat(
+                SafeText
+                    .Printable(text)
+                    .Select(c =>
+                        c switch
+                        {
+                            '<' => "&lt;",
+                            '>' => "&gt;",
+                            '&' => "&amp;",
+                            '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '#' or '~' or '!' or '$' or '@' =>
+                                $"\\{c}",
+                            _ => c.ToString(),
+                        }
+                    )
+            )
+            .Replace("://", @"\://", StringComparison.Ordinal);
 
     public static string Invariant(FormattableString text) => FormattableString.Invariant(text);
 }

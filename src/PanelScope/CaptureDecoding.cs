@@ -5,8 +5,11 @@ public static class CaptureDecoding
 {
     /// <summary>Works out from the signals which of some decoders fit, and how they are wired.</summary>
     /// <returns>Best first; empty if none fits.</returns>
-    public static IReadOnlyList<Candidate> Detect(this Capture capture, DecoderCatalogue decoders, CancellationToken cancellation = default) =>
-        Detector.Detect(capture, decoders.Decoders, cancellation).Candidates;
+    public static IReadOnlyList<Candidate> Detect(
+        this Capture capture,
+        DecoderCatalogue decoders,
+        CancellationToken cancellation = default
+    ) => Detector.Detect(capture, decoders.Decoders, cancellation).Candidates;
 
     /// <summary>The annotations of a stack, in the order of their starts. A stack that names no channels has them found.</summary>
     /// <param name="capture">What to decode.</param>
@@ -14,18 +17,33 @@ public static class CaptureDecoding
     /// <param name="rows">The rows or classes wanted, as for <c>-A</c>. By default, all of the top decoder's.</param>
     /// <param name="options">The part to decode, progress and cancellation.</param>
     /// <exception cref="DamagedCaptureException">Thrown after everything before the damage was given.</exception>
-    public static IEnumerable<Annotation> Annotations(this Capture capture, DecoderStack stack, string? rows = null, DecodeOptions? options = null)
+    public static IEnumerable<Annotation> Annotations(
+        this Capture capture,
+        DecoderStack stack,
+        string? rows = null,
+        DecodeOptions? options = null
+    )
     {
         RowSelection selection = rows is null ? RowSelection.Top([stack]) : new RowSelection([stack], [rows]);
-        return Pull<Annotation>(capture, stack, options, results => new OrderingSink(new AnnotationCollector(selection, results.Add)));
+        return Pull<Annotation>(capture, stack, options, results => new OrderingSink(
+            new AnnotationCollector(selection, results.Add)
+        ));
     }
 
     /// <summary>What a panel showed, what was pressed and what went wrong. A stack that names no channels has them found.</summary>
     /// <exception cref="DamagedCaptureException">Thrown after everything before the damage was given.</exception>
-    public static IEnumerable<TimelineEntry> Timeline(this Capture capture, DecoderStack stack, DecodeOptions? options = null) =>
-        Pull<TimelineEntry>(capture, stack, options, results => new EntryCollector(results.Add));
+    public static IEnumerable<TimelineEntry> Timeline(
+        this Capture capture,
+        DecoderStack stack,
+        DecodeOptions? options = null
+    ) => Pull<TimelineEntry>(capture, stack, options, results => new EntryCollector(results.Add));
 
-    private static IEnumerable<T> Pull<T>(Capture capture, DecoderStack stack, DecodeOptions? options, Func<List<T>, DecodeSink> collector)
+    private static IEnumerable<T> Pull<T>(
+        Capture capture,
+        DecoderStack stack,
+        DecodeOptions? options,
+        Func<List<T>, DecodeSink> collector
+    )
     {
         stack = Detector.Complete(capture, stack, options?.Cancellation ?? default).Stack;
         var results = new List<T>();

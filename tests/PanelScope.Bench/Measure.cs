@@ -28,17 +28,23 @@ internal sealed record Measure(double Seconds, ulong OutputHash, long OutputByte
         File.Delete(Converted);
         var buffer = new byte[1 << 16];
         var hash = new XxHash3();
-        long bytes = 0, start = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        long bytes = 0,
+            start = Stopwatch.GetTimestamp();
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         for (int count; (count = process.StandardOutput.BaseStream.Read(buffer)) > 0; bytes += count)
             hash.Append(buffer.AsSpan(0, count));
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        return process.ExitCode == 0 ? new Measure(seconds, hash.GetCurrentHashAsUInt64(), bytes, program, args) : throw new InvalidOperationException($"{program} {string.Join(' ', args)}: {error.Result}");
+        return process.ExitCode == 0
+            ? new Measure(seconds, hash.GetCurrentHashAsUInt64(), bytes, program, args)
+            : throw new InvalidOperationException($"{program} {string.Join(' ', args)}: {error.Result}");
     }
 
-    public static void Table(params string[] headings) => Console.WriteLine($"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}");
+    public static void Table(params string[] headings) =>
+        Console.WriteLine($"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}");
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
@@ -50,5 +56,8 @@ internal sealed record Measure(double Seconds, ulong OutputHash, long OutputByte
         return $"{long.Parse(File.ReadAllText(file)) / 1024} MB";
     }
 
-    public Measure RequireSameOutput(Measure other) => OutputHash == other.OutputHash && OutputBytes > 0 ? this : throw new InvalidOperationException($"The outputs differ for {string.Join(' ', Args)}");
+    public Measure RequireSameOutput(Measure other) =>
+        OutputHash == other.OutputHash && OutputBytes > 0
+            ? this
+            : throw new InvalidOperationException($"The outputs differ for {string.Join(' ', Args)}");
 }

@@ -13,7 +13,9 @@ Dictionary<string, Action> parts = new()
 };
 if (!Directory.Exists(Speed.Corpus) || args.Except(parts.Keys).Any())
 {
-    Console.Error.WriteLine($"The benchmarks need {Speed.Corpus} and sigrok-cli. Their parts are: {string.Join(", ", parts.Keys)}.");
+    Console.Error.WriteLine(
+        $"The benchmarks need {Speed.Corpus} and sigrok-cli. Their parts are: {string.Join(", ", parts.Keys)}."
+    );
     return 2;
 }
 

@@ -18,13 +18,36 @@ internal static class Scale
             Row(what, $"`{string.Join(' ', command)}`", run.Time, run.Memory());
         }
 
-        string minute = Synth("minute.sr", 24_000_000, 60), ten = Synth("ten.sr", 24_000_000, 600);
+        string minute = Synth("minute.sr", 24_000_000, 60),
+            ten = Synth("ten.sr", 24_000_000, 600);
         Show("One minute at 24 MHz", minute, "timeline");
         Show("Ten minutes, 14.4 G samples", ten, "timeline");
         Show("Ten minutes", ten, "timeline", "--from", "599s");
-        Show("One entry of 2 GB", Zip("single.sr", ("metadata", Text("[device 1]\ncapturefile=logic-1\nsamplerate=24 MHz\nunitsize=1\ntotal probes=2\n")), ("logic-1", stream => Repeat(stream, 1, 1, 2048))), "decode", "-P", "uart:rx=0");
-        string clock = Zip("clock.sr", ("metadata", Text("[device 1]\ncapturefile=logic-1\nsamplerate=24 MHz\nunitsize=1\ntotal probes=2\n")), ("logic-1", stream => Repeat(stream, 0, 1, 100)));
-        Show("A clock that changes on each of 100 M samples", clock, "decode", "-P", "spi:clk=0:mosi=1", "-A", "mosi-data");
+        Show(
+            "One entry of 2 GB",
+            Zip(
+                "single.sr",
+                ("metadata", Text("[device 1]\ncapturefile=logic-1\nsamplerate=24 MHz\nunitsize=1\ntotal probes=2\n")),
+                ("logic-1", stream => Repeat(stream, 1, 1, 2048))
+            ),
+            "decode",
+            "-P",
+            "uart:rx=0"
+        );
+        string clock = Zip(
+            "clock.sr",
+            ("metadata", Text("[device 1]\ncapturefile=logic-1\nsamplerate=24 MHz\nunitsize=1\ntotal probes=2\n")),
+            ("logic-1", stream => Repeat(stream, 0, 1, 100))
+        );
+        Show(
+            "A clock that changes on each of 100 M samples",
+            clock,
+            "decode",
+            "-P",
+            "spi:clk=0:mosi=1",
+            "-A",
+            "mosi-data"
+        );
         Show("The same", clock, "timeline");
     }
 
@@ -33,15 +56,38 @@ internal static class Scale
         Table("`timeline` of", "Size", "Time", "Memory", "Ten times the input", "Ratio", "Memory");
         foreach (string format in (string[])["sr", "vcd", "csv", "bin", "saleae", "dsl"])
         {
-            string[] files = [.. ((int[])[20, 200]).Select(seconds => format switch
-            {
-                "saleae" => Saleae(Synth($"{seconds}.sr", 1_000_000, seconds)),
-                "dsl" => Dsl(Synth($"{seconds}.sr", 1_000_000, seconds)),
-                _ => Synth($"{seconds}.{format}", 1_000_000, seconds),
-            })];
-            Measure[] runs = [.. files.Select(file => Of(Native, [file, "-P", Stack, .. format == "bin" ? ["--raw", "2", "--samplerate", "1M"] : (string[])[]]))];
-            long size = Directory.Exists(files[0]) ? Directory.GetFiles(files[0]).Sum(file => new FileInfo(file).Length) : new FileInfo(files[0]).Length;
-            Row(format, $"{size / 1e6:0.0} MB", runs[0].Time, runs[0].Memory(), runs[1].Time, $"{runs[1].Seconds / runs[0].Seconds:0.0}", runs[1].Memory());
+            string[] files =
+            [
+                .. ((int[])[20, 200]).Select(seconds =>
+                    format switch
+                    {
+                        "saleae" => Saleae(Synth($"{seconds}.sr", 1_000_000, seconds)),
+                        "dsl" => Dsl(Synth($"{seconds}.sr", 1_000_000, seconds)),
+                        _ => Synth($"{seconds}.{format}", 1_000_000, seconds),
+                    }
+                ),
+            ];
+            Measure[] runs =
+            [
+                .. files.Select(file =>
+                    Of(
+                        Native,
+                        [file, "-P", Stack, .. format == "bin" ? ["--raw", "2", "--samplerate", "1M"] : (string[])[]]
+                    )
+                ),
+            ];
+            long size = Directory.Exists(files[0])
+                ? Directory.GetFiles(files[0]).Sum(file => new FileInfo(file).Length)
+                : new FileInfo(files[0]).Length;
+            Row(
+                format,
+                $"{size / 1e6:0.0} MB",
+                runs[0].Time,
+                runs[0].Memory(),
+                runs[1].Time,
+                $"{runs[1].Seconds / runs[0].Seconds:0.0}",
+                runs[1].Memory()
+            );
         }
     }
 
@@ -54,7 +100,10 @@ internal static class Scale
     }
 
     private static string Synth(string name, long rate, int seconds) =>
-        Synth(name, $"instrument hp34970a\nrate {rate}\nrepeat {seconds * 20}\ntext \"+1.234,567 VDC\"\ntext \"+1.234,568 VDC\"\nwait 25.05ms\nend\n");
+        Synth(
+            name,
+            $"instrument hp34970a\nrate {rate}\nrepeat {seconds * 20}\ntext \"+1.234,567 VDC\"\ntext \"+1.234,568 VDC\"\nwait 25.05ms\nend\n"
+        );
 
     private static Action<Stream> Text(string text) => stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
 
@@ -80,11 +129,18 @@ internal static class Scale
     private static long[] Flips(string source, int channel)
     {
         using Capture capture = CaptureFile.Open(source);
-        return [.. capture.Enumerate([channel]).Aggregate(new List<Edge> { new(0, 1) }, (flips, edge) =>
-        {
-            flips.AddRange(edge.Levels == flips[^1].Levels ? [] : (ReadOnlySpan<Edge>)[edge]);
-            return flips;
-        }).Skip(1).Select(edge => edge.Sample)];
+        return
+        [
+            .. capture
+                .Enumerate([channel])
+                .Aggregate(new List<Edge> { new(0, 1) }, (flips, edge) =>
+                {
+                    flips.AddRange(edge.Levels == flips[^1].Levels ? [] : (ReadOnlySpan<Edge>)[edge]);
+                    return flips;
+                })
+                .Skip(1)
+                .Select(edge => edge.Sample),
+        ];
     }
 
     private static string Saleae(string source)
@@ -93,8 +149,21 @@ internal static class Scale
         foreach (int channel in (int[])[0, 1])
         {
             double[] times = [.. Flips(source, channel).Select(sample => sample / 1e6)];
-            File.WriteAllBytes(Path.Combine(folder, $"digital_{channel}.bin"),
-                [.. "<SALEAE>"u8, .. new byte[8], 1, 0, 0, 0, .. new byte[8], .. BitConverter.GetBytes(times[^1] + 1), .. BitConverter.GetBytes((long)times.Length), .. times.SelectMany(BitConverter.GetBytes)]);
+            File.WriteAllBytes(
+                Path.Combine(folder, $"digital_{channel}.bin"),
+                [
+                    .. "<SALEAE>"u8,
+                    .. new byte[8],
+                    1,
+                    0,
+                    0,
+                    0,
+                    .. new byte[8],
+                    .. BitConverter.GetBytes(times[^1] + 1),
+                    .. BitConverter.GetBytes((long)times.Length),
+                    .. times.SelectMany(BitConverter.GetBytes),
+                ]
+            );
         }
 
         return folder;
@@ -103,17 +172,23 @@ internal static class Scale
     private static string Dsl(string source)
     {
         long[][] flips = [Flips(source, 0), Flips(source, 1)];
-        Action<Stream> Bits(long[] own) => stream =>
-        {
-            byte[] bits = [.. Enumerable.Repeat(byte.MaxValue, (int)(flips[0][^1] / 8) + 10_000)];
-            foreach (long[] low in own.Chunk(2))
+        Action<Stream> Bits(long[] own) =>
+            stream =>
             {
-                for (long sample = low[0]; sample < low[1]; sample++)
-                    bits[sample / 8] &= (byte)~(1 << (int)(sample % 8));
-            }
+                byte[] bits = [.. Enumerable.Repeat(byte.MaxValue, (int)(flips[0][^1] / 8) + 10_000)];
+                foreach (long[] low in own.Chunk(2))
+                {
+                    for (long sample = low[0]; sample < low[1]; sample++)
+                        bits[sample / 8] &= (byte)~(1 << (int)(sample % 8));
+                }
 
-            stream.Write(bits);
-        };
-        return Zip(Path.GetFileName(source) + ".dsl", ("header", Text("[header]\nsamplerate = 1 MHz\n")), ("L-0/0", Bits(flips[0])), ("L-1/0", Bits(flips[1])));
+                stream.Write(bits);
+            };
+        return Zip(
+            Path.GetFileName(source) + ".dsl",
+            ("header", Text("[header]\nsamplerate = 1 MHz\n")),
+            ("L-0/0", Bits(flips[0])),
+            ("L-1/0", Bits(flips[1]))
+        );
     }
 }

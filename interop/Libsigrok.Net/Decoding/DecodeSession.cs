@@ -34,9 +34,17 @@ public sealed unsafe class DecodeSession : IDisposable
     /// <param name="stack">The decoders with their options, lowest first.</param>
     /// <param name="channels">For each channel id of the lowest, its bit in a sample.</param>
     /// <param name="sampleRate">Null if it is not known.</param>
-    public DecodeSession(IEnumerable<(DecoderInfo Decoder, IReadOnlyDictionary<string, string>? Options)> stack, IReadOnlyDictionary<string, int> channels, long? sampleRate)
+    public DecodeSession(
+        IEnumerable<(DecoderInfo Decoder, IReadOnlyDictionary<string, string>? Options)> stack,
+        IReadOnlyDictionary<string, int> channels,
+        long? sampleRate
+    )
     {
-        _handle = DecoderLibrary.Locked(() => new NativeHandle(Srd.srd_session_new(out nint session) == 0 ? session : 0, own => DecoderLibrary.Locked(() => Srd.srd_session_destroy(own))));
+        _handle = DecoderLibrary.Locked(() =>
+            new NativeHandle(Srd.srd_session_new(out nint session) == 0 ? session : 0, own =>
+                DecoderLibrary.Locked(() => Srd.srd_session_destroy(own))
+            )
+        );
         _callback = new Callback((data, _) => Deliver((SrdData*)data));
         try
         {
@@ -65,7 +73,14 @@ public sealed unsafe class DecodeSession : IDisposable
         {
             int result;
             fixed (byte* first = samples)
-                result = Srd.srd_session_send(_handle, _position, _position += (ulong)(samples.Length / unitSize), first, (ulong)samples.Length, (ulong)unitSize);
+                result = Srd.srd_session_send(
+                    _handle,
+                    _position,
+                    _position += (ulong)(samples.Length / unitSize),
+                    first,
+                    (ulong)samples.Length,
+                    (ulong)unitSize
+                );
             _callback.ThrowIfFailed();
 
             // An exception in a stacked decoder is only logged.
@@ -83,7 +98,11 @@ public sealed unsafe class DecodeSession : IDisposable
     [UnmanagedCallersOnly]
     private static void OnOutput(SrdData* output, nint data) => Callback.Invoke(data, (nint)output, 0);
 
-    private void Start(IEnumerable<(DecoderInfo Decoder, IReadOnlyDictionary<string, string>? Options)> stack, IReadOnlyDictionary<string, int> channels, long? sampleRate)
+    private void Start(
+        IEnumerable<(DecoderInfo Decoder, IReadOnlyDictionary<string, string>? Options)> stack,
+        IReadOnlyDictionary<string, int> channels,
+        long? sampleRate
+    )
     {
         foreach ((DecoderInfo decoder, IReadOnlyDictionary<string, string>? options) in stack)
         {
@@ -93,12 +112,27 @@ public sealed unsafe class DecodeSession : IDisposable
                 Log.Decode(Srd.srd_inst_stack(_handle, _instances[^2], _instances[^1]), $"Stacking {decoder.Id}");
         }
 
-        using NativeHandle map = Values.Table(channels.Select(channel => (channel.Key, "i", Values.Number(channel.Value))));
+        using NativeHandle map = Values.Table(
+            channels.Select(channel => (channel.Key, "i", Values.Number(channel.Value)))
+        );
         Log.Decode(Srd.srd_inst_channel_set_all(_instances.FirstOrDefault(), map), "Assigning the channels");
-        Log.Decode(Srd.srd_pd_output_callback_add(_handle, AnnotationOutput, &OnOutput, _callback.Data), "Asking for annotations");
-        Log.Decode(Srd.srd_pd_output_callback_add(_handle, BinaryOutput, &OnOutput, _callback.Data), "Asking for binary output");
+        Log.Decode(
+            Srd.srd_pd_output_callback_add(_handle, AnnotationOutput, &OnOutput, _callback.Data),
+            "Asking for annotations"
+        );
+        Log.Decode(
+            Srd.srd_pd_output_callback_add(_handle, BinaryOutput, &OnOutput, _callback.Data),
+            "Asking for binary output"
+        );
         if (sampleRate is { } rate)
-            Log.Decode(Srd.srd_session_metadata_set(_handle, SampleRateKey, Values.Parse("samplerate", "t", Values.Number(rate))), "Setting the sample rate");
+            Log.Decode(
+                Srd.srd_session_metadata_set(
+                    _handle,
+                    SampleRateKey,
+                    Values.Parse("samplerate", "t", Values.Number(rate))
+                ),
+                "Setting the sample rate"
+            );
         Log.Decode(Srd.srd_session_start(_handle), "Starting the decoders");
     }
 
@@ -109,12 +143,28 @@ public sealed unsafe class DecodeSession : IDisposable
         if (output->Type == AnnotationOutput)
         {
             var annotation = (SrdAnnotation*)data->Data;
-            Annotated?.Invoke(new DecodedAnnotation(level, annotation->Class, start, end, [.. Values.Array(annotation->Texts).Select(Values.Text)]));
+            Annotated?.Invoke(
+                new DecodedAnnotation(
+                    level,
+                    annotation->Class,
+                    start,
+                    end,
+                    [.. Values.Array(annotation->Texts).Select(Values.Text)]
+                )
+            );
         }
         else
         {
             var binary = (SrdBinary*)data->Data;
-            Output?.Invoke(new DecodedBytes(level, binary->Class, start, end, new ReadOnlySpan<byte>((void*)binary->Data, checked((int)binary->Size)).ToArray()));
+            Output?.Invoke(
+                new DecodedBytes(
+                    level,
+                    binary->Class,
+                    start,
+                    end,
+                    new ReadOnlySpan<byte>((void*)binary->Data, checked((int)binary->Size)).ToArray()
+                )
+            );
         }
     }
 }

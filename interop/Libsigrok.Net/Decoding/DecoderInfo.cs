@@ -5,13 +5,35 @@ public sealed unsafe class DecoderInfo
 {
     internal DecoderInfo(SrdDecoder* decoder)
     {
-        (Id, Name, Description) = (Values.Text(decoder->Id), Values.Text(decoder->Name), Values.Text(decoder->Description));
-        (Inputs, Outputs) = ([.. Values.List(decoder->Inputs).Select(Values.Text)], [.. Values.List(decoder->Outputs).Select(Values.Text)]);
+        (Id, Name, Description) = (
+            Values.Text(decoder->Id),
+            Values.Text(decoder->Name),
+            Values.Text(decoder->Description)
+        );
+        (Inputs, Outputs) = (
+            [.. Values.List(decoder->Inputs).Select(Values.Text)],
+            [.. Values.List(decoder->Outputs).Select(Values.Text)]
+        );
         (Channels, OptionalChannels) = (ReadChannels(decoder->Channels), ReadChannels(decoder->OptionalChannels));
         (Classes, Binaries) = (ReadPairs(decoder->Annotations), ReadPairs(decoder->Binaries));
-        Options = [.. Values.List(decoder->Options).Select(pointer => *(SrdOption*)pointer).Select(option => new OptionInfo(option.Id, option.Description, option.Default, option.Values))];
-        Rows = [.. Values.List(decoder->Rows).Select(pointer => *(SrdRow*)pointer)
-            .Select(row => new RowInfo(Values.Text(row.Id), Values.Text(row.Description), [.. Values.List(row.Classes).Select(index => (int)index)]))];
+        Options =
+        [
+            .. Values
+                .List(decoder->Options)
+                .Select(pointer => *(SrdOption*)pointer)
+                .Select(option => new OptionInfo(option.Id, option.Description, option.Default, option.Values)),
+        ];
+        Rows =
+        [
+            .. Values
+                .List(decoder->Rows)
+                .Select(pointer => *(SrdRow*)pointer)
+                .Select(row => new RowInfo(
+                    Values.Text(row.Id),
+                    Values.Text(row.Description),
+                    [.. Values.List(row.Classes).Select(index => (int)index)]
+                )),
+        ];
     }
 
     /// <summary>Its name in a stack.</summary>
@@ -48,9 +70,20 @@ public sealed unsafe class DecoderInfo
     public IReadOnlyList<Declared> Binaries { get; }
 
     private static Declared[] ReadChannels(nint list) =>
-        [.. Values.List(list).Select(pointer => *(SrdChannel*)pointer).Select(channel => new Declared(Values.Text(channel.Id), Values.Text(channel.Description)))];
+        [
+            .. Values
+                .List(list)
+                .Select(pointer => *(SrdChannel*)pointer)
+                .Select(channel => new Declared(Values.Text(channel.Id), Values.Text(channel.Description))),
+        ];
 
-    private static Declared[] ReadPairs(nint list) => [.. Values.List(list).Select(Values.Array).Select(pair => new Declared(Values.Text(pair[0]), Values.Text(pair[^1])))];
+    private static Declared[] ReadPairs(nint list) =>
+        [
+            .. Values
+                .List(list)
+                .Select(Values.Array)
+                .Select(pair => new Declared(Values.Text(pair[0]), Values.Text(pair[^1]))),
+        ];
 }
 
 /// <summary>A channel, annotation class or binary output of a decoder.</summary>

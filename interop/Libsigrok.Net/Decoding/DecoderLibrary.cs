@@ -15,20 +15,27 @@ public static unsafe class DecoderLibrary
     /// <summary>Loads a decoder by its folder's name, from the usual places or SIGROKDECODE_DIR.</summary>
     /// <returns>Null if there is none.</returns>
     /// <exception cref="SigrokException">It is there, but Python cannot load it.</exception>
-    public static DecoderInfo? Find(string id) => Locked(() =>
-    {
-        if (Srd.srd_decoder_get_by_id(id) == null && Srd.srd_decoder_load(id) != 0 && Log.Take() is var reason && !reason.Contains($"No module named '{id}'", StringComparison.Ordinal))
-            throw new SigrokException($"Loading the decoder {id} failed: {reason}.");
-        SrdDecoder* decoder = Srd.srd_decoder_get_by_id(id);
-        return decoder == null ? null : new DecoderInfo(decoder);
-    });
+    public static DecoderInfo? Find(string id) =>
+        Locked(() =>
+        {
+            if (
+                Srd.srd_decoder_get_by_id(id) == null
+                && Srd.srd_decoder_load(id) != 0
+                && Log.Take() is var reason
+                && !reason.Contains($"No module named '{id}'", StringComparison.Ordinal)
+            )
+                throw new SigrokException($"Loading the decoder {id} failed: {reason}.");
+            SrdDecoder* decoder = Srd.srd_decoder_get_by_id(id);
+            return decoder == null ? null : new DecoderInfo(decoder);
+        });
 
     /// <summary>Loads every decoder that can be loaded.</summary>
-    public static IReadOnlyList<DecoderInfo> LoadAll() => Locked<DecoderInfo[]>(() =>
-    {
-        Log.Decode(Srd.srd_decoder_load_all(), "Loading the decoders");
-        return [.. Values.List(Srd.srd_decoder_list()).Select(decoder => new DecoderInfo((SrdDecoder*)decoder))];
-    });
+    public static IReadOnlyList<DecoderInfo> LoadAll() =>
+        Locked<DecoderInfo[]>(() =>
+        {
+            Log.Decode(Srd.srd_decoder_load_all(), "Loading the decoders");
+            return [.. Values.List(Srd.srd_decoder_list()).Select(decoder => new DecoderInfo((SrdDecoder*)decoder))];
+        });
 
     internal static T Locked<T>(Func<T> call)
     {

@@ -24,13 +24,20 @@ internal static unsafe class Libraries
         _ = Resolver.Value;
         Load(name);
         Load(Glib);
-        CheckAbi(name, name == Sigrok ? Sr.sr_lib_version_current_get() - Sr.sr_lib_version_age_get() : Srd.srd_lib_version_current_get() - Srd.srd_lib_version_age_get());
+        CheckAbi(
+            name,
+            name == Sigrok
+                ? Sr.sr_lib_version_current_get() - Sr.sr_lib_version_age_get()
+                : Srd.srd_lib_version_current_get() - Srd.srd_lib_version_age_get()
+        );
     }
 
     public static void CheckAbi(string name, int abi)
     {
         if (abi != KnownAbi)
-            throw new SigrokUnavailableException($"lib{name} has ABI {abi}, and only ABI {KnownAbi} is known. Install a 0.5.x release.");
+            throw new SigrokUnavailableException(
+                $"lib{name} has ABI {abi}, and only ABI {KnownAbi} is known. Install a 0.5.x release."
+            );
     }
 
     /// <summary>The files to try. LIBSIGROK_DIR, if set, is the only place looked in for sigrok's own libraries.</summary>
@@ -38,18 +45,37 @@ internal static unsafe class Libraries
     {
         int abi = name == Glib ? 0 : KnownAbi;
         string programs = Environment.GetEnvironmentVariable("ProgramFiles") ?? @"C:\Program Files";
-        (string[] Files, string[] Folders) search = system == OSPlatform.Windows
-            ? ([$"lib{name}-{abi}.dll", $"lib{name}.dll"], ["", Path.Combine(programs, "sigrok", "sigrok-cli"), Path.Combine(programs, "sigrok", "PulseView")])
+        (string[] Files, string[] Folders) search =
+            system == OSPlatform.Windows
+                ? (
+                    [$"lib{name}-{abi}.dll", $"lib{name}.dll"],
+                    ["", Path.Combine(programs, "sigrok", "sigrok-cli"), Path.Combine(programs, "sigrok", "PulseView")]
+                )
             : system == OSPlatform.OSX
-                ? ([$"lib{name}.{abi}.dylib", $"lib{name}.dylib"], ["", "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib", "/Applications/PulseView.app/Contents/Frameworks"])
-                : ([$"lib{name}.so.{abi}", $"lib{name}.so"], ["", "/usr/local/lib"]);
-        string[] folders = string.IsNullOrEmpty(folder) ? search.Folders : name == Glib ? [folder, .. search.Folders] : [folder];
+                ? (
+                    [$"lib{name}.{abi}.dylib", $"lib{name}.dylib"],
+                    [
+                        "",
+                        "/opt/homebrew/lib",
+                        "/usr/local/lib",
+                        "/opt/local/lib",
+                        "/Applications/PulseView.app/Contents/Frameworks",
+                    ]
+                )
+            : ([$"lib{name}.so.{abi}", $"lib{name}.so"], ["", "/usr/local/lib"]);
+        string[] folders =
+            string.IsNullOrEmpty(folder) ? search.Folders
+            : name == Glib ? [folder, .. search.Folders]
+            : [folder];
         return folders.SelectMany(place => search.Files.Select(file => Path.Combine(place, file)));
     }
 
     public static nint Load(string name)
     {
-        OSPlatform system = OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
+        OSPlatform system =
+            OperatingSystem.IsWindows() ? OSPlatform.Windows
+            : OperatingSystem.IsMacOS() ? OSPlatform.OSX
+            : OSPlatform.Linux;
         foreach (string path in Candidates(name, system, Environment.GetEnvironmentVariable("LIBSIGROK_DIR")))
         {
             if (!NativeLibrary.TryLoad(path, out nint handle))
@@ -60,7 +86,9 @@ internal static unsafe class Libraries
         }
 
         string package = name == Glib ? "libglib2.0-0" : $"lib{name}{KnownAbi}";
-        throw new SigrokUnavailableException($"lib{name} is not installed. Install the package {package} (Debian, Ubuntu) or lib{name} (Homebrew, MSYS2), or set LIBSIGROK_DIR to its folder.");
+        throw new SigrokUnavailableException(
+            $"lib{name} is not installed. Install the package {package} (Debian, Ubuntu) or lib{name} (Homebrew, MSYS2), or set LIBSIGROK_DIR to its folder."
+        );
     }
 
     // Python's own extension modules expect to find libpython's symbols in the process.

@@ -37,13 +37,19 @@ internal static class Log
         var lines = new List<string>();
         while (Errors.TryDequeue(out string? line))
             lines.Add(line.Trim().TrimEnd('.'));
-        return string.Join("; ", lines.Where(line => !line.StartsWith("Traceback", StringComparison.Ordinal))).ReplaceLineEndings(" ");
+        return string.Join("; ", lines.Where(line => !line.StartsWith("Traceback", StringComparison.Ordinal)))
+            .ReplaceLineEndings(" ");
     }
 
     private static void Check(int code, string doing, Func<int, nint>? describe)
     {
         string logged = Errors.IsEmpty ? "" : Take();
         if (code != 0)
-            throw new SigrokException($"{doing} failed: {(logged.Length > 0 ? logged : describe is null ? "sigrok gives no reason" : Values.Text(describe(code)))}.") { Code = code };
+            throw new SigrokException(
+                $"{doing} failed: {(logged.Length > 0 ? logged : describe is null ? "sigrok gives no reason" : Values.Text(describe(code)))}."
+            )
+            {
+                Code = code,
+            };
     }
 }

@@ -15,64 +15,175 @@ internal sealed class MirrorsAttribute(string type, string members) : Attribute
 }
 
 [Mirrors("GSList", "data next")]
-internal struct GSList { public nint Data, Next; }
+internal struct GSList
+{
+    public nint Data,
+        Next;
+}
 
 [Mirrors("GString", "str len")]
-internal struct GString { public nint Text; public nuint Length; }
+internal struct GString
+{
+    public nint Text;
+    public nuint Length;
+}
 
 [Mirrors("struct sr_datafeed_packet", "type payload")]
-internal struct SrPacket { public ushort Type; public nint Payload; }
+internal struct SrPacket
+{
+    public ushort Type;
+    public nint Payload;
+}
 
 [Mirrors("struct sr_datafeed_logic", "length unitsize data")]
-internal struct SrLogic { public ulong Length; public ushort UnitSize; public nint Data; }
+internal struct SrLogic
+{
+    public ulong Length;
+    public ushort UnitSize;
+    public nint Data;
+}
 
 [Mirrors("struct sr_datafeed_meta", "config")]
-internal struct SrMeta { public nint Config; }
+internal struct SrMeta
+{
+    public nint Config;
+}
 
 [Mirrors("struct sr_datafeed_analog", "data num_samples encoding meaning")]
-internal struct SrAnalog { public nint Data; public uint Samples; public nint Encoding, Meaning; }
+internal struct SrAnalog
+{
+    public nint Data;
+    public uint Samples;
+    public nint Encoding,
+        Meaning;
+}
 
 [Mirrors("struct sr_analog_meaning", "mq unit mqflags channels")]
-internal struct SrMeaning { public int Quantity, Unit, Flags; public nint Channels; }
+internal struct SrMeaning
+{
+    public int Quantity,
+        Unit,
+        Flags;
+    public nint Channels;
+}
 
 [Mirrors("struct sr_channel", "sdi index type enabled name")]
-internal struct SrChannel { public nint Device; public int Index, Type, Enabled; public nint Name; }
+internal struct SrChannel
+{
+    public nint Device;
+    public int Index,
+        Type,
+        Enabled;
+    public nint Name;
+}
 
 [Mirrors("struct sr_config", "key data")]
-internal struct SrConfig { public uint Key; public nint Data; }
+internal struct SrConfig
+{
+    public uint Key;
+    public nint Data;
+}
 
 [Mirrors("struct sr_option", "id name desc def")]
-internal struct SrOption { public nint Id, Name, Description, Default; }
+internal struct SrOption
+{
+    public nint Id,
+        Name,
+        Description,
+        Default;
+}
 
 [Mirrors("struct sr_dev_driver", "name longname")]
-internal struct SrDriver { public nint Name, LongName; }
+internal struct SrDriver
+{
+    public nint Name,
+        LongName;
+}
 
 [Mirrors("struct sr_key_info", "key datatype")]
-internal struct SrKeyInfo { public uint Key; public int DataType; }
+internal struct SrKeyInfo
+{
+    public uint Key;
+    public int DataType;
+}
 
-[Mirrors("struct srd_decoder", "id name longname desc license inputs outputs channels opt_channels annotations annotation_rows binary options")]
-internal struct SrdDecoder { public nint Id, Name, LongName, Description, Licence, Inputs, Outputs, Channels, OptionalChannels, Annotations, Rows, Binaries, Options; }
+[Mirrors(
+    "struct srd_decoder",
+    "id name longname desc license inputs outputs channels opt_channels annotations annotation_rows binary options"
+)]
+internal struct SrdDecoder
+{
+    public nint Id,
+        Name,
+        LongName,
+        Description,
+        Licence,
+        Inputs,
+        Outputs,
+        Channels,
+        OptionalChannels,
+        Annotations,
+        Rows,
+        Binaries,
+        Options;
+}
 
 [Mirrors("struct srd_channel", "id name desc")]
-internal struct SrdChannel { public nint Id, Name, Description; }
+internal struct SrdChannel
+{
+    public nint Id,
+        Name,
+        Description;
+}
 
 [Mirrors("struct srd_decoder_option", "id desc def values")]
-internal struct SrdOption { public nint Id, Description, Default, Values; }
+internal struct SrdOption
+{
+    public nint Id,
+        Description,
+        Default,
+        Values;
+}
 
 [Mirrors("struct srd_decoder_annotation_row", "id desc ann_classes")]
-internal struct SrdRow { public nint Id, Description, Classes; }
+internal struct SrdRow
+{
+    public nint Id,
+        Description,
+        Classes;
+}
 
 [Mirrors("struct srd_pd_output", "pdo_id output_type di")]
-internal struct SrdOutput { public int Id, Type; public nint Instance; }
+internal struct SrdOutput
+{
+    public int Id,
+        Type;
+    public nint Instance;
+}
 
 [Mirrors("struct srd_proto_data", "start_sample end_sample pdo data")]
-internal struct SrdData { public ulong Start, End; public nint Output, Data; }
+internal struct SrdData
+{
+    public ulong Start,
+        End;
+    public nint Output,
+        Data;
+}
 
 [Mirrors("struct srd_proto_data_annotation", "ann_class ann_text")]
-internal struct SrdAnnotation { public int Class; public nint Texts; }
+internal struct SrdAnnotation
+{
+    public int Class;
+    public nint Texts;
+}
 
 [Mirrors("struct srd_proto_data_binary", "bin_class size data")]
-internal struct SrdBinary { public int Class; public ulong Size; public nint Data; }
+internal struct SrdBinary
+{
+    public int Class;
+    public ulong Size;
+    public nint Data;
+}
 
 /// <summary>Owns a native object, and frees it once.</summary>
 internal sealed class NativeHandle : SafeHandle

@@ -41,13 +41,29 @@ internal static unsafe class Values
 
     public static string TypeOf(nint variant) => variant == 0 ? "s" : Text(G.g_variant_get_type_string(variant));
 
-    public static string Print(nint variant) => variant == 0 ? "" : TypeOf(variant) == "s" ? Text(G.g_variant_get_string(variant, 0)) : TakeText(G.g_variant_print(variant, 0));
+    public static string Print(nint variant) =>
+        variant == 0 ? ""
+        : TypeOf(variant) == "s" ? Text(G.g_variant_get_string(variant, 0))
+        : TakeText(G.g_variant_print(variant, 0));
 
     /// <summary>A variant of a GVariant type from its text. The caller owns it.</summary>
     public static nint Parse(string name, string type, string text)
     {
-        nint variant = type == "s" ? G.g_variant_new_string(text) : G.g_variant_parse(type, type == "b" && text is "yes" or "no" ? (text == "yes" ? "true" : "false") : text, 0, 0, 0);
-        return variant != 0 ? G.g_variant_take_ref(variant) : throw new SigrokException($"{name} cannot be '{text}'. Use {(type == "b" ? "true or false" : "a number")}.");
+        nint variant =
+            type == "s"
+                ? G.g_variant_new_string(text)
+                : G.g_variant_parse(
+                    type,
+                    type == "b" && text is "yes" or "no" ? (text == "yes" ? "true" : "false") : text,
+                    0,
+                    0,
+                    0
+                );
+        return variant != 0
+            ? G.g_variant_take_ref(variant)
+            : throw new SigrokException(
+                $"{name} cannot be '{text}'. Use {(type == "b" ? "true or false" : "a number")}."
+            );
     }
 
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
@@ -57,7 +73,12 @@ internal static unsafe class Values
     {
         nint glib = Libraries.Load(Libraries.Glib);
         nint Function(string name) => NativeLibrary.GetExport(glib, name);
-        nint table = G.g_hash_table_new_full(Function("g_str_hash"), Function("g_str_equal"), Function("g_free"), Function("g_variant_unref"));
+        nint table = G.g_hash_table_new_full(
+            Function("g_str_hash"),
+            Function("g_str_equal"),
+            Function("g_free"),
+            Function("g_variant_unref")
+        );
         var handle = new NativeHandle(table, G.g_hash_table_destroy);
         foreach ((string name, string type, string text) in entries)
         {
@@ -69,9 +90,17 @@ internal static unsafe class Values
     }
 
     /// <summary>A table of settings, each of the type that its option declares.</summary>
-    public static NativeHandle Settings(string owner, IReadOnlyList<OptionInfo> known, IReadOnlyDictionary<string, string>? settings) => Table(
-        from setting in settings ?? new Dictionary<string, string>()
-        let option = known.FirstOrDefault(candidate => candidate.Id == setting.Key)
-            ?? throw new SigrokException($"{owner} has no option '{setting.Key}'. {(known.Count > 0 ? $"Use one of: {string.Join(", ", known.Select(each => each.Id))}." : "It has none.")}")
-        select (setting.Key, option.VariantType, setting.Value));
+    public static NativeHandle Settings(
+        string owner,
+        IReadOnlyList<OptionInfo> known,
+        IReadOnlyDictionary<string, string>? settings
+    ) =>
+        Table(
+            from setting in settings ?? new Dictionary<string, string>()
+            let option = known.FirstOrDefault(candidate => candidate.Id == setting.Key)
+                ?? throw new SigrokException(
+                    $"{owner} has no option '{setting.Key}'. {(known.Count > 0 ? $"Use one of: {string.Join(", ", known.Select(each => each.Id))}." : "It has none.")}"
+                )
+            select (setting.Key, option.VariantType, setting.Value)
+        );
 }

@@ -6,7 +6,9 @@ namespace PanelScope.Sigrok;
 /// Stands for one Python decoder in a pipeline. The lowest of a stack runs them all in one libsigrokdecode session, and
 /// expands edges to the samples that it wants.
 /// </summary>
-internal sealed class PythonStack(DecoderContext context, DecoderInfo decoder, AnnotationClass[] classes) : LogicDecoder, IDisposable
+internal sealed class PythonStack(DecoderContext context, DecoderInfo decoder, AnnotationClass[] classes)
+    : LogicDecoder,
+        IDisposable
 {
     private const int SamplesPerSend = 1 << 20;
 
@@ -32,10 +34,20 @@ internal sealed class PythonStack(DecoderContext context, DecoderInfo decoder, A
         while (stack[^1]._above is { } above)
             stack.Add(above);
         KeyValuePair<string, Line>[] lines = [.. context.Lines];
-        (_picker, _unitSize) = (new ChannelPicker([.. lines.Select(line => (int)ulong.TrailingZeroCount(line.Value.Mask))]), Math.Max(1, (lines.Length + 7) / 8));
+        (_picker, _unitSize) = (
+            new ChannelPicker([.. lines.Select(line => (int)ulong.TrailingZeroCount(line.Value.Mask))]),
+            Math.Max(1, (lines.Length + 7) / 8)
+        );
         (_samples, _levels) = (new byte[SamplesPerSend * _unitSize], _picker.Pick(first.Levels));
-        _session = SigrokErrors.About(decoder.Id, () => new DecodeSession(stack.Select(layer => layer.Settings), lines.Index().ToDictionary(line => line.Item.Key, line => line.Index), context.KnownSampleRate));
-        _session.Annotated += put => stack[put.Level]._outputs[put.Class].Put(put.Start, put.End, put.Texts.Length > 0 ? put.Texts : [""]);
+        _session = SigrokErrors.About(decoder.Id, () =>
+            new DecodeSession(
+                stack.Select(layer => layer.Settings),
+                lines.Index().ToDictionary(line => line.Item.Key, line => line.Index),
+                context.KnownSampleRate
+            )
+        );
+        _session.Annotated += put =>
+            stack[put.Level]._outputs[put.Class].Put(put.Start, put.End, put.Texts.Length > 0 ? put.Texts : [""]);
         _session.Output += put => stack[put.Level]._binaries[put.Class]?.Invoke(put.Start, put.End, put.Data);
     }
 
@@ -58,7 +70,10 @@ internal sealed class PythonStack(DecoderContext context, DecoderInfo decoder, A
         while (_position < sample)
         {
             int count = (int)Math.Min(sample - _position, SamplesPerSend - _filled);
-            SampleRuns.Fill(_samples.AsSpan(_filled * _unitSize, count * _unitSize), BitConverter.GetBytes(_levels).AsSpan(0, _unitSize));
+            SampleRuns.Fill(
+                _samples.AsSpan(_filled * _unitSize, count * _unitSize),
+                BitConverter.GetBytes(_levels).AsSpan(0, _unitSize)
+            );
             (_position, _filled) = (_position + count, _filled + count);
             if (_filled == SamplesPerSend)
                 Send();

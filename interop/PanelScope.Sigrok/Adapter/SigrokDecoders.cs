@@ -10,25 +10,41 @@ internal sealed class SigrokDecoders : IForeignDecoders
 
     public string Advice { get; private set; } = "panelscope -L lists sigrok's too.";
 
-    public static IEnumerable<string> Installed() => SigrokErrors.OrElse(DecoderLibrary.LoadAll, []).Select(decoder => decoder.Id).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Installed() =>
+        SigrokErrors.OrElse(DecoderLibrary.LoadAll, []).Select(decoder => decoder.Id).Order(StringComparer.Ordinal);
 
     public DecoderDescriptor? Find(string id) => _found.GetOrAdd(id, _ => SigrokErrors.About(id, () =>
-    {
-        try
-        {
-            return id.Length > 0 && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') && DecoderLibrary.Find(id) is { } decoder ? Describe(decoder) : null;
-        }
-        catch (SigrokUnavailableException missing)
-        {
-            Advice = $"For sigrok's decoders: {missing.Message}";
-            return null;
-        }
-    }));
+            {
+                try
+                {
+                    return
+                        id.Length > 0
+                        && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
+                        && DecoderLibrary.Find(id) is { } decoder
+                        ? Describe(decoder)
+                        : null;
+                }
+                catch (SigrokUnavailableException missing)
+                {
+                    Advice = $"For sigrok's decoders: {missing.Message}";
+                    return null;
+                }
+            }));
 
     private static DecoderDescriptor Describe(DecoderInfo decoder)
     {
-        AnnotationClass[] classes = [.. decoder.Classes.Select(declared => new AnnotationClass(declared.Id, declared.Description))];
-        List<AnnotationRow> rows = [.. decoder.Rows.Select(row => new AnnotationRow(row.Id, row.Description, [.. row.Classes.Where(index => index < classes.Length).Select(index => classes[index])]))];
+        AnnotationClass[] classes =
+        [
+            .. decoder.Classes.Select(declared => new AnnotationClass(declared.Id, declared.Description)),
+        ];
+        List<AnnotationRow> rows =
+        [
+            .. decoder.Rows.Select(row => new AnnotationRow(
+                row.Id,
+                row.Description,
+                [.. row.Classes.Where(index => index < classes.Length).Select(index => classes[index])]
+            )),
+        ];
         if (classes.Except(rows.SelectMany(row => row.Classes)).ToArray() is { Length: > 0 } loose)
             rows.Add(new AnnotationRow(decoder.Id, decoder.Name, loose));
         return new DecoderDescriptor
@@ -38,7 +54,15 @@ internal sealed class SigrokDecoders : IForeignDecoders
             Description = decoder.Description,
             Inputs = decoder.Inputs,
             Outputs = decoder.Outputs,
-            Channels = [.. decoder.Channels.Select(channel => new DecoderChannel(channel.Id, channel.Description)), .. decoder.OptionalChannels.Select(channel => new DecoderChannel(channel.Id, channel.Description, IsOptional: true))],
+            Channels =
+            [
+                .. decoder.Channels.Select(channel => new DecoderChannel(channel.Id, channel.Description)),
+                .. decoder.OptionalChannels.Select(channel => new DecoderChannel(
+                    channel.Id,
+                    channel.Description,
+                    IsOptional: true
+                )),
+            ],
             Options = [.. decoder.Options.Select(Describe)],
             Rows = rows,
             Binaries = [.. decoder.Binaries.Select(binary => binary.Id)],
@@ -46,10 +70,15 @@ internal sealed class SigrokDecoders : IForeignDecoders
         };
     }
 
-    private static DecoderOption Describe(OptionInfo option) => option.VariantType switch
-    {
-        "x" => DecoderOption.Number(option.Id, option.Description, long.Parse(option.Default, System.Globalization.CultureInfo.InvariantCulture)),
-        "d" => DecoderOption.Real(option.Id, option.Description, option.Default, option.Choices),
-        _ => DecoderOption.Choice(option.Id, option.Description, option.Default, option.Choices),
-    };
+    private static DecoderOption Describe(OptionInfo option) =>
+        option.VariantType switch
+        {
+            "x" => DecoderOption.Number(
+                option.Id,
+                option.Description,
+                long.Parse(option.Default, System.Globalization.CultureInfo.InvariantCulture)
+            ),
+            "d" => DecoderOption.Real(option.Id, option.Description, option.Default, option.Choices),
+            _ => DecoderOption.Choice(option.Id, option.Description, option.Default, option.Choices),
+        };
 }

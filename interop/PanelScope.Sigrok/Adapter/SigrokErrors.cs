@@ -18,10 +18,10 @@ internal static class SigrokErrors
     }
 
     public static void About(string subject, Action call) => About(subject, () =>
-    {
-        call();
-        return true;
-    });
+        {
+            call();
+            return true;
+        });
 
     /// <summary>For a list that is merely shorter without sigrok.</summary>
     public static T OrElse<T>(Func<T> call, T fallback)

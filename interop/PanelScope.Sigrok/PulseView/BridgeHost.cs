@@ -20,17 +20,26 @@ internal sealed class BridgeHost : DecodeSink
 
         // sigrok's spi tells the level of cs and not whether it selects.
         _selectsWhenHigh = stack.Top.BaseOptions.GetValueOrDefault("cs_polarity") == "active-high";
-        _decoder = stack.Top.Create(new DecoderContext(new DecoderInstance(stack.Layers[^1], 0, stack.Top.Id, IsTop: true), this, new MemoryCapture("the capture", [], rate > 0 ? rate : null, default, 0))
-        {
-            Lines = stack.Wiring.ToDictionary(wire => wire.Key, wire => new Line(1UL << (int)Number(wire.Value))),
-        });
+        _decoder = stack.Top.Create(
+            new DecoderContext(
+                new DecoderInstance(stack.Layers[^1], 0, stack.Top.Id, IsTop: true),
+                this,
+                new MemoryCapture("the capture", [], rate > 0 ? rate : null, default, 0)
+            )
+            {
+                Lines = stack.Wiring.ToDictionary(wire => wire.Key, wire => new Line(1UL << (int)Number(wire.Value))),
+            }
+        );
     }
 
     public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => true;
 
     // An answer is "=", then each annotation after a form feed, with tabs between its fields.
-    public override void OnAnnotation(in Annotation annotation) => _answer.Append(
-        CultureInfo.InvariantCulture, $"\f{annotation.Start}\t{annotation.End}\t{_classes.IndexOf(annotation.Source.Class)}\t{string.Join('\t', annotation.Texts.Select(SafeText.Printable))}");
+    public override void OnAnnotation(in Annotation annotation) =>
+        _answer.Append(
+            CultureInfo.InvariantCulture,
+            $"\f{annotation.Start}\t{annotation.End}\t{_classes.IndexOf(annotation.Source.Class)}\t{string.Join('\t', annotation.Texts.Select(SafeText.Printable))}"
+        );
 
     public void Serve(Stream input, Stream output)
     {
@@ -44,9 +53,11 @@ internal sealed class BridgeHost : DecodeSink
         }
     }
 
-    private static long Number(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : throw Mismatch(text);
+    private static long Number(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : throw Mismatch(text);
 
-    private static PanelScopeException Mismatch(string text) => new($"the plugin sent '{text}', which this program does not know.");
+    private static PanelScopeException Mismatch(string text) =>
+        new($"the plugin sent '{text}', which this program does not know.");
 
     private void Push(string request, long[] values)
     {
@@ -59,9 +70,20 @@ internal sealed class BridgeHost : DecodeSink
                 spi.OnSelect(sample, level == 1 == _selectsWhenHigh);
                 break;
             case (['W', ..], [var hasMosi, var hasMiso, var end, _, _, ..], ISpiSink spi):
-                SpiBit[] bits = [.. values[3..].Chunk(2).Select(bit => new SpiBit(bit[0], (bit[^1] & 1) != 0, (bit[^1] & 2) != 0))];
-                ulong Pack(Func<SpiBit, bool> isHigh) => bits.Aggregate(0UL, (word, bit) => (word << 1) | (isHigh(bit) ? 1UL : 0));
-                spi.OnWord(new SpiWord(bits, end, hasMosi == 1 ? Pack(bit => bit.Mosi) : null, hasMiso == 1 ? Pack(bit => bit.Miso) : null));
+                SpiBit[] bits =
+                [
+                    .. values[3..].Chunk(2).Select(bit => new SpiBit(bit[0], (bit[^1] & 1) != 0, (bit[^1] & 2) != 0)),
+                ];
+                ulong Pack(Func<SpiBit, bool> isHigh) =>
+                    bits.Aggregate(0UL, (word, bit) => (word << 1) | (isHigh(bit) ? 1UL : 0));
+                spi.OnWord(
+                    new SpiWord(
+                        bits,
+                        end,
+                        hasMosi == 1 ? Pack(bit => bit.Mosi) : null,
+                        hasMiso == 1 ? Pack(bit => bit.Miso) : null
+                    )
+                );
                 break;
             case (['E', ..], [var sample, var levels], LogicDecoder logic):
                 if (_hasBegun)

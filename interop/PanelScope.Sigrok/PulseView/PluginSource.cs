@@ -10,11 +10,18 @@ internal sealed record ProgramPlace(IReadOnlyList<string> Command, string? Dotne
     public static ProgramPlace OfThisProcess()
     {
         // A shared runtime lives in ROOT/shared/Microsoft.NETCore.App/VERSION.
-        DirectoryInfo? shared = new DirectoryInfo(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent;
+        DirectoryInfo? shared = new DirectoryInfo(
+            System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()
+        )
+            .Parent
+            ?.Parent;
         string program = Environment.ProcessPath ?? "panelscope";
         return new(
-            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, Path.Combine(AppContext.BaseDirectory, "panelscope.dll")] : [program],
-            shared?.Name == "shared" ? shared.Parent?.FullName : null);
+            Path.GetFileNameWithoutExtension(program) == "dotnet"
+                ? [program, Path.Combine(AppContext.BaseDirectory, "panelscope.dll")]
+                : [program],
+            shared?.Name == "shared" ? shared.Parent?.FullName : null
+        );
     }
 }
 
@@ -32,8 +39,13 @@ internal static class PluginSource
     public static IEnumerable<(string Name, string Text)> Files(DecoderDescriptor decoder, ProgramPlace program)
     {
         using var bridge = new StreamReader(typeof(PluginSource).Assembly.GetManifestResourceStream("bridge.py")!);
-        string help = $"{decoder.Description} Decoded by PanelScope."
-            + (decoder.Base is null ? "" : $" Set {decoder.Base.Id} to {string.Join(", ", decoder.BaseOptions.Select(option => $"{option.Key} {option.Value}"))}.");
+        string help =
+            $"{decoder.Description} Decoded by PanelScope."
+            + (
+                decoder.Base is null
+                    ? ""
+                    : $" Set {decoder.Base.Id} to {string.Join(", ", decoder.BaseOptions.Select(option => $"{option.Key} {option.Value}"))}."
+            );
         string definition = $$"""
             {{Mark}}
             from . import bridge
@@ -46,23 +58,37 @@ internal static class PluginSource
                 environment = {{{(program.DotnetRoot is { } root ? $"'DOTNET_ROOT': {Quote(root)}" : "")}}}
 
             """;
-        return FileNames.Zip([$"{Mark}\n{Quote(help)}\n\nfrom .pd import Decoder  # noqa: F401\n", bridge.ReadToEnd(), definition]);
+        return FileNames.Zip([
+            $"{Mark}\n{Quote(help)}\n\nfrom .pd import Decoder  # noqa: F401\n",
+            bridge.ReadToEnd(),
+            definition,
+        ]);
     }
 
     /// <summary>Changes whenever a plugin and this program would misunderstand each other.</summary>
     public static string Digest(DecoderDescriptor decoder) =>
-        FormattableString.Invariant($"{BridgeVersion}-{Declarations(decoder).Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619):x8}");
+        FormattableString.Invariant(
+            $"{BridgeVersion}-{Declarations(decoder).Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619):x8}"
+        );
 
     private static string Declarations(DecoderDescriptor decoder)
     {
         List<AnnotationClass> classes = [.. decoder.Classes];
-        string Channels(bool optional) => Tuple(decoder.Channels.Where(channel => channel.IsOptional == optional)
-            .Select(channel => $"{{'id': {Quote(channel.Id)}, 'name': {Quote(channel.Id.ToUpperInvariant())}, 'desc': {Quote(channel.Description)}}}"));
+        string Channels(bool optional) =>
+            Tuple(
+                decoder
+                    .Channels.Where(channel => channel.IsOptional == optional)
+                    .Select(channel =>
+                        $"{{'id': {Quote(channel.Id)}, 'name': {Quote(channel.Id.ToUpperInvariant())}, 'desc': {Quote(channel.Description)}}}"
+                    )
+            );
         string Option(DecoderOption option)
         {
             string Value(string value) => option.Type == OptionType.Text ? Quote(value) : value;
             return $"{{'id': {Quote(option.Id)}, 'desc': {Quote(option.Description)}, 'default': {Value(option.Default)}"
-                + (option.Values.Count > 0 ? $", 'values': ({string.Join(", ", option.Values.Select(Value))},)}}" : "}");
+                + (
+                    option.Values.Count > 0 ? $", 'values': ({string.Join(", ", option.Values.Select(Value))},)}}" : "}"
+                );
         }
 
         return $"""
@@ -78,12 +104,17 @@ internal static class PluginSource
                 optional_channels = {Channels(optional: true)}
                 options = {Tuple(decoder.Options.Select(Option))}
                 annotations = {Tuple(classes.Select(each => $"({Quote(each.Id)}, {Quote(each.Description)})"))}
-                annotation_rows = {Tuple(decoder.Rows.Select(row => $"({Quote(row.Id)}, {Quote(row.Description)}, ({string.Join(", ", row.Classes.Select(each => classes.IndexOf(each)))},))"))}
+                annotation_rows = {Tuple(
+                decoder.Rows.Select(row =>
+                    $"({Quote(row.Id)}, {Quote(row.Description)}, ({string.Join(", ", row.Classes.Select(each => classes.IndexOf(each)))},))"
+                )
+            )}
                 warning_class = {classes.Count - 1}
             """;
     }
 
-    private static string Tuple(IEnumerable<string> items) => string.Concat(items.Select(item => $"\n        {item},")) is { Length: > 0 } lines ? $"({lines}\n    )" : "()";
+    private static string Tuple(IEnumerable<string> items) =>
+        string.Concat(items.Select(item => $"\n        {item},")) is { Length: > 0 } lines ? $"({lines}\n    )" : "()";
 
     private static string Quote(string text) =>
         $"'{string.Concat(text.EnumerateRunes().Select(rune => rune.Value is >= ' ' and <= '~' and not ('\'' or '\\') ? rune.ToString() : $"\\U{rune.Value:x8}"))}'";

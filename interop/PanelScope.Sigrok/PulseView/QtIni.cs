@@ -29,21 +29,33 @@ internal static partial class QtIni
         bool followsEscape = false;
         foreach ((int place, char c) in value.Index())
         {
-            bool isPlain = char.IsAsciiLetterOrDigit(c) || "-_#.".Contains(c, StringComparison.Ordinal) || (c == ' ' && place > 0 && place < value.Length - 1);
+            bool isPlain =
+                char.IsAsciiLetterOrDigit(c)
+                || "-_#.".Contains(c, StringComparison.Ordinal)
+                || (c == ' ' && place > 0 && place < value.Length - 1);
             followsEscape = !isPlain || (followsEscape && char.IsAsciiHexDigit(c));
-            text.Append(!followsEscape ? c : c == 0 ? @"\0" : $"\\x{(int)c:x}");
+            text.Append(
+                !followsEscape ? c
+                : c == 0 ? @"\0"
+                : $"\\x{(int)c:x}"
+            );
         }
 
         return text.ToString();
     }
 
-    private static string Unescape(Match match) => match.Value switch
-    {
-        "\"" => "",
-        [_, 'x', _, ..] => ((char)int.Parse(match.ValueSpan[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)).ToString(),
-        [_, >= '0' and <= '7', ..] => ((char)Convert.ToInt32(match.Value[1..], 8)).ToString(),
-        _ => "abfnrtv".IndexOf(match.Value[1], StringComparison.Ordinal) is >= 0 and int known ? "\a\b\f\n\r\t\v"[known].ToString() : match.Value[1..],
-    };
+    private static string Unescape(Match match) =>
+        match.Value switch
+        {
+            "\"" => "",
+            [_, 'x', _, ..] => (
+                (char)int.Parse(match.ValueSpan[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
+            ).ToString(),
+            [_, >= '0' and <= '7', ..] => ((char)Convert.ToInt32(match.Value[1..], 8)).ToString(),
+            _ => "abfnrtv".IndexOf(match.Value[1], StringComparison.Ordinal) is >= 0 and int known
+                ? "\a\b\f\n\r\t\v"[known].ToString()
+                : match.Value[1..],
+        };
 
     [GeneratedRegex("""\\x[0-9a-fA-F]{1,4}|\\[0-7]{1,3}|\\.|" """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Escapes();

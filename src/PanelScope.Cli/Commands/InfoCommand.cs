@@ -10,8 +10,18 @@ internal sealed class InfoCommand : Subcommand
     private readonly JobOptions _job;
 
     public InfoCommand(Terminal terminal)
-        : base(terminal, "info", "Rate, length, what each channel does, what was detected, and the verdict", "info capture.sr", "info capture.csv --format json") =>
-        (_path, _format, _job) = (Positional("CAPTURE", CaptureOptions.Help), Format("text", "json"), new JobOptions(this));
+        : base(
+            terminal,
+            "info",
+            "Rate, length, what each channel does, what was detected, and the verdict",
+            "info capture.sr",
+            "info capture.csv --format json"
+        ) =>
+        (_path, _format, _job) = (
+            Positional("CAPTURE", CaptureOptions.Help),
+            Format("text", "json"),
+            new JobOptions(this)
+        );
 
     protected override int Run(ParseResult parsed)
     {
@@ -25,7 +35,12 @@ internal sealed class InfoCommand : Subcommand
         }
 
         Verdict verdict = job.Capture.SampleRate is null ? Diagnoser.OfUnknownRate() : job.Diagnose();
-        var info = new InfoWriter(job.Capture, lines, (job.Detection ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders)).Candidates, verdict);
+        var info = new InfoWriter(
+            job.Capture,
+            lines,
+            (job.Detection ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders)).Candidates,
+            verdict
+        );
         Terminal.Print(parsed.GetValue(_format) == "json" ? info.Json() : info.Text(Terminal.Ink));
         return job.Finish();
     }

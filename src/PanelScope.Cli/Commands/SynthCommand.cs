@@ -6,13 +6,23 @@ namespace PanelScope.Cli;
 internal sealed class SynthCommand : Subcommand
 {
     private readonly Argument<string> _script;
-    private readonly Option<string> _output, _rate, _format;
+    private readonly Option<string> _output,
+        _rate,
+        _format;
 
     public SynthCommand(Terminal terminal)
-        : base(terminal, "synth", "Make a synthetic capture from a script of lines such as: instrument hp34401a / text \"1.234,567 VDC\" / key Ohm / wait 20ms",
-            "synth menu.synth -o menu.sr", "synth menu.synth -o menu.vcd --samplerate 24M")
+        : base(
+            terminal,
+            "synth",
+            "Make a synthetic capture from a script of lines such as: instrument hp34401a / text \"1.234,567 VDC\" / key Ohm / wait 20ms",
+            "synth menu.synth -o menu.sr",
+            "synth menu.synth -o menu.vcd --samplerate 24M"
+        )
     {
-        (_script, _output) = (Positional("SCRIPT", "The script"), Option<string>("--output -o", "OUT", CaptureOutput.Help));
+        (_script, _output) = (
+            Positional("SCRIPT", "The script"),
+            Option<string>("--output -o", "OUT", CaptureOutput.Help)
+        );
         _rate = Option<string>("--samplerate", "RATE", "Replaces the script's rate");
         _format = Option<string>("--output-format -O", "FORMAT", "sr, vcd, csv or binary, if the name does not say");
         _output.Required = true;

@@ -21,7 +21,9 @@ internal sealed class ProgressBar(Stream terminal) : IProgress<double>
         else if (Environment.TickCount64 >= _due)
         {
             (_due, _isShown) = (Environment.TickCount64 + RedrawMilliseconds, true);
-            terminal.Write(Encoding.ASCII.GetBytes($"\r[{new string('#', (int)(value * Width)),-Width}] {(int)(value * 100),2}%"));
+            terminal.Write(
+                Encoding.ASCII.GetBytes($"\r[{new string('#', (int)(value * Width)), -Width}] {(int)(value * 100), 2}%")
+            );
         }
     }
 

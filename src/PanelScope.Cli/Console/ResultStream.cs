@@ -16,7 +16,11 @@ internal sealed class ResultStream(Stream output, ProgressBar? progress) : Strea
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -28,7 +32,12 @@ internal sealed class ResultStream(Stream output, ProgressBar? progress) : Strea
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw error.HResult == BrokenPipe ? new OutputClosedException() : new PanelScopeException($"standard output: cannot be written ({error.Message}). Free some space, or write elsewhere.", error);
+            throw error.HResult == BrokenPipe
+                ? new OutputClosedException()
+                : new PanelScopeException(
+                    $"standard output: cannot be written ({error.Message}). Free some space, or write elsewhere.",
+                    error
+                );
         }
     }
 

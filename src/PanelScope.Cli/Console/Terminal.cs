@@ -27,15 +27,20 @@ internal sealed class Terminal
     public static Terminal OfThisProcess()
     {
         // The old Windows console shows colour codes as text; its successor sets WT_SESSION.
-        bool takesCodes = OperatingSystem.IsWindows() ? Environment.GetEnvironmentVariable("WT_SESSION") is not null : Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool takesCodes = OperatingSystem.IsWindows()
+            ? Environment.GetEnvironmentVariable("WT_SESSION") is not null
+            : Environment.GetEnvironmentVariable("TERM") != "dumb";
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = Encoding.UTF8;
         return new Terminal(
             Console.OpenStandardInput,
             Open(1, Console.OpenStandardOutput),
             Open(2, Console.OpenStandardError),
-            hasColour: takesCodes && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
-            showsProgress: !Console.IsErrorRedirected);
+            hasColour: takesCodes
+                && !Console.IsOutputRedirected
+                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            showsProgress: !Console.IsErrorRedirected
+        );
     }
 
     public Stream OpenInput() => _input();
@@ -47,7 +52,8 @@ internal sealed class Terminal
     }
 
     /// <summary>Prints lines that may hold text from a capture.</summary>
-    public void PrintLines(IEnumerable<string> lines) => Print(string.Concat(lines.Select(line => SafeText.Printable(line) + "\n")));
+    public void PrintLines(IEnumerable<string> lines) =>
+        Print(string.Concat(lines.Select(line => SafeText.Printable(line) + "\n")));
 
     /// <summary>Prints for a command that must go on to its files and its exit code, even if nobody reads any more.</summary>
     public void WhileRead(Action print)
@@ -80,5 +86,9 @@ internal sealed class Terminal
     // The console's own stream hides a closed pipe, so "| head" would wait for the whole capture, and it changes a terminal's keypad mode.
     // A file needs it, though: a FileStream would not move the offset that the shell shares.
     private static Stream Open(int descriptor, Func<Stream> console) =>
-        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } direct ? direct : console();
+        !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0)
+            is { CanSeek: false } direct
+            ? direct
+            : console();
 }

@@ -16,10 +16,14 @@ internal sealed class CaptureOutput
     public CaptureOutput(Terminal terminal, string path, string? format, CaptureFormat csv = CaptureFormat.Csv)
     {
         (_terminal, _path, _choice) = (terminal, path, FormatChoice.Parse(format));
-        _ours = _choice is { Options.Count: > 0 } ? null : CaptureWriter.FormatOf(_choice?.Id ?? Path.GetExtension(path));
+        _ours = _choice is { Options.Count: > 0 }
+            ? null
+            : CaptureWriter.FormatOf(_choice?.Id ?? Path.GetExtension(path));
         _ours = _ours == CaptureFormat.Csv ? csv : _ours;
         if (_ours is null && _choice is null)
-            throw new PanelScopeException($"{(path == "-" ? "standard output" : path)}: its name gives no format. End it in .sr, .vcd, .csv or .bin, or add -O FORMAT.");
+            throw new PanelScopeException(
+                $"{(path == "-" ? "standard output" : path)}: its name gives no format. End it in .sr, .vcd, .csv or .bin, or add -O FORMAT."
+            );
     }
 
     public int Write(Capture source, Edits edits)
@@ -27,7 +31,9 @@ internal sealed class CaptureOutput
         if (_path != "-")
             WholeFile.RequireNotInput(_path, source.Name);
         var writer = new CaptureWriter(new EditedCapture(source, edits), _ours ?? CaptureFormat.Sr);
-        Action<Stream> write = _ours is null ? stream => WriteThroughLibsigrok(writer, stream) : stream => writer.Write(stream, _terminal.Progress);
+        Action<Stream> write = _ours is null
+            ? stream => WriteThroughLibsigrok(writer, stream)
+            : stream => writer.Write(stream, _terminal.Progress);
         if (_path == "-")
             write(_terminal.Output);
         else

@@ -13,6 +13,9 @@ internal sealed record FormatChoice(string Id, IReadOnlyDictionary<string, strin
         return new FormatChoice(id, options);
     }
 
-    public long? Number(string name) => !Options.TryGetValue(name, out string? text) ? null
-        : Units.ParseRate(text) ?? throw new PanelScopeException($"{Id}: {name} cannot be '{text}'. Use a number from 1.");
+    public long? Number(string name) =>
+        !Options.TryGetValue(name, out string? text)
+            ? null
+            : Units.ParseRate(text)
+                ?? throw new PanelScopeException($"{Id}: {name} cannot be '{text}'. Use a number from 1.");
 }

@@ -17,7 +17,10 @@ internal sealed class ScratchFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new PanelScopeException($"{Path.GetTempPath()}: no temporary folder can be made there. Set TMPDIR to a folder you can write.", error);
+            throw new PanelScopeException(
+                $"{Path.GetTempPath()}: no temporary folder can be made there. Set TMPDIR to a folder you can write.",
+                error
+            );
         }
     }
 }

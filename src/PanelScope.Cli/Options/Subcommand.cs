@@ -18,7 +18,11 @@ internal abstract class Subcommand : Command
 
     public Argument<string> Positional(string name, string description, bool isOptional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(name)
+        {
+            Description = description,
+            Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         Add(argument);
         return argument;
     }
@@ -39,7 +43,8 @@ internal abstract class Subcommand : Command
     /// <summary>The option --format. The first is the default.</summary>
     public Option<string> Format(params string[] formats)
     {
-        Option<string> option = Option<string>("--format", string.Join('|', formats), "How to write the results").AcceptOnlyFromAmong(formats);
+        Option<string> option = Option<string>("--format", string.Join('|', formats), "How to write the results")
+            .AcceptOnlyFromAmong(formats);
         option.DefaultValueFactory = _ => formats[0];
         return option;
     }

@@ -3,7 +3,8 @@ namespace PanelScope.Formats;
 /// <summary>How one capture compares with its snapshot.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(string name, CheckOutcome outcome, params IReadOnlyList<string> details) => (Name, Outcome, Details) = (name, outcome, details);
+    internal CheckResult(string name, CheckOutcome outcome, params IReadOnlyList<string> details) =>
+        (Name, Outcome, Details) = (name, outcome, details);
 
     /// <summary>Its path under the folder, with forward slashes.</summary>
     public string Name { get; }
@@ -26,8 +27,10 @@ public enum CheckOutcome
 {
     /// <summary>It matches its snapshot.</summary>
     Passed,
+
     /// <summary>It differs, has no snapshot or cannot be decoded; or it is a snapshot without a capture.</summary>
     Failed,
+
     /// <summary>Its snapshot was written.</summary>
     Accepted,
 }

@@ -23,18 +23,34 @@ internal sealed record CheckSettings
             return new CheckSettings();
         try
         {
-            CheckSettings settings = JsonSerializer.Deserialize(TextFile.ReadSmall(path), CheckJson.Default.CheckSettings) ?? throw new JsonException();
+            CheckSettings settings = JsonSerializer.Deserialize(
+                TextFile.ReadSmall(path),
+                CheckJson.Default.CheckSettings
+            ) ?? throw new JsonException();
             if (settings.Version is not (null or 1))
-                throw new PanelScopeException($"{path}: it is of version {settings.Version}, and this release knows 1. Use a later PanelScope.");
-            return settings.Samplerate < 1 || (settings.Stacks ?? []).Concat(settings.Rows ?? []).Any(string.IsNullOrEmpty) ? throw new JsonException() : settings;
+                throw new PanelScopeException(
+                    $"{path}: it is of version {settings.Version}, and this release knows 1. Use a later PanelScope."
+                );
+            return
+                settings.Samplerate < 1 || (settings.Stacks ?? []).Concat(settings.Rows ?? []).Any(string.IsNullOrEmpty)
+                ? throw new JsonException()
+                : settings;
         }
         catch (JsonException error)
         {
-            throw new PanelScopeException($"{path}: line {(error.LineNumber ?? 0) + 1}: {(error.Path is null or "$" ? "these settings" : error.Path[2..])} cannot be read. {Example}", error);
+            throw new PanelScopeException(
+                $"{path}: line {(error.LineNumber ?? 0) + 1}: {(error.Path is null or "$" ? "these settings" : error.Path[2..])} cannot be read. {Example}",
+                error
+            );
         }
     }
 }
 
-[JsonSourceGenerationOptions(PropertyNameCaseInsensitive = true, AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip, UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow)]
+[JsonSourceGenerationOptions(
+    PropertyNameCaseInsensitive = true,
+    AllowTrailingCommas = true,
+    ReadCommentHandling = JsonCommentHandling.Skip,
+    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow
+)]
 [JsonSerializable(typeof(CheckSettings))]
 internal sealed partial class CheckJson : JsonSerializerContext;

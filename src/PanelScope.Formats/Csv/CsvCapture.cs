@@ -13,12 +13,22 @@ internal sealed class CsvCapture : FileCapture
     public CsvCapture(TextFile file, CsvLayout layout, OpenOptions options)
         : base(file.File)
     {
-        (_file, _layout, _givenThreshold, SampleRate) = (file, layout, options.Threshold, options.SampleRate ?? layout.Rate);
+        (_file, _layout, _givenThreshold, SampleRate) = (
+            file,
+            layout,
+            options.Threshold,
+            options.SampleRate ?? layout.Rate
+        );
         if (layout.Channels.Count > Limits.Channels)
             throw Problem($"it has more than {Limits.Channels} columns. Export fewer channels.");
         using (var rows = new CsvRows(file, layout))
             _survey = new CsvSurvey(rows, hasRealTimes: layout is { TimeColumn: not null, IsSigrok: false });
-        Channels = [.. layout.Channels.Select((channel, index) => new CaptureChannel(index, channel.Name) { IsAnalog = _survey.IsAnalog[index] })];
+        Channels =
+        [
+            .. layout.Channels.Select(
+                (channel, index) => new CaptureChannel(index, channel.Name) { IsAnalog = _survey.IsAnalog[index] }
+            ),
+        ];
 
         (bool endsInSample, long tail) = (true, 0);
         if (layout.TimeColumn is null || layout.CountsSamples)
@@ -36,7 +46,10 @@ internal sealed class CsvCapture : FileCapture
 
             // Logic 1 stops at the last change. Holding that level a little lets the last byte end.
             if (_survey is { EndsInChange: true, IsEvenlySampled: false })
-                tail = Math.Min(Math.Min(_survey.LastStep, CsvRows.TicksPerSecond / 10_000) * 10, _survey.LastTicks / 1000);
+                tail = Math.Min(
+                    Math.Min(_survey.LastStep, CsvRows.TicksPerSecond / 10_000) * 10,
+                    _survey.LastTicks / 1000
+                );
         }
 
         Samples = Math.Max(1, _sampleOf(_survey.Rows - 1, _survey.LastTicks + tail) + (endsInSample ? 1 : 0));
@@ -58,9 +71,19 @@ internal sealed class CsvCapture : FileCapture
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
     {
-        foreach (int[] batch in channels.Where(channel => _survey.IsAnalog[channel] && !_thresholds.ContainsKey(channel)).ToArray().Chunk(16))
+        foreach (
+            int[] batch in channels
+                .Where(channel => _survey.IsAnalog[channel] && !_thresholds.ContainsKey(channel))
+                .ToArray()
+                .Chunk(16)
+        )
             FindThresholds(batch);
-        return new EdgeEnumerator(Changes([.. channels], [.. channels.Select(channel => _thresholds.GetValueOrDefault(channel, new Threshold(0.5, 0.5)))]));
+        return new EdgeEnumerator(
+            Changes(
+                [.. channels],
+                [.. channels.Select(channel => _thresholds.GetValueOrDefault(channel, new Threshold(0.5, 0.5)))]
+            )
+        );
     }
 
     private (Func<long, long, long> SampleOf, long Rate) PlaceOnGrid()
@@ -71,7 +94,12 @@ internal sealed class CsvCapture : FileCapture
             Note("its time column names no unit, so seconds are assumed.");
         TimeGrid grid = _survey.Grid.Find(0, _survey.FirstChange, SampleRate);
         double evenRate = (_survey.Rows - 1.0) * CsvRows.TicksPerSecond / _survey.LastTicks;
-        if (!_survey.IsEvenlySampled || !grid.IsFound || grid.SampleOf(_survey.LastTicks) == _survey.Rows - 1 || evenRate < 1)
+        if (
+            !_survey.IsEvenlySampled
+            || !grid.IsFound
+            || grid.SampleOf(_survey.LastTicks) == _survey.Rows - 1
+            || evenRate < 1
+        )
         {
             NoteGrid(grid);
             return ((_, ticks) => grid.SampleOf(ticks), grid.Rate);
@@ -106,7 +134,9 @@ internal sealed class CsvCapture : FileCapture
         while (rows.MoveNext())
         {
             for (int bit = 0; bit < channels.Length; bit++)
-                levels = thresholds[bit].Level(rows.Values[channels[bit]], ((levels >> bit) & 1) != 0) ? levels | (1UL << bit) : levels & ~(1UL << bit);
+                levels = thresholds[bit].Level(rows.Values[channels[bit]], ((levels >> bit) & 1) != 0)
+                    ? levels | (1UL << bit)
+                    : levels & ~(1UL << bit);
             yield return new Edge(_sampleOf(rows.Index, rows.Ticks), levels);
         }
 

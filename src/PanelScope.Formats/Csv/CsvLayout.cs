@@ -6,7 +6,13 @@ namespace PanelScope.Formats;
 /// <param name="Width">The most cells that a row may have.</param>
 /// <param name="TimeColumn">The column of times or sample numbers, if there is one.</param>
 /// <param name="Channels">The columns of levels or volts.</param>
-internal sealed record CsvLayout(char Separator, int LinesBefore, int Width, int? TimeColumn, IReadOnlyList<(int Column, string Name)> Channels)
+internal sealed record CsvLayout(
+    char Separator,
+    int LinesBefore,
+    int Width,
+    int? TimeColumn,
+    IReadOnlyList<(int Column, string Name)> Channels
+)
 {
     /// <summary>The seconds in one unit of the time column, if its header says.</summary>
     public decimal? Unit { get; init; }
@@ -23,5 +29,8 @@ internal sealed record CsvLayout(char Separator, int LinesBefore, int Width, int
     /// <summary>The names of columns that hold no numbers, such as someone's remarks.</summary>
     public IReadOnlyList<string> Ignored { get; init; } = [];
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart("\" ") is [';' or '#', ..] and not ['#', >= 'A' and <= 'Z', ..] || line.StartsWith("META ") || line.StartsWith("FRAME-");
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart("\" ") is [';' or '#', ..] and not ['#', >= 'A' and <= 'Z', ..]
+        || line.StartsWith("META ")
+        || line.StartsWith("FRAME-");
 }

@@ -20,7 +20,8 @@ internal sealed class CsvRows : IDisposable
     public CsvRows(TextFile file, CsvLayout layout)
     {
         (_file, _layout, Values) = (file, layout, new float[layout.Channels.Count]);
-        _ticksPerUnit = layout.CountsSamples || (layout.IsSigrok && layout.Unit is null) ? 1 : (layout.Unit ?? 1) * TicksPerSecond;
+        _ticksPerUnit =
+            layout.CountsSamples || (layout.IsSigrok && layout.Unit is null) ? 1 : (layout.Unit ?? 1) * TicksPerSecond;
         _latest = Limits.Samples / _ticksPerUnit;
         TextReader text = file.Open();
         for (; _line < layout.LinesBefore; _line++)
@@ -41,7 +42,14 @@ internal sealed class CsvRows : IDisposable
     public static string[] Split(string line, char separator)
     {
         using SepReader reader = Options(separator).FromText(line);
-        List<string> cells = reader.MoveNext() ? [.. Enumerable.Range(0, reader.Current.ColCount).Select(column => reader.Current[column].ToString().Trim())] : [];
+        List<string> cells = reader.MoveNext()
+            ?
+            [
+                .. Enumerable
+                    .Range(0, reader.Current.ColCount)
+                    .Select(column => reader.Current[column].ToString().Trim()),
+            ]
+            : [];
         return [.. cells.Take(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
     }
 
@@ -54,7 +62,11 @@ internal sealed class CsvRows : IDisposable
             int width = row.ColCount;
             while (width > 0 && row[width - 1].Span.IsWhiteSpace())
                 width--;
-            if (width == 0 || (!row[0].Span.IsEmpty && CsvLayout.IsComment(row[0].Span)) || (row[0].Span.IsEmpty && row.Span is [';', ' ', ..]))
+            if (
+                width == 0
+                || (!row[0].Span.IsEmpty && CsvLayout.IsComment(row[0].Span))
+                || (row[0].Span.IsEmpty && row.Span is [';', ' ', ..])
+            )
                 continue;
             Read(row, width);
             return true;
@@ -72,7 +84,16 @@ internal sealed class CsvRows : IDisposable
     }
 
     private static SepReaderOptions Options(char separator) =>
-        Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All });
+        Sep.New(separator)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    Unescape = true,
+                    Trim = SepTrim.All,
+                }
+            );
 
     // Given the whole file, Sep's buffer would grow to tens of megabytes on rows as short as these.
     private bool TryReadLine()
@@ -91,11 +112,14 @@ internal sealed class CsvRows : IDisposable
     private void Read(SepReader.Row row, int width)
     {
         if (width > _layout.Width || width <= _layout.Channels[^1].Column || width <= _layout.TimeColumn)
-            throw Problem($"the row has {Units.Count(width, "cell")}, where the others have {_layout.Width}. Mend or remove it, or export the file again.");
+            throw Problem(
+                $"the row has {Units.Count(width, "cell")}, where the others have {_layout.Width}. Mend or remove it, or export the file again."
+            );
         for (int channel = 0; channel < Values.Length; channel++)
         {
             ReadOnlySpan<char> cell = row[_layout.Channels[channel].Column].Span;
-            Values[channel] = CsvNumbers.Value(cell) ?? throw Problem($"{TextFile.Quote(cell)} is no level or voltage. Mend it, or export the file again.");
+            Values[channel] = CsvNumbers.Value(cell)
+                ?? throw Problem($"{TextFile.Quote(cell)} is no level or voltage. Mend it, or export the file again.");
         }
 
         Index++;
@@ -104,11 +128,20 @@ internal sealed class CsvRows : IDisposable
 
     private long ReadTime(ReadOnlySpan<char> text)
     {
-        decimal time = CsvNumbers.Time(text) ?? throw Problem($"{TextFile.Quote(text)} is no time. If a spreadsheet changed it, export the file again and leave it unopened.");
+        decimal time = CsvNumbers.Time(text)
+            ?? throw Problem(
+                $"{TextFile.Quote(text)} is no time. If a spreadsheet changed it, export the file again and leave it unopened."
+            );
         decimal since = time - (_origin ??= time);
         if (since > _latest)
-            throw Problem($"the time {TextFile.Quote(text)} is more than 53 days after the first. Check the unit in the header.");
+            throw Problem(
+                $"the time {TextFile.Quote(text)} is more than 53 days after the first. Check the unit in the header."
+            );
         long ticks = since < 0 ? -1 : (long)((since * _ticksPerUnit) + 0.5m);
-        return ticks >= Ticks ? ticks : throw Problem($"time runs backwards, to {TextFile.Quote(text)}. Sort the rows by time, or export the file again.");
+        return ticks >= Ticks
+            ? ticks
+            : throw Problem(
+                $"time runs backwards, to {TextFile.Quote(text)}. Sort the rows by time, or export the file again."
+            );
     }
 }

@@ -12,7 +12,11 @@ internal sealed class CsvSurvey
     public CsvSurvey(CsvRows rows, bool hasRealTimes)
     {
         int count = rows.Values.Length;
-        (IsAnalog, FirstValues, _changedAt) = (new bool[count], [.. Enumerable.Repeat(float.NaN, count)], [.. Enumerable.Repeat(-1L, count)]);
+        (IsAnalog, FirstValues, _changedAt) = (
+            new bool[count],
+            [.. Enumerable.Repeat(float.NaN, count)],
+            [.. Enumerable.Repeat(-1L, count)]
+        );
         _before = [.. FirstValues];
         while (rows.MoveNext())
         {
@@ -24,7 +28,10 @@ internal sealed class CsvSurvey
             }
 
             if (Rows++ > 0)
-                (_shortestStep, _longestStep) = (Math.Min(_shortestStep, rows.Ticks - LastTicks), Math.Max(_longestStep, rows.Ticks - LastTicks));
+                (_shortestStep, _longestStep) = (
+                    Math.Min(_shortestStep, rows.Ticks - LastTicks),
+                    Math.Max(_longestStep, rows.Ticks - LastTicks)
+                );
             (LastStep, LastTicks, EndsInChange) = (rows.Ticks - LastTicks, rows.Ticks, false);
             for (int column = 0; column < count; column++)
                 Add(rows, column, hasRealTimes);
@@ -57,7 +64,8 @@ internal sealed class CsvSurvey
     public bool HasGaps { get; private set; }
 
     /// <summary>Whether each row is one sample, although rounding may make the steps uneven.</summary>
-    public bool IsEvenlySampled => Rows > 2 && (_hasIdleRows || IsAnalog.Contains(true)) && _longestStep < 1.9 * _shortestStep;
+    public bool IsEvenlySampled =>
+        Rows > 2 && (_hasIdleRows || IsAnalog.Contains(true)) && _longestStep < 1.9 * _shortestStep;
 
     /// <summary>Whether a step is more than one unit over another, which rounding cannot explain.</summary>
     public bool SkipsSamples(long unit) => _longestStep - _shortestStep > unit;
@@ -72,7 +80,9 @@ internal sealed class CsvSurvey
         if (float.IsNaN(_before[column]))
             FirstValues[column] = value;
         else if (hasRealTimes && _changedAt[column] == rows.Ticks)
-            throw rows.Problem("a channel changes twice at one time, so the times have lost digits, as in a spreadsheet. Export the file again and leave it unopened.");
+            throw rows.Problem(
+                "a channel changes twice at one time, so the times have lost digits, as in a spreadsheet. Export the file again and leave it unopened."
+            );
         else
             _changedAt[column] = rows.Ticks;
         (_before[column], EndsInChange) = (value, true);

@@ -10,24 +10,43 @@ internal sealed class DslCapture : FileCapture
     public DslCapture(InputFile file, ZipContainer zip, ZipPart headerPart, OpenOptions options)
         : base(file)
     {
-        Dictionary<string, string> header = KeyFile.Parse(zip.ReadText(headerPart)).GetValueOrDefault("header") ?? throw Problem("its header has no [header] section. Save the capture again.");
+        Dictionary<string, string> header = KeyFile.Parse(zip.ReadText(headerPart)).GetValueOrDefault("header")
+            ?? throw Problem("its header has no [header] section. Save the capture again.");
         if (header.GetValueOrDefault("device mode", "0") != "0")
-            throw Problem("DSView recorded it as an oscilloscope, not as a logic analyzer. Export it from DSView as CSV.");
-        SampleRate = options.SampleRate ?? (header.GetValueOrDefault("samplerate") is not { } rate ? null
-            : Units.ParseRate(rate) ?? throw Problem($"its header gives the sample rate as '{rate}', which is no rate. Give the right one with --samplerate."));
+            throw Problem(
+                "DSView recorded it as an oscilloscope, not as a logic analyzer. Export it from DSView as CSV."
+            );
+        SampleRate = options.SampleRate
+            ?? (
+                header.GetValueOrDefault("samplerate") is not { } rate
+                    ? null
+                    : Units.ParseRate(rate)
+                        ?? throw Problem(
+                            $"its header gives the sample rate as '{rate}', which is no rate. Give the right one with --samplerate."
+                        )
+            );
 
         string folder = headerPart.Name[..^"header".Length] + "L-";
         Dictionary<long, string> names = KeyFile.Numbered(header, "probe").ToDictionary();
         var channels = new List<CaptureChannel>();
-        foreach (var blocks in from part in zip.Parts
-                               where part.Name.StartsWith(folder, StringComparison.Ordinal)
-                               let numbers = part.Name[folder.Length..].Split('/').Select(number => KeyFile.ParseCount(number)).ToArray()
-                               where numbers is [< Limits.Channels, not null]
-                               orderby numbers[0], numbers[1]
-                               group (numbers[1]!.Value, part) by (int)numbers[0]!)
+        foreach (
+            var blocks in from part in zip.Parts
+            where part.Name.StartsWith(folder, StringComparison.Ordinal)
+            let numbers = part.Name[folder.Length..].Split('/').Select(number => KeyFile.ParseCount(number)).ToArray()
+            where numbers is [< Limits.Channels, not null]
+            orderby numbers[0], numbers[1]
+            group (numbers[1]!.Value, part) by (int)numbers[0]!
+        )
         {
             _streams[blocks.Key] = ChunkedStream.FromZip(Name, SampleRate, zip, [.. blocks], firstNumber: 0);
-            channels.Add(new CaptureChannel(blocks.Key, names.GetValueOrDefault(blocks.Key) is { Length: > 0 } name ? name : blocks.Key.ToString(CultureInfo.InvariantCulture)));
+            channels.Add(
+                new CaptureChannel(
+                    blocks.Key,
+                    names.GetValueOrDefault(blocks.Key) is { Length: > 0 } name
+                        ? name
+                        : blocks.Key.ToString(CultureInfo.InvariantCulture)
+                )
+            );
         }
 
         (Channels, Samples) = (channels, channels.Count == 0 ? 0 : 8 * _streams.Values.Max(stream => stream.Size));
@@ -45,7 +64,8 @@ internal sealed class DslCapture : FileCapture
 
     internal override string Format => "dsl";
 
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) => new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(channel => Changes(_streams[channel]))));
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
+        new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(channel => Changes(_streams[channel]))));
 
     private static IEnumerable<Edge> Changes(ChunkedStream stream)
     {
@@ -55,7 +75,9 @@ internal sealed class DslCapture : FileCapture
         {
             for (int i = 0; i < bytes.Length; i++)
             {
-                int steady = level is null ? 0 : bytes.Span[i..].IndexOfAnyExcept(level == 1 ? byte.MaxValue : byte.MinValue);
+                int steady = level is null
+                    ? 0
+                    : bytes.Span[i..].IndexOfAnyExcept(level == 1 ? byte.MaxValue : byte.MinValue);
                 if (steady < 0)
                     break;
                 i += steady;

@@ -14,14 +14,35 @@ internal sealed class RawCapture : FileCapture
         : base(file)
     {
         if (channels is < 1 or > Limits.Channels)
-            throw Problem($"raw samples of {channels} channels cannot be read. Give a number from 1 to {Limits.Channels}.");
+            throw Problem(
+                $"raw samples of {channels} channels cannot be read. Give a number from 1 to {Limits.Channels}."
+            );
         (_unitSize, SampleRate) = ((channels + 7) / 8, sampleRate);
-        Channels = [.. Enumerable.Range(0, channels).Select(index => new CaptureChannel(index, index.ToString(CultureInfo.InvariantCulture)))];
+        Channels =
+        [
+            .. Enumerable
+                .Range(0, channels)
+                .Select(index => new CaptureChannel(index, index.ToString(CultureInfo.InvariantCulture))),
+        ];
         if (file.Length % _unitSize != 0)
-            throw Problem($"its {file.Length} bytes are no whole number of {_unitSize}-byte samples. Check the number of channels.");
+            throw Problem(
+                $"its {file.Length} bytes are no whole number of {_unitSize}-byte samples. Check the number of channels."
+            );
         long chunkSize = (long)SamplesPerChunk * _unitSize;
-        _stream = new ChunkedStream(Name, sampleRate, [.. Enumerable.Range(0, (int)(((file.Length - 1) / chunkSize) + 1))
-            .Select(chunk => new SampleChunk("the file", Math.Min(chunkSize, file.Length - (chunk * chunkSize)), null, () => file.Slice(chunk * chunkSize, chunkSize)))]);
+        _stream = new ChunkedStream(
+            Name,
+            sampleRate,
+            [
+                .. Enumerable
+                    .Range(0, (int)(((file.Length - 1) / chunkSize) + 1))
+                    .Select(chunk => new SampleChunk(
+                        "the file",
+                        Math.Min(chunkSize, file.Length - (chunk * chunkSize)),
+                        null,
+                        () => file.Slice(chunk * chunkSize, chunkSize)
+                    )),
+            ]
+        );
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }
@@ -32,5 +53,6 @@ internal sealed class RawCapture : FileCapture
 
     internal override string Format => "binary";
 
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) => new SampleReader(_stream, _unitSize, channels, from);
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
+        new SampleReader(_stream, _unitSize, channels, from);
 }

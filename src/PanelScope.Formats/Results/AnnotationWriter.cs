@@ -9,7 +9,8 @@ internal abstract class AnnotationWriter(Stream stream, RowSelection rows) : Dec
 
     protected Utf8Output Output { get; } = new(stream);
 
-    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => rows.Wants(instance, annotationClass);
+    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
+        rows.Wants(instance, annotationClass);
 
     public override void OnEnd(long end) => Output.Flush();
 
@@ -17,7 +18,9 @@ internal abstract class AnnotationWriter(Stream stream, RowSelection rows) : Dec
 
     protected byte[] LabelOf(in Annotation annotation)
     {
-        foreach ((AnnotationOutput source, byte[] label) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_labels))
+        foreach (
+            (AnnotationOutput source, byte[] label) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_labels)
+        )
         {
             if (source == annotation.Source)
                 return label;
@@ -31,7 +34,8 @@ internal abstract class AnnotationWriter(Stream stream, RowSelection rows) : Dec
 }
 
 /// <summary>sigrok-cli's lines, byte for byte, in the order the decoders give them.</summary>
-internal sealed class SigrokAnnotationWriter(Stream stream, RowSelection rows, bool showsSamples) : AnnotationWriter(stream, rows)
+internal sealed class SigrokAnnotationWriter(Stream stream, RowSelection rows, bool showsSamples)
+    : AnnotationWriter(stream, rows)
 {
     public override void OnAnnotation(in Annotation annotation)
     {
@@ -44,19 +48,30 @@ internal sealed class SigrokAnnotationWriter(Stream stream, RowSelection rows, b
 }
 
 /// <summary>Columns for a terminal: time, decoder, row, class and text.</summary>
-internal sealed class TextAnnotationWriter(Stream stream, RowSelection rows, IReadOnlyList<DecoderStack> stacks, long rate) : AnnotationWriter(stream, rows)
+internal sealed class TextAnnotationWriter(
+    Stream stream,
+    RowSelection rows,
+    IReadOnlyList<DecoderStack> stacks,
+    long rate
+) : AnnotationWriter(stream, rows)
 {
     private readonly TimeFormat _time = new(rate, Math.Clamp(TimeFormat.DecimalsFor(rate), 6, 9));
-    private readonly DecoderDescriptor[] _decoders = [.. stacks.SelectMany(stack => stack.Layers).Select(layer => layer.Decoder)];
+    private readonly DecoderDescriptor[] _decoders =
+    [
+        .. stacks.SelectMany(stack => stack.Layers).Select(layer => layer.Decoder),
+    ];
 
-    public override void OnAnnotation(in Annotation annotation) => Output.Time(annotation.Start, _time, width: 13).Add(LabelOf(annotation)).Printable(annotation.Text).EndLine();
+    public override void OnAnnotation(in Annotation annotation) =>
+        Output.Time(annotation.Start, _time, width: 13).Add(LabelOf(annotation)).Printable(annotation.Text).EndLine();
 
     protected override string Label(AnnotationOutput source)
     {
         string decoder = stacks.Count > 1 ? source.Instance.Label : source.Instance.Descriptor.Id;
-        return SafeText.Printable($" s  {decoder.PadRight(_decoders.Max(each => each.Id.Length) + (stacks.Count > 1 ? 2 : 0))}  "
-            + $"{source.Row.Id.PadRight(_decoders.SelectMany(each => each.Rows).Max(row => row.Id.Length))}  "
-            + $"{source.Class.Id.PadRight(_decoders.SelectMany(each => each.Classes).Max(each => each.Id.Length))}  ");
+        return SafeText.Printable(
+            $" s  {decoder.PadRight(_decoders.Max(each => each.Id.Length) + (stacks.Count > 1 ? 2 : 0))}  "
+                + $"{source.Row.Id.PadRight(_decoders.SelectMany(each => each.Rows).Max(row => row.Id.Length))}  "
+                + $"{source.Class.Id.PadRight(_decoders.SelectMany(each => each.Classes).Max(each => each.Id.Length))}  "
+        );
     }
 }
 
@@ -67,7 +82,14 @@ internal sealed class JsonAnnotationWriter(Stream stream, RowSelection rows, lon
 
     public override void OnAnnotation(in Annotation annotation)
     {
-        Output.Add(LabelOf(annotation)).Number(annotation.Start).Add(",\"end\":"u8).Number(annotation.End).Add(",\"time\":"u8).Time(annotation.Start, _time).Add(",\"texts\":["u8);
+        Output
+            .Add(LabelOf(annotation))
+            .Number(annotation.Start)
+            .Add(",\"end\":"u8)
+            .Number(annotation.End)
+            .Add(",\"time\":"u8)
+            .Time(annotation.Start, _time)
+            .Add(",\"texts\":["u8);
         for (int i = 0; i < annotation.Texts.Count; i++)
             (i == 0 ? Output : Output.Add((byte)',')).Json(annotation.Texts[i]);
         Output.Add("]}\n"u8);
@@ -78,18 +100,28 @@ internal sealed class JsonAnnotationWriter(Stream stream, RowSelection rows, lon
 }
 
 /// <summary>Chrome's trace events, which Perfetto draws: a process for each decoder and a thread for each row.</summary>
-internal sealed class TraceAnnotationWriter(Stream stream, RowSelection rows, long rate) : AnnotationWriter(stream, rows)
+internal sealed class TraceAnnotationWriter(Stream stream, RowSelection rows, long rate)
+    : AnnotationWriter(stream, rows)
 {
     private readonly TimeFormat _microseconds = TimeFormat.Exact(rate, shift: 6);
     private readonly List<DecoderInstance> _processes = [];
 
     public override void OnBegin(IReadOnlyList<CaptureChannel> channels) =>
-        Output.Add("{\"traceEvents\":[\n{\"ph\":\"M\",\"pid\":0,\"tid\":0,\"name\":\"process_name\",\"args\":{\"name\":\"PanelScope\"}}"u8);
+        Output.Add(
+            "{\"traceEvents\":[\n{\"ph\":\"M\",\"pid\":0,\"tid\":0,\"name\":\"process_name\",\"args\":{\"name\":\"PanelScope\"}}"u8
+        );
 
     public override void OnAnnotation(in Annotation annotation)
     {
         byte[] label = LabelOf(annotation);
-        Output.Add(label).Time(annotation.Start, _microseconds).Add(",\"dur\":"u8).Time(Math.Max(0, annotation.End - annotation.Start), _microseconds).Add(",\"name\":"u8).Json(annotation.Text).Add((byte)'}');
+        Output
+            .Add(label)
+            .Time(annotation.Start, _microseconds)
+            .Add(",\"dur\":"u8)
+            .Time(Math.Max(0, annotation.End - annotation.Start), _microseconds)
+            .Add(",\"name\":"u8)
+            .Json(annotation.Text)
+            .Add((byte)'}');
     }
 
     public override void OnEnd(long end) => Output.Add("\n]}\n"u8).Flush();
@@ -98,8 +130,12 @@ internal sealed class TraceAnnotationWriter(Stream stream, RowSelection rows, lo
     {
         if (!_processes.Contains(source.Instance))
             _processes.Add(source.Instance);
-        string place = $"\"pid\":{_processes.IndexOf(source.Instance) + 1},\"tid\":{source.Instance.Descriptor.Rows.ToList().IndexOf(source.Row) + 1}";
-        foreach ((string kind, string name) in ((string, string)[])[("process", source.Instance.Label), ("thread", source.Row.Id)])
+        string place =
+            $"\"pid\":{_processes.IndexOf(source.Instance) + 1},\"tid\":{source.Instance.Descriptor.Rows.ToList().IndexOf(source.Row) + 1}";
+        foreach (
+            (string kind, string name) in ((string, string)[])
+                [("process", source.Instance.Label), ("thread", source.Row.Id)]
+        )
             Output.Add($",\n{{\"ph\":\"M\",{place},\"name\":\"{kind}_name\",\"args\":{{\"name\":{Json(name)}}}}}");
         return $",\n{{\"ph\":\"X\",{place},\"cat\":{Json(source.Class.Id)},\"ts\":";
     }

@@ -11,9 +11,17 @@ internal sealed class BinaryResultWriter : DecodeSink
     {
         string[] parts = selection.Split('=', 2);
         (_output, _decoder, _name) = (new Utf8Output(stream), parts[0], parts.ElementAtOrDefault(1));
-        string[] known = [.. stacks.SelectMany(stack => stack.Layers).SelectMany(layer => layer.Decoder.Binaries.Select(name => $"{layer.Decoder.Id}={name}")).Distinct()];
+        string[] known =
+        [
+            .. stacks
+                .SelectMany(stack => stack.Layers)
+                .SelectMany(layer => layer.Decoder.Binaries.Select(name => $"{layer.Decoder.Id}={name}"))
+                .Distinct(),
+        ];
         if (!known.Any(output => output == selection || output.StartsWith(selection + "=", StringComparison.Ordinal)))
-            throw new PanelScopeException($"No binary output '{selection}'. {(known.Length > 0 ? $"Use one of: {string.Join(", ", known)}." : "These decoders have none.")}");
+            throw new PanelScopeException(
+                $"No binary output '{selection}'. {(known.Length > 0 ? $"Use one of: {string.Join(", ", known)}." : "These decoders have none.")}"
+            );
     }
 
     public override BinaryOutput? Binary(DecoderInstance instance, string name) =>

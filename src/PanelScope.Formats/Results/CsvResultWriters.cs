@@ -12,15 +12,26 @@ internal abstract class CsvResultWriter(Stream stream, long rate, params CsvCell
     protected CsvCell Time(long sample) => new(_time.ToString(sample));
 }
 
-internal sealed class CsvAnnotationWriter(Stream stream, RowSelection rows, long rate) : CsvResultWriter(stream, rate, "time", "start", "end", "decoder", "row", "class", "text")
+internal sealed class CsvAnnotationWriter(Stream stream, RowSelection rows, long rate)
+    : CsvResultWriter(stream, rate, "time", "start", "end", "decoder", "row", "class", "text")
 {
-    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => rows.Wants(instance, annotationClass);
+    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
+        rows.Wants(instance, annotationClass);
 
     public override void OnAnnotation(in Annotation annotation) =>
-        Table.Row(Time(annotation.Start), annotation.Start, annotation.End, annotation.Decoder, annotation.Row, annotation.Class, annotation.Text);
+        Table.Row(
+            Time(annotation.Start),
+            annotation.Start,
+            annotation.End,
+            annotation.Decoder,
+            annotation.Row,
+            annotation.Class,
+            annotation.Text
+        );
 }
 
-internal sealed class CsvTimelineWriter(Stream stream, long rate) : CsvResultWriter(stream, rate, "time", "start", "kind", "text", "channel", "indicators", "name", "detail")
+internal sealed class CsvTimelineWriter(Stream stream, long rate)
+    : CsvResultWriter(stream, rate, "time", "start", "kind", "text", "channel", "indicators", "name", "detail")
 {
     public override void OnEntry(TimelineEntry entry)
     {
@@ -31,8 +42,24 @@ internal sealed class CsvTimelineWriter(Stream stream, long rate) : CsvResultWri
             EventEntry happened => (null, happened.Name, happened.Message),
             FaultEntry fault => (null, fault.Code, fault.Message),
             BurstEntry burst => (burst.Text, burst.Line, burst.Hex),
-            _ => (screen!.Text, (string?)null, string.Join(' ', PanelOutput.Details(screen with { Channel = null, Indicators = screen.DimmedIndicators }))),
+            _ => (
+                screen!.Text,
+                (string?)null,
+                string.Join(
+                    ' ',
+                    PanelOutput.Details(screen with { Channel = null, Indicators = screen.DimmedIndicators })
+                )
+            ),
         };
-        Table.Row(Time(entry.Start), entry.Start, entry.Kind, text, screen?.Channel, string.Join(' ', screen?.Indicators ?? []), name, detail);
+        Table.Row(
+            Time(entry.Start),
+            entry.Start,
+            entry.Kind,
+            text,
+            screen?.Channel,
+            string.Join(' ', screen?.Indicators ?? []),
+            name,
+            detail
+        );
     }
 }

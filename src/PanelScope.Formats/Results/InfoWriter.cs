@@ -5,7 +5,12 @@ using System.Text.Json;
 namespace PanelScope.Formats;
 
 /// <summary>A capture's facts, for people or as JSON.</summary>
-internal sealed class InfoWriter(Capture capture, IReadOnlyList<LineWatch> lines, IReadOnlyList<Candidate> detected, Verdict verdict)
+internal sealed class InfoWriter(
+    Capture capture,
+    IReadOnlyList<LineWatch> lines,
+    IReadOnlyList<Candidate> detected,
+    Verdict verdict
+)
 {
     private readonly Dictionary<int, LineWatch> _lines = lines.ToDictionary(line => line.Trace.Channel.Index);
 
@@ -19,12 +24,20 @@ internal sealed class InfoWriter(Capture capture, IReadOnlyList<LineWatch> lines
             $"Length    {Units.Count(capture.Samples ?? 0, "sample")}{((double?)capture.Samples / capture.SampleRate is { } seconds ? $", {Units.Time(seconds)}" : "")}",
             "",
             ink.Bold("Channels"),
-            .. capture.Channels.Select(channel => SafeText.Printable(
-                $"  {channel.Index,2}  {channel.Name.PadRight(width)}  {Units.Count(Line(channel)?.Edges ?? 0, "edge"),14}  {(channel.IsAnalog ? "analog; " : "")}{Describe(channel)}")),
+            .. capture.Channels.Select(channel =>
+                SafeText.Printable(
+                    $"  {channel.Index, 2}  {channel.Name.PadRight(width)}  {Units.Count(Line(channel)?.Edges ?? 0, "edge"), 14}  {(channel.IsAnalog ? "analog; " : "")}{Describe(channel)}"
+                )
+            ),
             "",
             ink.Bold("Detected"),
-            .. detected.Select(candidate => FormattableString.Invariant(
-                $"  {candidate.Stack.Top.Name} ({candidate.Confidence:0.00})  -P {SafeText.ShellArgument(candidate.Stack.ToString())}")).DefaultIfEmpty("  nothing"),
+            .. detected
+                .Select(candidate =>
+                    FormattableString.Invariant(
+                        $"  {candidate.Stack.Top.Name} ({candidate.Confidence:0.00})  -P {SafeText.ShellArgument(candidate.Stack.ToString())}"
+                    )
+                )
+                .DefaultIfEmpty("  nothing"),
             "",
             VerdictWriter.Text(verdict, ink),
         ];
@@ -34,14 +47,28 @@ internal sealed class InfoWriter(Capture capture, IReadOnlyList<LineWatch> lines
     public string Json()
     {
         var buffer = new MemoryStream();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("file", capture.Name);
             json.WriteString("format", capture.Format);
             Number(json, "samplerate", capture.SampleRate);
             Number(json, "samples", capture.Samples);
-            Number(json, "duration", (decimal?)capture.Samples / capture.SampleRate is { } seconds ? Math.Round(seconds, 15) : null);
+            Number(
+                json,
+                "duration",
+                (decimal?)capture.Samples / capture.SampleRate is { } seconds ? Math.Round(seconds, 15) : null
+            );
             Objects(json, "channels", capture.Channels, channel =>
             {
                 json.WriteNumber("index", channel.Index);
@@ -86,5 +113,6 @@ internal sealed class InfoWriter(Capture capture, IReadOnlyList<LineWatch> lines
 
     private LineWatch? Line(CaptureChannel channel) => _lines.GetValueOrDefault(channel.Index);
 
-    private string Describe(CaptureChannel channel) => Line(channel) is { } line ? Activity.Describe(line.Trace, capture.SampleRate) : "cannot be read";
+    private string Describe(CaptureChannel channel) =>
+        Line(channel) is { } line ? Activity.Describe(line.Trace, capture.SampleRate) : "cannot be read";
 }

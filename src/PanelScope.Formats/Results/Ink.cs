@@ -11,7 +11,18 @@ internal sealed class Ink(bool hasColour)
 
     public string Key(string text) => Paint("35", text);
 
-    public string Of(Severity severity, string text) => Paint(severity switch { Severity.Fault => "1;31", Severity.Warning => "1;33", Severity.Good => "1;32", _ => "1" }, text);
+    public string Of(Severity severity, string text) =>
+        Paint(
+            severity switch
+            {
+                Severity.Fault => "1;31",
+                Severity.Warning => "1;33",
+                Severity.Good => "1;32",
+                _ => "1",
+            },
+            text
+        );
 
-    private string Paint(string code, string text) => hasColour && text.Length > 0 ? $"\e[{code}m{SafeText.Printable(text)}\e[0m" : SafeText.Printable(text);
+    private string Paint(string code, string text) =>
+        hasColour && text.Length > 0 ? $"\e[{code}m{SafeText.Printable(text)}\e[0m" : SafeText.Printable(text);
 }

@@ -8,7 +8,15 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
 
     public override void OnEntry(TimelineEntry entry)
     {
-        _output.Add("{\"kind\":"u8).Json(entry.Kind).Add(",\"start\":"u8).Number(entry.Start).Add(",\"end\":"u8).Number(entry.End).Add(",\"time\":"u8).Time(entry.Start, _time);
+        _output
+            .Add("{\"kind\":"u8)
+            .Json(entry.Kind)
+            .Add(",\"start\":"u8)
+            .Number(entry.Start)
+            .Add(",\"end\":"u8)
+            .Number(entry.End)
+            .Add(",\"time\":"u8)
+            .Time(entry.Start, _time);
         switch (entry)
         {
             case ScreenEntry shown:
@@ -16,7 +24,15 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
                 break;
             case KeyEntry key:
                 Field("key").Json(key.Key);
-                Field("action").Json(key.Action switch { KeyAction.Press => "press", KeyAction.Release => "release", _ => "turn" });
+                Field("action")
+                    .Json(
+                        key.Action switch
+                        {
+                            KeyAction.Press => "press",
+                            KeyAction.Release => "release",
+                            _ => "turn",
+                        }
+                    );
                 Flag("shift", key.Shift);
                 Flag("inferred", key.IsInferred);
                 break;

@@ -10,7 +10,8 @@ internal sealed class SigrokPacketOrder(DecodeSink inner, Capture capture) : For
 
     public long NextBreak(long sample)
     {
-        int found = Array.BinarySearch(_ends, sample + 1), next = found >= 0 ? found : ~found;
+        int found = Array.BinarySearch(_ends, sample + 1),
+            next = found >= 0 ? found : ~found;
         return next < _ends.Length ? _ends[next] : long.MaxValue;
     }
 
@@ -40,7 +41,8 @@ internal sealed class SigrokPacketOrder(DecodeSink inner, Capture capture) : For
         foreach (SampleChunk chunk in capture?.Logic?.Chunks ?? [])
         {
             for (long left = chunk.Size, size; left > 0; left -= size)
-                yield return (offset += size = Math.Min(left, PacketBytes / capture!.UnitSize * capture.UnitSize)) / capture.UnitSize;
+                yield return (offset += size = Math.Min(left, PacketBytes / capture!.UnitSize * capture.UnitSize))
+                    / capture.UnitSize;
         }
     }
 

@@ -21,20 +21,28 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, int 
 
     public override void OnEntry(TimelineEntry entry)
     {
-        long count = entry is FaultEntry repeated && _repeats?.Last.Code == repeated.Code ? _repeats.Value.Count + 1 : 1;
+        long count =
+            entry is FaultEntry repeated && _repeats?.Last.Code == repeated.Code ? _repeats.Value.Count + 1 : 1;
         if (count == 1)
             EndRepeats();
         _repeats = entry is FaultEntry last ? (last, count) : null;
         if (count > RepeatsListed)
             return;
-        _output.Time(entry.Start, _time, TimeWidth).Add(" s  "u8).Add(entry switch
-        {
-            ScreenEntry { Screen: var screen } => $"{ink.Faint("│")}{ink.Lit(screen.Text.PadRight(width))}{ink.Faint("│")}  {SafeText.Printable(string.Join("  ", PanelOutput.Details(screen)))}".TrimEnd(),
-            KeyEntry => $"{ink.Key("key")}    {SafeText.Printable(entry.Summary)}",
-            FaultEntry => $"{ink.Of(Severity.Fault, "fault")}  {SafeText.Printable(entry.Summary)}",
-            BurstEntry burst => $"{ink.Key(burst.Line.PadRight(4))}  {burst.Hex,-47}  {ink.Lit(burst.Text)}",
-            _ => $"{ink.Faint("event")}  {SafeText.Printable(entry.Summary)}",
-        }).EndLine();
+        _output
+            .Time(entry.Start, _time, TimeWidth)
+            .Add(" s  "u8)
+            .Add(
+                entry switch
+                {
+                    ScreenEntry { Screen: var screen } =>
+                        $"{ink.Faint("│")}{ink.Lit(screen.Text.PadRight(width))}{ink.Faint("│")}  {SafeText.Printable(string.Join("  ", PanelOutput.Details(screen)))}".TrimEnd(),
+                    KeyEntry => $"{ink.Key("key")}    {SafeText.Printable(entry.Summary)}",
+                    FaultEntry => $"{ink.Of(Severity.Fault, "fault")}  {SafeText.Printable(entry.Summary)}",
+                    BurstEntry burst => $"{ink.Key(burst.Line.PadRight(4))}  {burst.Hex, -47}  {ink.Lit(burst.Text)}",
+                    _ => $"{ink.Faint("event")}  {SafeText.Printable(entry.Summary)}",
+                }
+            )
+            .EndLine();
         if (IsLive)
             _output.Flush();
     }
@@ -48,6 +56,13 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, int 
     private void EndRepeats()
     {
         if (_repeats is (var last, > RepeatsListed and var count))
-            _output.Add(new string(' ', TimeWidth + 11)).Add(ink.Faint($"and {count - RepeatsListed} more {last.Code}, the last at {_time.ToString(last.Start)} s")).EndLine();
+            _output
+                .Add(new string(' ', TimeWidth + 11))
+                .Add(
+                    ink.Faint(
+                        $"and {count - RepeatsListed} more {last.Code}, the last at {_time.ToString(last.Start)} s"
+                    )
+                )
+                .EndLine();
     }
 }

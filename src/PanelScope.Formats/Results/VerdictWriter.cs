@@ -13,8 +13,14 @@ internal static class VerdictWriter
         var text = new StringBuilder(ink.Bold("Verdict")).Append('\n');
         foreach (Finding finding in verdict.Findings)
         {
-            text.Append("  ").Append(ink.Of(finding.Severity, finding.SeverityName.PadRight(Indent - 2))).Append(ink.Bold(finding.Title)).Append('\n');
-            foreach (string line in Wrap(SafeText.Printable(finding.Evidence)).Concat(Wrap($"Next: {SafeText.Printable(finding.Advice)}")))
+            text.Append("  ")
+                .Append(ink.Of(finding.Severity, finding.SeverityName.PadRight(Indent - 2)))
+                .Append(ink.Bold(finding.Title))
+                .Append('\n');
+            foreach (
+                string line in Wrap(SafeText.Printable(finding.Evidence))
+                    .Concat(Wrap($"Next: {SafeText.Printable(finding.Advice)}"))
+            )
                 text.Append(' ', Indent).Append(line).Append('\n');
         }
 
@@ -49,7 +55,11 @@ internal static class VerdictWriter
 
     private static IEnumerable<string> Wrap(string text)
     {
-        for (int cut; text.Length > Width - Indent && (cut = text.LastIndexOf(' ', Width - Indent)) > 0; text = text[(cut + 1)..])
+        for (
+            int cut;
+            text.Length > Width - Indent && (cut = text.LastIndexOf(' ', Width - Indent)) > 0;
+            text = text[(cut + 1)..]
+        )
             yield return text[..cut];
         yield return text;
     }

@@ -46,15 +46,33 @@ internal sealed class SaleaeCapture : FileCapture
         try
         {
             // digital_2 comes before digital_10.
-            foreach (string path in Directory.EnumerateFiles(folder, "*.bin", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-                .OrderBy(path => KeyFile.ParseCount(ChannelName(path)) ?? long.MaxValue).ThenBy(path => path, StringComparer.Ordinal))
+            foreach (
+                string path in Directory
+                    .EnumerateFiles(
+                        folder,
+                        "*.bin",
+                        new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
+                    )
+                    .OrderBy(path => KeyFile.ParseCount(ChannelName(path)) ?? long.MaxValue)
+                    .ThenBy(path => path, StringComparer.Ordinal)
+            )
             {
                 files.Add(InputFile.Open(path));
             }
 
-            InputFile[] digital = [.. files.Where(file => file.Bytes(0, 16) is var head && head.AsSpan().StartsWith(SaleaeChannel.Magic) && head is not [.., 1, 0, 0, 0])];
+            InputFile[] digital =
+            [
+                .. files.Where(file =>
+                    file.Bytes(0, 16) is var head
+                    && head.AsSpan().StartsWith(SaleaeChannel.Magic)
+                    && head is not [.., 1, 0, 0, 0]
+                ),
+            ];
             if (digital.Length == 0)
-                throw new CaptureException(folder, "this folder holds no digital channel of a Saleae binary export. Name a capture file.");
+                throw new CaptureException(
+                    folder,
+                    "this folder holds no digital channel of a Saleae binary export. Name a capture file."
+                );
             var capture = new SaleaeCapture(folder, digital, options);
             foreach (InputFile other in files.Except(digital))
                 capture.Note($"{Path.GetFileName(other.Name)} is no digital channel, and is left out.");
@@ -67,19 +85,29 @@ internal sealed class SaleaeCapture : FileCapture
         }
     }
 
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) => new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(Changes)));
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
+        new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(Changes)));
 
     private static string ChannelName(string path) =>
-        Path.GetFileNameWithoutExtension(path) is var name && name.StartsWith("digital_", StringComparison.Ordinal) && name.Length > 8 ? name[8..] : name;
+        Path.GetFileNameWithoutExtension(path) is var name
+        && name.StartsWith("digital_", StringComparison.Ordinal)
+        && name.Length > 8
+            ? name[8..]
+            : name;
 
     private IEnumerable<Edge> Changes(int channel)
     {
         ulong? levels = null;
         foreach ((double seconds, bool level, _) in _files[channel].Read())
-            yield return new Edge(levels is null ? 0 : _grid.SampleOf(Ticks(seconds)), (levels = level ? 1UL : 0).Value);
+            yield return new Edge(
+                levels is null ? 0 : _grid.SampleOf(Ticks(seconds)),
+                (levels = level ? 1UL : 0).Value
+            );
         yield return new Edge(Samples!.Value, levels ?? 0);
     }
 
     private long Ticks(double seconds) =>
-        seconds - _begin <= LongestSeconds ? (long)Math.Round((seconds - _begin) * TicksPerSecond) : throw Problem("it lasts more than 46 days, which cannot be right. Export it again.");
+        seconds - _begin <= LongestSeconds
+            ? (long)Math.Round((seconds - _begin) * TicksPerSecond)
+            : throw Problem("it lasts more than 46 days, which cannot be right. Export it again.");
 }

@@ -13,8 +13,11 @@ internal sealed class SaleaeChannel
         (_version, int type) = file.Length >= 16 ? (reader.ReadInt32(), reader.ReadInt32()) : throw CutShort();
         if (type != 0 || _version is not (0 or 1))
         {
-            throw Problem(type == 1 ? "it is an analog channel of Saleae's binary export. Export it as CSV."
-                : $"it is Saleae's own data (version {_version}, type {type}), whose format is not published. In Logic, choose File, Export Raw Data, and save it as CSV or binary.");
+            throw Problem(
+                type == 1
+                    ? "it is an analog channel of Saleae's binary export. Export it as CSV."
+                    : $"it is Saleae's own data (version {_version}, type {type}), whose format is not published. In Logic, choose File, Export Raw Data, and save it as CSV or binary."
+            );
         }
     }
 
@@ -30,7 +33,11 @@ internal sealed class SaleaeChannel
         void Require(double bytes) => _ = bytes <= _file.Length - reader.BaseStream.Position ? 0 : throw CutShort();
         Require(_version * sizeof(ulong));
         (double last, double end, bool level) = (double.NegativeInfinity, double.NaN, false);
-        double InOrder(double time) => last = double.IsFinite(time) && time >= last ? time : throw Problem($"time runs backwards at byte {reader.BaseStream.Position}. Export it again.");
+        double InOrder(double time) =>
+            last =
+                double.IsFinite(time) && time >= last
+                    ? time
+                    : throw Problem($"time runs backwards at byte {reader.BaseStream.Position}. Export it again.");
         for (ulong chunks = _version == 0 ? 1 : reader.ReadUInt64(); chunks > 0; chunks--)
         {
             Require(28 + (_version * sizeof(double)));
@@ -44,7 +51,11 @@ internal sealed class SaleaeChannel
                 yield return (InOrder(reader.ReadDouble()), level = !level, true);
         }
 
-        yield return (double.IsFinite(end) ? Math.Max(end, last) : throw Problem("it holds no data. Export it again."), level, false);
+        yield return (
+            double.IsFinite(end) ? Math.Max(end, last) : throw Problem("it holds no data. Export it again."),
+            level,
+            false
+        );
     }
 
     private BinaryReader Open(long offset) => new(new BufferedStream(_file.Slice(), 1 << 14) { Position = offset });

@@ -18,15 +18,24 @@ internal sealed class CrcJoiner
         uint factor = Shift(secondLength);
         for (int i = 0; i < _products.Length; i++)
         {
-            int value = i % 256, lowest = value & -value;
-            _products[i] = value == lowest ? Multiply((uint)value << (i / 256 * 8), factor) : _products[i - lowest] ^ _products[i - value + lowest];
+            int value = i % 256,
+                lowest = value & -value;
+            _products[i] =
+                value == lowest
+                    ? Multiply((uint)value << (i / 256 * 8), factor)
+                    : _products[i - lowest] ^ _products[i - value + lowest];
         }
     }
 
-    public static uint Join(uint first, uint second, long secondLength) => Multiply(first, Shift(secondLength)) ^ second;
+    public static uint Join(uint first, uint second, long secondLength) =>
+        Multiply(first, Shift(secondLength)) ^ second;
 
     public uint Join(uint first, uint second) =>
-        _products[(byte)first] ^ _products[256 + (byte)(first >> 8)] ^ _products[512 + (byte)(first >> 16)] ^ _products[768 + (first >> 24)] ^ second;
+        _products[(byte)first]
+        ^ _products[256 + (byte)(first >> 8)]
+        ^ _products[512 + (byte)(first >> 16)]
+        ^ _products[768 + (first >> 24)]
+        ^ second;
 
     private static uint Shift(long bytes)
     {

@@ -12,16 +12,31 @@ internal sealed record SampleChunk(string Name, long Size, uint? Crc, Func<Strea
 /// <param name="SampleRate">Only for saying when damage begins.</param>
 /// <param name="Chunks">The chunks.</param>
 /// <param name="Break">Why the stream stops short, if it does.</param>
-internal sealed record ChunkedStream(string File, long? SampleRate, IReadOnlyList<SampleChunk> Chunks, string? Break = null)
+internal sealed record ChunkedStream(
+    string File,
+    long? SampleRate,
+    IReadOnlyList<SampleChunk> Chunks,
+    string? Break = null
+)
 {
     public long Size { get; } = Chunks.Sum(chunk => chunk.Size);
 
     /// <summary>Takes a zip's entries "prefix1", "prefix2".. up to the first that is missing.</summary>
-    public static ChunkedStream FromZip(string file, long? sampleRate, ZipContainer zip, IReadOnlyList<(long Number, ZipPart Part)> parts, long firstNumber)
+    public static ChunkedStream FromZip(
+        string file,
+        long? sampleRate,
+        ZipContainer zip,
+        IReadOnlyList<(long Number, ZipPart Part)> parts,
+        long firstNumber
+    )
     {
-        SampleChunk[] chunks = [.. parts.TakeWhile((entry, position) => entry.Number == firstNumber + position)
-            .Select(entry => zip.Require(entry.Part))
-            .Select(part => new SampleChunk(part.Name, part.Size, part.Crc, () => zip.Open(part)))];
+        SampleChunk[] chunks =
+        [
+            .. parts
+                .TakeWhile((entry, position) => entry.Number == firstNumber + position)
+                .Select(entry => zip.Require(entry.Part))
+                .Select(part => new SampleChunk(part.Name, part.Size, part.Crc, () => zip.Open(part))),
+        ];
         string? reason = zip.IsSalvaged ? "the file is cut short" : null;
         if (chunks.Length < parts.Count)
             reason ??= $"chunk {parts[0].Part.Name.TrimEnd([.. "0123456789"])}{firstNumber + chunks.Length} is missing";
@@ -31,10 +46,17 @@ internal sealed record ChunkedStream(string File, long? SampleRate, IReadOnlyLis
     /// <param name="cause">What is wrong.</param>
     /// <param name="trusted">The first sample that could not be checked.</param>
     /// <param name="given">The first sample that was not delivered.</param>
-    public DamagedCaptureException Damage(string cause, long trusted, long given) => new(File,
-        $"damaged at {Place(trusted)}: {cause}. "
-        + (given > trusted ? $"Results from there to {Place(given)} may be wrong" : "Only what came before was read")
-        + "; copy or record the file again for the rest.");
+    public DamagedCaptureException Damage(string cause, long trusted, long given) =>
+        new(
+            File,
+            $"damaged at {Place(trusted)}: {cause}. "
+                + (
+                    given > trusted
+                        ? $"Results from there to {Place(given)} may be wrong"
+                        : "Only what came before was read"
+                )
+                + "; copy or record the file again for the rest."
+        );
 
     /// <summary>Reads it all in order, checked, a buffer of whole units at a time. Each buffer is valid until the next.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> ReadInOrder(int unitSize, int samplesPerUnit = 1)
@@ -62,5 +84,6 @@ internal sealed record ChunkedStream(string File, long? SampleRate, IReadOnlyLis
             throw Damage(Break, given, given);
     }
 
-    private string Place(long sample) => SampleRate is { } rate ? $"{Units.Time((double)sample / rate)} (sample {sample})" : $"sample {sample}";
+    private string Place(long sample) =>
+        SampleRate is { } rate ? $"{Units.Time((double)sample / rate)} (sample {sample})" : $"sample {sample}";
 }

@@ -14,7 +14,13 @@ internal sealed class SampleReader : EdgeReader
     private readonly Thread[] _workers;
     private ulong? _levels;
 
-    public SampleReader(ChunkedStream stream, int unitSize, IReadOnlyList<int> bits, long from, IScanKernel? kernel = null)
+    public SampleReader(
+        ChunkedStream stream,
+        int unitSize,
+        IReadOnlyList<int> bits,
+        long from,
+        IScanKernel? kernel = null
+    )
     {
         (_stream, _unitSize) = (stream, unitSize);
         from = Math.Min(from, (stream.Size / unitSize) - 1);
@@ -25,7 +31,12 @@ internal sealed class SampleReader : EdgeReader
         _queue = new SegmentQueue(segments.Count, mostOpen: 4 * _workers.Length);
         for (int i = 0; i < _workers.Length; i++)
         {
-            _workers[i] = new Thread(() => Work(segments, new SampleScanner(unitSize, bits, kernel ?? ScanKernels.Default), from)) { IsBackground = true };
+            _workers[i] = new Thread(() =>
+                Work(segments, new SampleScanner(unitSize, bits, kernel ?? ScanKernels.Default), from)
+            )
+            {
+                IsBackground = true,
+            };
             _workers[i].Start();
         }
     }
@@ -73,7 +84,9 @@ internal sealed class SampleReader : EdgeReader
             writer.Position = segment.Offset / _unitSize;
             try
             {
-                writer.Complete(scanner.Scan(segment, from, writer) is { } problem ? new SegmentFailure(segment, problem) : null);
+                writer.Complete(
+                    scanner.Scan(segment, from, writer) is { } problem ? new SegmentFailure(segment, problem) : null
+                );
             }
             catch (Exception error)
             {

@@ -65,7 +65,9 @@ internal sealed class SampleScanner
                 crc = AppendCrc(crc, window.Slice(_unit, length), isIdle);
                 if (samples > 0 && sample + samples > from && !(isIdle && hasBegun))
                 {
-                    output.Advance(FindEdges(window, samples, sample, includeFirst: !hasBegun, output.Reserve(samples, sample)));
+                    output.Advance(
+                        FindEdges(window, samples, sample, includeFirst: !hasBegun, output.Reserve(samples, sample))
+                    );
                     hasBegun = true;
                 }
 
@@ -96,7 +98,8 @@ internal sealed class SampleScanner
         _marks[0] |= includeFirst ? 1UL : 0;
         if (unit == 1 && samples == _tile && _picker.OnlyByte is var (_, levels))
             return FindByteEdges(tile, levels, firstSample, edges);
-        int count = 0, last = -1;
+        int count = 0,
+            last = -1;
         for (int word = 0; word < _marks.Length; word++)
         {
             for (ulong marks = _marks[word]; marks != 0; marks &= marks - 1)
@@ -117,7 +120,8 @@ internal sealed class SampleScanner
     // Eight channels are the common case, and a busy capture spends most of its time here.
     private int FindByteEdges(ReadOnlySpan<byte> tile, ulong[] levels, long firstSample, Span<Edge> edges)
     {
-        int count = 0, start = 0;
+        int count = 0,
+            start = 0;
         foreach (ulong word in _marks)
         {
             for (ulong marks = word; marks != 0; marks &= marks - 1)

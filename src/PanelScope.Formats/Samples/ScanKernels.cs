@@ -29,7 +29,11 @@ internal static class ScanKernels
     /// <summary>The widest that this build runs in hardware, unless PANELSCOPE_KERNEL names another.</summary>
     public static IScanKernel Default { get; } =
         All.FirstOrDefault(kernel => kernel.Name == Environment.GetEnvironmentVariable("PANELSCOPE_KERNEL"))
-        ?? All[Vector256.IsHardwareAccelerated ? 2 : Vector128.IsHardwareAccelerated ? 1 : 0];
+        ?? All[
+            Vector256.IsHardwareAccelerated ? 2
+            : Vector128.IsHardwareAccelerated ? 1
+            : 0
+        ];
 
     /// <summary>The reference that the others are tested against.</summary>
     private sealed class Plain : IScanKernel
@@ -55,10 +59,18 @@ internal static class ScanKernels
 
         public bool IsIdle(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]), b = ref MemoryMarshal.GetReference(now);
+            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
+                b = ref MemoryMarshal.GetReference(now);
             for (nuint i = 0; i + Stride <= (nuint)now.Length; i += Stride)
             {
-                if ((Xor(ref a, ref b, i) | Xor(ref a, ref b, i + 16) | Xor(ref a, ref b, i + 32) | Xor(ref a, ref b, i + 48)) != Vector128<byte>.Zero)
+                if (
+                    (
+                        Xor(ref a, ref b, i)
+                        | Xor(ref a, ref b, i + 16)
+                        | Xor(ref a, ref b, i + 32)
+                        | Xor(ref a, ref b, i + 48)
+                    ) != Vector128<byte>.Zero
+                )
                     return false;
             }
 
@@ -67,20 +79,28 @@ internal static class ScanKernels
 
         public void Mark(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now, ReadOnlySpan<byte> mask, Span<ulong> marks)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]), b = ref MemoryMarshal.GetReference(now);
+            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
+                b = ref MemoryMarshal.GetReference(now);
             ref byte m = ref MemoryMarshal.GetReference(mask[..now.Length]);
             for (int word = 0; word < now.Length / Stride; word++)
             {
                 nuint i = (nuint)word * Stride;
-                marks[word] = ~(Same(ref a, ref b, ref m, i) | (Same(ref a, ref b, ref m, i + 16) << 16)
-                    | (Same(ref a, ref b, ref m, i + 32) << 32) | (Same(ref a, ref b, ref m, i + 48) << 48));
+                marks[word] = ~(
+                    Same(ref a, ref b, ref m, i)
+                    | (Same(ref a, ref b, ref m, i + 16) << 16)
+                    | (Same(ref a, ref b, ref m, i + 32) << 32)
+                    | (Same(ref a, ref b, ref m, i + 48) << 48)
+                );
             }
         }
 
-        private static Vector128<byte> Xor(ref byte a, ref byte b, nuint i) => Vector128.LoadUnsafe(ref a, i) ^ Vector128.LoadUnsafe(ref b, i);
+        private static Vector128<byte> Xor(ref byte a, ref byte b, nuint i) =>
+            Vector128.LoadUnsafe(ref a, i) ^ Vector128.LoadUnsafe(ref b, i);
 
         private static ulong Same(ref byte a, ref byte b, ref byte mask, nuint i) =>
-            Vector128.Equals(Xor(ref a, ref b, i) & Vector128.LoadUnsafe(ref mask, i), Vector128<byte>.Zero).ExtractMostSignificantBits();
+            Vector128
+                .Equals(Xor(ref a, ref b, i) & Vector128.LoadUnsafe(ref mask, i), Vector128<byte>.Zero)
+                .ExtractMostSignificantBits();
     }
 
     /// <summary>No file is compiled ahead for 256 bits, so the JIT is told to make its best code at once.</summary>
@@ -91,7 +111,8 @@ internal static class ScanKernels
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool IsIdle(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]), b = ref MemoryMarshal.GetReference(now);
+            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
+                b = ref MemoryMarshal.GetReference(now);
             for (nuint i = 0; i + Stride <= (nuint)now.Length; i += Stride)
             {
                 if ((Xor(ref a, ref b, i) | Xor(ref a, ref b, i + 32)) != Vector256<byte>.Zero)
@@ -104,7 +125,8 @@ internal static class ScanKernels
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Mark(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now, ReadOnlySpan<byte> mask, Span<ulong> marks)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]), b = ref MemoryMarshal.GetReference(now);
+            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
+                b = ref MemoryMarshal.GetReference(now);
             ref byte m = ref MemoryMarshal.GetReference(mask[..now.Length]);
             for (int word = 0; word < now.Length / Stride; word++)
             {
@@ -113,9 +135,12 @@ internal static class ScanKernels
             }
         }
 
-        private static Vector256<byte> Xor(ref byte a, ref byte b, nuint i) => Vector256.LoadUnsafe(ref a, i) ^ Vector256.LoadUnsafe(ref b, i);
+        private static Vector256<byte> Xor(ref byte a, ref byte b, nuint i) =>
+            Vector256.LoadUnsafe(ref a, i) ^ Vector256.LoadUnsafe(ref b, i);
 
         private static ulong Same(ref byte a, ref byte b, ref byte mask, nuint i) =>
-            Vector256.Equals(Xor(ref a, ref b, i) & Vector256.LoadUnsafe(ref mask, i), Vector256<byte>.Zero).ExtractMostSignificantBits();
+            Vector256
+                .Equals(Xor(ref a, ref b, i) & Vector256.LoadUnsafe(ref mask, i), Vector256<byte>.Zero)
+                .ExtractMostSignificantBits();
     }
 }

@@ -57,7 +57,9 @@ internal sealed class SegmentReader(Segment segment) : IDisposable
     {
         if (_problem is not null || segment.Chunks.Any(chunk => chunk.Crc is null))
             return _problem;
-        uint expected = segment.Chunks.Skip(1).Aggregate(segment.Chunks[0].Crc!.Value, (sum, chunk) => CrcJoiner.Join(sum, chunk.Crc!.Value, chunk.Size));
+        uint expected = segment
+            .Chunks.Skip(1)
+            .Aggregate(segment.Chunks[0].Crc!.Value, (sum, chunk) => CrcJoiner.Join(sum, chunk.Crc!.Value, chunk.Size));
         return crc == expected ? null : $"{segment.Chunks[0].Name} has a wrong CRC";
     }
 

@@ -89,7 +89,10 @@ internal sealed class SegmentQueue(int segmentCount, int mostOpen)
         lock (_gate)
         {
             // The segment being read never waits for the others' share, or nothing could move.
-            while (!_isStopped && (writer == _open.Peek() ? writer.Blocks.Count >= BlocksPerSegment : _blocksHeld >= BlocksInAll))
+            while (
+                !_isStopped
+                && (writer == _open.Peek() ? writer.Blocks.Count >= BlocksPerSegment : _blocksHeld >= BlocksInAll)
+            )
                 Monitor.Wait(_gate);
             if (_isStopped)
                 throw new OperationCanceledException();
@@ -151,7 +154,8 @@ internal sealed class SegmentQueue(int segmentCount, int mostOpen)
 }
 
 /// <summary>Carries what went wrong in a segment from its worker to the reader: damage, or else the inner exception.</summary>
-internal sealed class SegmentFailure(Segment segment, string problem, Exception? inner = null) : Exception(problem, inner)
+internal sealed class SegmentFailure(Segment segment, string problem, Exception? inner = null)
+    : Exception(problem, inner)
 {
     public Segment Segment => segment;
 }

@@ -5,9 +5,11 @@ namespace PanelScope.Formats;
 /// <summary>Turns volts into a level: high above <paramref name="High"/>, low below <paramref name="Low"/>, and unchanged between.</summary>
 internal readonly record struct Threshold(double Low, double High)
 {
-    public bool Level(double volts, bool? before) => volts > High || (!(volts < Low) && (before ?? volts > (Low + High) / 2));
+    public bool Level(double volts, bool? before) =>
+        volts > High || (!(volts < Low) && (before ?? volts > (Low + High) / 2));
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"low below {Low:0.###} V, high above {High:0.###} V");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"low below {Low:0.###} V, high above {High:0.###} V");
 }
 
 /// <summary>Finds a channel's threshold from a histogram of its volts, in fixed memory.</summary>
@@ -43,7 +45,10 @@ internal sealed class ThresholdFinder
         long ignored = Math.Min(_total / 1000, 16);
         (double low, double high) = _total == 0 ? (0, 0) : (Ranked(ignored), Ranked(_total - 1 - ignored));
         (low, high, double rarer) = MeansAround((low + high) / 2) ?? (low, high, 0);
-        bool holdsLevels = rarer > _total / 50.0 && rarer > SamplesInAPulse * _travel / (2 * (high - low)) && high - low > Math.Abs(low + high) / 2;
+        bool holdsLevels =
+            rarer > _total / 50.0
+            && rarer > SamplesInAPulse * _travel / (2 * (high - low))
+            && high - low > Math.Abs(low + high) / 2;
         double margin = (high - low) * Hysteresis;
         if (given is { } volts)
         {
@@ -51,7 +56,9 @@ internal sealed class ThresholdFinder
             return new Threshold(volts - margin, volts + margin);
         }
 
-        return high - low < SmallestSwing && !holdsLevels ? new Threshold(0.8, 2) : new Threshold(((low + high) / 2) - margin, ((low + high) / 2) + margin);
+        return high - low < SmallestSwing && !holdsLevels
+            ? new Threshold(0.8, 2)
+            : new Threshold(((low + high) / 2) - margin, ((low + high) / 2) + margin);
     }
 
     private static double Volts(int bin) => BitConverter.Int32BitsToSingle((bin < 0x8000 ? ~bin : bin - 0x8000) << 16);
@@ -67,7 +74,8 @@ internal sealed class ThresholdFinder
     /// <summary>The mean on each side of a level, and the number of samples on the side that has fewer.</summary>
     private (double Low, double High, double Rarer)? MeansAround(double middle)
     {
-        double[] sums = [0, 0], counts = [0, 0];
+        double[] sums = [0, 0],
+            counts = [0, 0];
         for (int bin = 0; bin < _counts.Length; bin++)
         {
             if (_counts[bin] == 0)

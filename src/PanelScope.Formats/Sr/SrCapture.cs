@@ -14,15 +14,23 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
         : base(file)
     {
         string folder = metadata.Name[..^"metadata".Length];
-        if (zip.Find(folder + "version") is { Crc: not null } version && zip.ReadText(version).Trim() is not ("1" or "2") and var number)
-            throw Problem($"it is a version '{number}' sigrok file, and 1 and 2 are known. Export it from PulseView as VCD.");
+        if (
+            zip.Find(folder + "version") is { Crc: not null } version
+            && zip.ReadText(version).Trim() is not ("1" or "2") and var number
+        )
+            throw Problem(
+                $"it is a version '{number}' sigrok file, and 1 and 2 are known. Export it from PulseView as VCD."
+            );
         Metadata = new SrMetadata(Name, zip.ReadText(metadata), options.SampleRate);
         _givenThreshold = options.Threshold;
 
         var channels = new List<CaptureChannel>();
         if (Metadata.Probes.Count > 0 || (Metadata.CaptureFile is not null && Metadata.Analog.Count == 0))
         {
-            UnitSize = Metadata.UnitSize ?? throw Problem("its metadata has no unitsize, so the samples cannot be told apart. Save the capture again.");
+            UnitSize = Metadata.UnitSize
+                ?? throw Problem(
+                    "its metadata has no unitsize, so the samples cannot be told apart. Save the capture again."
+                );
             Logic = OpenStream(zip, folder + (Metadata.CaptureFile ?? "logic-1"), UnitSize);
             channels.AddRange(LogicChannels());
         }
@@ -30,12 +38,16 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
         foreach (CaptureChannel stored in Metadata.Analog)
         {
             // Analog numbers normally go on from the probes'.
-            CaptureChannel channel = stored with { Index = Math.Max(stored.Index, channels.Count > 0 ? channels[^1].Index + 1 : 0) };
+            CaptureChannel channel = stored with
+            {
+                Index = Math.Max(stored.Index, channels.Count > 0 ? channels[^1].Index + 1 : 0),
+            };
             _analog[channel.Index] = OpenStream(zip, $"{folder}analog-1-{stored.Index + 1}", sizeof(float));
             channels.Add(channel);
         }
 
-        Channels = channels.Count > 0 ? channels : throw Problem("its metadata names no channels. Save the capture again.");
+        Channels =
+            channels.Count > 0 ? channels : throw Problem("its metadata names no channels. Save the capture again.");
         Samples = Logic is not null ? Logic.Size / UnitSize : AnalogSamples;
     }
 
@@ -57,7 +69,9 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
     internal override string Format => "sr";
 
     public IEnumerable<float[]> ReadVolts(int channel) =>
-        _analog[channel].ReadInOrder(sizeof(float)).Select(bytes => MemoryMarshal.Cast<byte, float>(bytes.Span).ToArray());
+        _analog[channel]
+            .ReadInOrder(sizeof(float))
+            .Select(bytes => MemoryMarshal.Cast<byte, float>(bytes.Span).ToArray());
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
     {
@@ -67,7 +81,12 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
 
         var sources = new List<(IEnumerable<Edge>, Func<ulong, ulong>)>();
         if (Logic is not null)
-            sources.Add((Enumerate(logic, from), new ChannelPicker([.. channels.Select(channel => Array.IndexOf(logic, channel))]).Pick));
+            sources.Add(
+                (
+                    Enumerate(logic, from),
+                    new ChannelPicker([.. channels.Select(channel => Array.IndexOf(logic, channel))]).Pick
+                )
+            );
         foreach ((int bit, int channel) in channels.Index().Where(pair => _analog.ContainsKey(pair.Item)))
             sources.Add((AnalogEdges(channel, ThresholdOf(channel)), level => level << bit));
         if (sources.Count == 0)
@@ -78,9 +97,17 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
     private ChunkedStream OpenStream(ZipContainer zip, string name, int unitSize)
     {
         ZipPart? single = zip.Parts.FirstOrDefault(part => part.Name == name);
-        var stream = ChunkedStream.FromZip(Name, SampleRate, zip, single is null ? zip.Numbered(name + "-") : [(1, single)], firstNumber: 1);
+        var stream = ChunkedStream.FromZip(
+            Name,
+            SampleRate,
+            zip,
+            single is null ? zip.Numbered(name + "-") : [(1, single)],
+            firstNumber: 1
+        );
         if (stream.Size < unitSize)
-            throw Problem($"it holds no samples that can be read: {stream.Break ?? $"the entry {name} is missing or empty"}. Copy or record it again.");
+            throw Problem(
+                $"it holds no samples that can be read: {stream.Break ?? $"the entry {name} is missing or empty"}. Copy or record it again."
+            );
         if (stream.Break is null && stream.Size % unitSize != 0)
             Note($"the last {stream.Size % unitSize} bytes of {name} are no whole sample, and are left out.");
         return stream;
@@ -93,7 +120,8 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
             Note($"its samples hold {bits} probes; the others that it names have no data.");
         return Metadata.Probes.Count > 0
             ? Metadata.Probes.Where(probe => probe.Index < bits)
-            : Enumerable.Range(0, Metadata.TotalProbes > 0 ? Math.Min(bits, Metadata.TotalProbes) : bits)
+            : Enumerable
+                .Range(0, Metadata.TotalProbes > 0 ? Math.Min(bits, Metadata.TotalProbes) : bits)
                 .Select(index => new CaptureChannel(index, index.ToString(CultureInfo.InvariantCulture)));
     }
 

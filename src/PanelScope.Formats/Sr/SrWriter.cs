@@ -18,13 +18,21 @@ internal sealed class SrWriter(Stream stream) : IDisposable
     /// <param name="logic">The channels of <paramref name="changes"/>.</param>
     /// <param name="changes">The logic channels' changes.</param>
     /// <param name="analog">The channels to keep as volts.</param>
-    public void Write(Capture capture, IReadOnlyList<CaptureChannel> logic, ChangeCursor changes, IReadOnlyList<(string Name, IEnumerable<float[]> Volts)> analog)
+    public void Write(
+        Capture capture,
+        IReadOnlyList<CaptureChannel> logic,
+        ChangeCursor changes,
+        IReadOnlyList<(string Name, IEnumerable<float[]> Volts)> analog
+    )
     {
         var packer = new SamplePacker(logic, changes);
         int probes = logic.Count == 0 ? 0 : logic.Max(channel => channel.Index) + 1;
         string[] metadata =
         [
-            "[global]", "sigrok version=0.5.2", "", "[device 1]",
+            "[global]",
+            "sigrok version=0.5.2",
+            "",
+            "[device 1]",
             .. logic.Count > 0 ? ["capturefile=logic-1", $"total probes={probes}"] : (string[])[],
             .. capture.SampleRate is { } rate ? [$"samplerate={Units.ExactRate(rate)}"] : (string[])[],
             $"total analog={analog.Count}",
@@ -62,12 +70,28 @@ internal sealed class SrWriter(Stream stream) : IDisposable
     private static (ZipEntry, MemoryStream) Pack(string name, ReadOnlySpan<byte> data)
     {
         var packed = new MemoryStream();
-        using (var deflate = new DeflateStream(packed, new ZLibCompressionOptions { CompressionLevel = 4 }, leaveOpen: true))
+        using (
+            var deflate = new DeflateStream(
+                packed,
+                new ZLibCompressionOptions { CompressionLevel = 4 },
+                leaveOpen: true
+            )
+        )
             deflate.Write(data);
-        return (new ZipEntry(name) { DateTime = new DateTime(1980, 1, 1), Size = data.Length, CompressedSize = packed.Length, Crc = Crc32.HashToUInt32(data) }, packed);
+        return (
+            new ZipEntry(name)
+            {
+                DateTime = new DateTime(1980, 1, 1),
+                Size = data.Length,
+                CompressedSize = packed.Length,
+                Crc = Crc32.HashToUInt32(data),
+            },
+            packed
+        );
     }
 
-    private void Add(string name, byte[] buffer, int? count = null) => _pending.Enqueue((buffer, Task.Run(() => Pack(name, buffer.AsSpan(0, count ?? buffer.Length)))));
+    private void Add(string name, byte[] buffer, int? count = null) =>
+        _pending.Enqueue((buffer, Task.Run(() => Pack(name, buffer.AsSpan(0, count ?? buffer.Length)))));
 
     /// <summary>Writes entries until only some are pending, and gives a buffer that is free again.</summary>
     private byte[]? Drain(int left)

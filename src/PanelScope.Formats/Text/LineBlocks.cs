@@ -12,18 +12,27 @@ internal sealed class LineBlocks(TextFile file, TextReader reader, long linesBef
     /// <summary>The next block, with \n for every line end, and the number of lines before it. Null at the end.</summary>
     public (string Text, long LinesBefore)? Next()
     {
-        int count, cut;
+        int count,
+            cut;
         do
         {
             count = reader.Read(_buffer);
 
             // A carriage return at the very end may be half of a line end.
-            cut = count == 0 ? 0 : Math.Max(_buffer.AsSpan(0, count).LastIndexOf('\n'), _buffer.AsSpan(0, count - 1).LastIndexOf('\r')) + 1;
+            cut =
+                count == 0
+                    ? 0
+                    : Math.Max(
+                        _buffer.AsSpan(0, count).LastIndexOf('\n'),
+                        _buffer.AsSpan(0, count - 1).LastIndexOf('\r')
+                    ) + 1;
             if (_rest.Length + (cut == 0 ? count : _buffer.AsSpan(0, cut).IndexOfAny('\r', '\n')) > Limits.LineLength)
-                throw file.Problem(_lines + 1, $"it is longer than {Limits.LineLength} characters. Export the file again.");
+                throw file.Problem(
+                    _lines + 1,
+                    $"it is longer than {Limits.LineLength} characters. Export the file again."
+                );
             _rest.Append(_buffer, 0, cut == 0 ? count : cut);
-        }
-        while (cut == 0 && count > 0);
+        } while (cut == 0 && count > 0);
 
         (string text, long before) = (_rest.ToString().ReplaceLineEndings("\n"), _lines);
         _rest.Clear().Append(_buffer, cut, count - cut);

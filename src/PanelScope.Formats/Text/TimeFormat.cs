@@ -18,7 +18,9 @@ internal sealed class TimeFormat(long rate, int decimals, int shift = 0)
     public static int DecimalsFor(long rate)
     {
         int close = Math.Min(15, (int)Math.Ceiling(Math.Log10(rate)) + 2);
-        return Enumerable.Range(0, Math.Max(12, close) + 1).FirstOrDefault(decimals => (long)Math.Pow(10, decimals) % rate == 0, close);
+        return Enumerable
+            .Range(0, Math.Max(12, close) + 1)
+            .FirstOrDefault(decimals => (long)Math.Pow(10, decimals) % rate == 0, close);
     }
 
     /// <summary>For machines: at least nanoseconds.</summary>
@@ -31,7 +33,8 @@ internal sealed class TimeFormat(long rate, int decimals, int shift = 0)
             Utf8Formatter.TryFormat(((sample * _ticksPerSecond) + (rate / 2)) / rate, text, out length);
         else
             ((((Int128)sample * _ticksPerSecond) + (rate / 2)) / rate).TryFormat(text, out length, provider: null);
-        int after = decimals - shift, zeros = Math.Max(0, after + 1 - length);
+        int after = decimals - shift,
+            zeros = Math.Max(0, after + 1 - length);
         if (after == 0)
             return length;
         text[..length].CopyTo(text[zeros..]);

@@ -33,13 +33,18 @@ internal sealed class Utf8Output(Stream stream)
         return this;
     }
 
-    public Utf8Output Printable(string text) => TryAddPlain(text, quotesArePlain: true) ? this : Add(SafeText.Printable(text));
+    public Utf8Output Printable(string text) =>
+        TryAddPlain(text, quotesArePlain: true) ? this : Add(SafeText.Printable(text));
 
     public Utf8Output Json(string text)
     {
         Add((byte)'"');
         if (!TryAddPlain(text, quotesArePlain: false))
-            Add(JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes);
+            Add(
+                JsonEncodedText
+                    .Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)
+                    .EncodedUtf8Bytes
+            );
         return Add((byte)'"');
     }
 

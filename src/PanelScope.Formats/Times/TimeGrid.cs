@@ -13,9 +13,10 @@ internal sealed record TimeGrid(long TicksPerSecond, long Rate, long Anchor, lon
     public long SampleOf(long ticks) => ticks < Anchor ? 0 : AnchorSample + Span(ticks - Anchor);
 
     /// <summary>The nearest number of samples to a stretch of time.</summary>
-    public long Span(long ticks) => _ticksPerSample > 0
-        ? (ticks + (_ticksPerSample / 2)) / _ticksPerSample
-        : (long)Int128.Min(Limits.Samples, (((Int128)ticks * Rate) + (TicksPerSecond / 2)) / TicksPerSecond);
+    public long Span(long ticks) =>
+        _ticksPerSample > 0
+            ? (ticks + (_ticksPerSample / 2)) / _ticksPerSample
+            : (long)Int128.Min(Limits.Samples, (((Int128)ticks * Rate) + (TicksPerSecond / 2)) / TicksPerSecond);
 }
 
 /// <summary>Finds the coarsest sample grid that some times lie on, in one pass and fixed memory, although they may be rounded.</summary>
@@ -24,9 +25,37 @@ internal sealed record TimeGrid(long TicksPerSecond, long Rate, long Anchor, lon
 internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
 {
     // Analyzers divide a few crystals, so their rates are these times a power of ten.
-    private static readonly double[] Mantissas = [1, 1.2, 1.25, 1.5, 1.5625, 1.6, 2, 2.4, 2.5, 3, 3.125, 3.2, 4, 4.8, 5, 6, 6.25, 6.4, 7.5, 8, 9.6];
+    private static readonly double[] Mantissas =
+    [
+        1,
+        1.2,
+        1.25,
+        1.5,
+        1.5625,
+        1.6,
+        2,
+        2.4,
+        2.5,
+        3,
+        3.125,
+        3.2,
+        4,
+        4.8,
+        5,
+        6,
+        6.25,
+        6.4,
+        7.5,
+        8,
+        9.6,
+    ];
 
-    private readonly List<Grid> _rates = [.. from power in Enumerable.Range(3, 7) from mantissa in Mantissas select new Grid((long)Math.Round(mantissa * Math.Pow(10, power)))];
+    private readonly List<Grid> _rates =
+    [
+        .. from power in Enumerable.Range(3, 7)
+        from mantissa in Mantissas
+        select new Grid((long)Math.Round(mantissa * Math.Pow(10, power))),
+    ];
     private List<Grid> _doubtful = [];
     private long? _anchor;
     private long _divisor;
@@ -47,7 +76,8 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         for (int i = _doubtful.Count - 1; i >= 0; i--)
         {
             Grid grid = _doubtful[i];
-            double samples = (double)offset / ticksPerSecond * grid.Rate, miss = samples - Math.Round(samples);
+            double samples = (double)offset / ticksPerSecond * grid.Rate,
+                miss = samples - Math.Round(samples);
             (grid.Early, grid.Late) = (Math.Min(grid.Early, miss), Math.Max(grid.Late, miss));
             if (grid.Late - grid.Early > 0.4 && _rates.Remove(grid))
                 _doubtful.RemoveAt(i);
@@ -59,8 +89,17 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
     /// <param name="rate">The rate, if it is known.</param>
     public TimeGrid Find(long start, long? firstChange, long? rate)
     {
-        var grid = new TimeGrid(ticksPerSecond, rate ?? FindRate(firstChange - start ?? 0), firstChange ?? start, 0, IsFound: rate is null);
-        return grid with { AnchorSample = Math.Max(rate is null && firstChange > start ? 1 : 0, grid.Span(grid.Anchor - start)) };
+        var grid = new TimeGrid(
+            ticksPerSecond,
+            rate ?? FindRate(firstChange - start ?? 0),
+            firstChange ?? start,
+            0,
+            IsFound: rate is null
+        );
+        return grid with
+        {
+            AnchorSample = Math.Max(rate is null && firstChange > start ? 1 : 0, grid.Span(grid.Anchor - start)),
+        };
     }
 
     private static long Divisor(long a, long b)
@@ -73,12 +112,16 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
     private long FindRate(long leadIn)
     {
         // A few changes fit a coarse grid by chance, so the start must fit it too.
-        long step = Divisor(_count < 8 ? Divisor(_divisor, leadIn) : _divisor, ticksPerSecond), rounding = 1;
+        long step = Divisor(_count < 8 ? Divisor(_divisor, leadIn) : _divisor, ticksPerSecond),
+            rounding = 1;
         while (step % (10 * rounding) == 0)
             rounding *= 10;
         double slack = 1.001 * (rounding + noise) / ticksPerSecond;
         bool Fits(Grid grid) =>
-            slack < 11e-9 && (double)_shortest * grid.Rate > ticksPerSecond / 2.0 && grid.Late - grid.Early <= slack * grid.Rate && (_count - 1) * -Math.Log(2 * slack * grid.Rate) > 14;
+            slack < 11e-9
+            && (double)_shortest * grid.Rate > ticksPerSecond / 2.0
+            && grid.Late - grid.Early <= slack * grid.Rate
+            && (_count - 1) * -Math.Log(2 * slack * grid.Rate) > 14;
         return _rates.Where(Fits).Select(grid => grid.Rate).Append(ticksPerSecond / step).Min();
     }
 

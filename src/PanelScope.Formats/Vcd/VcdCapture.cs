@@ -11,8 +11,11 @@ internal sealed class VcdCapture : FileCapture
     {
         using var changes = new VcdChanges(_file = file, []);
         var finder = new GridFinder(changes.TicksPerSecond);
-        long start = changes.MoveNext() ? changes.Time : throw Problem("it declares signals but holds no values. Export it again.");
-        long? firstChange = null, rate = options.SampleRate ?? changes.Header.Rate;
+        long start = changes.MoveNext()
+            ? changes.Time
+            : throw Problem("it declares signals but holds no values. Export it again.");
+        long? firstChange = null,
+            rate = options.SampleRate ?? changes.Header.Rate;
         (long end, bool endsInChange) = (start, true);
         while (changes.MoveNext())
         {
@@ -42,7 +45,8 @@ internal sealed class VcdCapture : FileCapture
 
     internal override string Format => "vcd";
 
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) => new EdgeEnumerator(Changes(channels));
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
+        new EdgeEnumerator(Changes(channels));
 
     private IEnumerable<Edge> Changes(IReadOnlyList<int> channels)
     {

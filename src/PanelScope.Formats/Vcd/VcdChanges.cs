@@ -16,12 +16,22 @@ internal sealed class VcdChanges : IDisposable
     {
         _tokens = new VcdTokens(file);
         Header = new VcdHeader(_tokens);
-        (_scale, TicksPerSecond) = ((long)Math.Pow(10, Math.Max(0, Header.Exponent ?? -9)), (long)Math.Pow(10, Math.Max(0, -(Header.Exponent ?? -9))));
-        _wanted = Header.Variables.ToDictionary(pair => pair.Key, pair => (
-            from variable in pair.Value
-            from channel in channels.Index()
-            where channel.Item >= variable.First && channel.Item < variable.First + variable.Width
-            select (channel.Item - variable.First, 1UL << channel.Index)).ToArray()).GetAlternateLookup<ReadOnlySpan<char>>();
+        (_scale, TicksPerSecond) = (
+            (long)Math.Pow(10, Math.Max(0, Header.Exponent ?? -9)),
+            (long)Math.Pow(10, Math.Max(0, -(Header.Exponent ?? -9)))
+        );
+        _wanted = Header
+            .Variables.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                    (
+                        from variable in pair.Value
+                        from channel in channels.Index()
+                        where channel.Item >= variable.First && channel.Item < variable.First + variable.Width
+                        select (channel.Item - variable.First, 1UL << channel.Index)
+                    ).ToArray()
+            )
+            .GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
     public VcdHeader Header { get; }
@@ -52,7 +62,12 @@ internal sealed class VcdChanges : IDisposable
             }
 
             (long? before, long time) = (_next, ReadTime(_tokens.Current[1..]));
-            _next = time >= Time ? time : throw _tokens.Problem($"time runs backwards, from {Time / _scale} to {time / _scale}. Sort or export it again.");
+            _next =
+                time >= Time
+                    ? time
+                    : throw _tokens.Problem(
+                        $"time runs backwards, from {Time / _scale} to {time / _scale}. Sort or export it again."
+                    );
             if (time > Time && (before is not null || HasValues))
                 return true;
             Time = time;
@@ -65,7 +80,13 @@ internal sealed class VcdChanges : IDisposable
     public void Dispose() => _tokens.Dispose();
 
     private long ReadTime(ReadOnlySpan<char> digits) =>
-        KeyFile.ParseCount(digits.IndexOf('.') is >= 0 and int point && !digits[(point + 1)..].ContainsAnyExcept('0') ? digits[..point] : digits) is { } time && time <= Limits.Samples / _scale
+        KeyFile.ParseCount(
+            digits.IndexOf('.') is >= 0 and int point && !digits[(point + 1)..].ContainsAnyExcept('0')
+                ? digits[..point]
+                : digits
+        )
+            is { } time
+        && time <= Limits.Samples / _scale
             ? time * _scale
             : throw _tokens.Problem($"{TextFile.Quote(digits)} is no time that can be read. Export it again.");
 
@@ -82,7 +103,12 @@ internal sealed class VcdChanges : IDisposable
                 int length = token[0] is 'b' or 'B' ? token.Length - 1 : 0;
                 _vector = length > _vector.Length ? new char[length] : _vector;
                 token.Slice(1, length).CopyTo(_vector);
-                Set(_tokens.MoveNext() ? _tokens.Current : throw _tokens.Problem("the file ends inside a value. Copy or export it again."), _vector.AsSpan(0, length));
+                Set(
+                    _tokens.MoveNext()
+                        ? _tokens.Current
+                        : throw _tokens.Problem("the file ends inside a value. Copy or export it again."),
+                    _vector.AsSpan(0, length)
+                );
                 break;
             default:
                 CheckLevels(token[..1], token);
@@ -99,7 +125,9 @@ internal sealed class VcdChanges : IDisposable
         foreach (char level in value)
         {
             if (level is not ('0' or '1'))
-                MetUnknownLevels = "xXzZuUwWlLhH-".Contains(level, StringComparison.Ordinal) ? true : throw _tokens.Problem($"{TextFile.Quote(token)} is no value or time. Export it again.");
+                MetUnknownLevels = "xXzZuUwWlLhH-".Contains(level, StringComparison.Ordinal)
+                    ? true
+                    : throw _tokens.Problem($"{TextFile.Quote(token)} is no value or time. Export it again.");
         }
     }
 
@@ -110,6 +138,7 @@ internal sealed class VcdChanges : IDisposable
             throw _tokens.Problem($"the identifier {TextFile.Quote(id)} was never declared. Export it again.");
         HasValues = true;
         foreach ((int weight, ulong mask) in bits)
-            Levels = weight < value.Length && value[^(weight + 1)] is '1' or 'h' or 'H' ? Levels | mask : Levels & ~mask;
+            Levels =
+                weight < value.Length && value[^(weight + 1)] is '1' or 'h' or 'H' ? Levels | mask : Levels & ~mask;
     }
 }

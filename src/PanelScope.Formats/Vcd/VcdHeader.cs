@@ -18,7 +18,11 @@ internal sealed partial class VcdHeader
     /// <summary>Reads up to and including $enddefinitions.</summary>
     public VcdHeader(VcdTokens tokens)
     {
-        while (tokens.MoveNext() ? tokens.Current is not "$enddefinitions" : throw tokens.Problem("the file ends before $enddefinitions. Export it again."))
+        while (
+            tokens.MoveNext()
+                ? tokens.Current is not "$enddefinitions"
+                : throw tokens.Problem("the file ends before $enddefinitions. Export it again.")
+        )
         {
             if (tokens.Current[0] == '$' && tokens.Current.ToString() is var keyword and not "$end")
                 Read(keyword, tokens.ReadSection(), tokens);
@@ -29,8 +33,16 @@ internal sealed partial class VcdHeader
             throw tokens.Problem("it declares no wire or vector. Export it again with the signals selected.");
 
         // Scopes are spelt out only where a name needs them.
-        HashSet<string> repeated = [.. _bits.CountBy(bit => bit.Name).Where(pair => pair.Value > 1).Select(pair => pair.Key)];
-        Channels = [.. _bits.Select((bit, index) => new CaptureChannel(index, repeated.Contains(bit.Name) ? bit.Scope + bit.Name : bit.Name))];
+        HashSet<string> repeated =
+        [
+            .. _bits.CountBy(bit => bit.Name).Where(pair => pair.Value > 1).Select(pair => pair.Key),
+        ];
+        Channels =
+        [
+            .. _bits.Select(
+                (bit, index) => new CaptureChannel(index, repeated.Contains(bit.Name) ? bit.Scope + bit.Name : bit.Name)
+            ),
+        ];
     }
 
     public IReadOnlyList<CaptureChannel> Channels { get; }
@@ -57,12 +69,28 @@ internal sealed partial class VcdHeader
         switch (keyword, words)
         {
             case ("$timescale", _):
-                string scale = string.Concat(words).ToLowerInvariant(), unit = scale.TrimStart([.. "0123456789."]);
-                int prefix = Array.IndexOf(["s", "ms", "us", "ns", "ps", "fs"], unit), zeros = Array.IndexOf(["1", "10", "100"], scale[..^unit.Length].Replace(".0", "", StringComparison.Ordinal));
-                Exponent = prefix >= 0 && zeros >= 0 ? zeros - (3 * prefix) : throw tokens.Problem($"the timescale {TextFile.Quote(scale)} is not 1, 10 or 100 of s, ms, us, ns, ps or fs. Correct it.");
+                string scale = string.Concat(words).ToLowerInvariant(),
+                    unit = scale.TrimStart([.. "0123456789."]);
+                int prefix = Array.IndexOf(["s", "ms", "us", "ns", "ps", "fs"], unit),
+                    zeros = Array.IndexOf(
+                        ["1", "10", "100"],
+                        scale[..^unit.Length].Replace(".0", "", StringComparison.Ordinal)
+                    );
+                Exponent =
+                    prefix >= 0 && zeros >= 0
+                        ? zeros - (3 * prefix)
+                        : throw tokens.Problem(
+                            $"the timescale {TextFile.Quote(scale)} is not 1, 10 or 100 of s, ms, us, ns, ps or fs. Correct it."
+                        );
                 break;
             case ("$scope", _):
-                _scopes.Add(_scopes.Count < 256 ? words is [_, var scope, ..] ? scope + "." : "" : throw tokens.Problem("scopes go more than 256 deep. Export fewer signals."));
+                _scopes.Add(
+                    _scopes.Count < 256
+                        ? words is [_, var scope, ..]
+                            ? scope + "."
+                            : ""
+                        : throw tokens.Problem("scopes go more than 256 deep. Export fewer signals.")
+                );
                 break;
             case ("$upscope", _) when _scopes.Count > 0:
                 _scopes.RemoveAt(_scopes.Count - 1);
@@ -72,7 +100,8 @@ internal sealed partial class VcdHeader
                 break;
             case ("$var", _):
                 throw tokens.Problem("a $var needs a type, a width, an identifier and a name. Export it again.");
-            case ("$comment", [NameComment, var id, var name]) when Variables.GetValueOrDefault(id) is [{ Width: 1 } variable]:
+            case ("$comment", [NameComment, var id, var name])
+                when Variables.GetValueOrDefault(id) is [{ Width: 1 } variable]:
                 _bits[variable.First] = ("", Uri.UnescapeDataString(name));
                 break;
             case ("$comment", ["Acquisition", .., "at", var number, var hertz]):
@@ -92,10 +121,22 @@ internal sealed partial class VcdHeader
 
         (long lowest, int step) = (0, 1);
         int open = name.LastIndexOf('[');
-        bool isRange = open > 0 && name[^1] == ']' && name[(open + 1)..^1].Split(':') is [var left, var right]
-            && long.TryParse(left, CultureInfo.InvariantCulture, out long highest) && long.TryParse(right, CultureInfo.InvariantCulture, out lowest) && (step = highest < lowest ? -1 : 1) != 0;
+        bool isRange =
+            open > 0
+            && name[^1] == ']'
+            && name[(open + 1)..^1].Split(':') is [var left, var right]
+            && long.TryParse(left, CultureInfo.InvariantCulture, out long highest)
+            && long.TryParse(right, CultureInfo.InvariantCulture, out lowest)
+            && (step = highest < lowest ? -1 : 1) != 0;
         string scope = string.Concat(_scopes);
         for (int bit = 0; bit < width; bit++)
-            _bits.Add((scope, width == 1 && !isRange ? name : FormattableString.Invariant($"{(isRange ? name[..open] : name)}[{lowest + (step * bit)}]")));
+            _bits.Add(
+                (
+                    scope,
+                    width == 1 && !isRange
+                        ? name
+                        : FormattableString.Invariant($"{(isRange ? name[..open] : name)}[{lowest + (step * bit)}]")
+                )
+            );
     }
 }

@@ -15,7 +15,14 @@ internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
     private const int LongestLine = 32 + (3 * Capture.MaxChannelsInUse);
     private const int LowTicks = 10_000;
 
-    private readonly uint[] _fourDigits = [.. Enumerable.Range(0, LowTicks).Select(low => (uint)(0x30303030 + (low / 1000) + (low / 100 % 10 << 8) + (low / 10 % 10 << 16) + (low % 10 << 24)))];
+    private readonly uint[] _fourDigits =
+    [
+        .. Enumerable
+            .Range(0, LowTicks)
+            .Select(low =>
+                (uint)(0x30303030 + (low / 1000) + (low / 100 % 10 << 8) + (low / 10 % 10 << 16) + (low % 10 << 24))
+            ),
+    ];
 
     // "#" and all but the last four digits, which seldom change from one line to the next.
     private Vector128<byte> _high;
@@ -35,7 +42,10 @@ internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
                 for (ulong changed = edge.Levels ^ levels; changed != 0; changed &= changed - 1, at += 3)
                 {
                     int bit = BitOperations.TrailingZeroCount(changed);
-                    BinaryPrimitives.WriteInt32LittleEndian(room[at..], ' ' | (('0' + (int)((edge.Levels >> bit) & 1)) << 8) | (('!' + bit) << 16));
+                    BinaryPrimitives.WriteInt32LittleEndian(
+                        room[at..],
+                        ' ' | (('0' + (int)((edge.Levels >> bit) & 1)) << 8) | (('!' + bit) << 16)
+                    );
                 }
 
                 (room[at++], levels) = ((byte)'\n', edge.Levels);

@@ -32,7 +32,11 @@ internal sealed class VcdTokens(TextFile file) : IDisposable
     public List<string> ReadSection()
     {
         var words = new List<string>();
-        while (MoveNext() ? Current is not "$end" : throw Problem("the file ends inside a section that has no $end. Export it again."))
+        while (
+            MoveNext()
+                ? Current is not "$end"
+                : throw Problem("the file ends inside a section that has no $end. Export it again.")
+        )
         {
             if (words.Count < 256)
                 words.Add(Current.ToString());

@@ -9,12 +9,17 @@ internal static class VcdWriter
     public static void Write(Capture capture, ChangeCursor changes, Stream stream)
     {
         long rate = capture.RequireSampleRate();
-        int decimals = TimeFormat.DecimalsFor(rate), unit = (decimals + 2) / 3;
+        int decimals = TimeFormat.DecimalsFor(rate),
+            unit = (decimals + 2) / 3;
         var ticks = new TimeFormat(rate, decimals, shift: decimals);
         var output = new Utf8Output(stream);
         string[] ids = [.. capture.Channels.Select((_, place) => Identifier(place))];
-        output.Add($"$version PanelScope $end\n$comment\n  Acquisition with {ids.Length}/{ids.Length} channels at {Units.ExactRate(rate)}\n$end\n");
-        output.Add($"$timescale {Math.Pow(10, (3 * unit) - decimals):0} {((string[])["s", "ms", "us", "ns", "ps", "fs"])[unit]} $end\n$scope module capture $end\n");
+        output.Add(
+            $"$version PanelScope $end\n$comment\n  Acquisition with {ids.Length}/{ids.Length} channels at {Units.ExactRate(rate)}\n$end\n"
+        );
+        output.Add(
+            $"$timescale {Math.Pow(10, (3 * unit) - decimals):0} {((string[])["s", "ms", "us", "ns", "ps", "fs"])[unit]} $end\n$scope module capture $end\n"
+        );
         foreach ((CaptureChannel channel, string id) in capture.Channels.Zip(ids))
         {
             string word = string.Concat(channel.Name.Select(c => c is <= ' ' or '$' or ':' or > '~' ? '_' : c));
@@ -26,7 +31,10 @@ internal static class VcdWriter
         output.Add("$upscope $end\n$enddefinitions $end\n");
         byte[][] values = [.. ids.SelectMany(id => (string[])[$" 0{id}", $" 1{id}"]).Select(Encoding.ASCII.GetBytes)];
         long perSecond = (long)Math.Pow(10, decimals);
-        VcdLines? fast = perSecond % rate == 0 && capture.Samples < long.MaxValue / (perSecond / rate) ? new VcdLines(output, perSecond / rate) : null;
+        VcdLines? fast =
+            perSecond % rate == 0 && capture.Samples < long.MaxValue / (perSecond / rate)
+                ? new VcdLines(output, perSecond / rate)
+                : null;
         while (changes.MoveNext())
         {
             output.Add((byte)'#').Time(changes.Sample, ticks);
@@ -47,5 +55,6 @@ internal static class VcdWriter
         output.Add((byte)'#').Time(changes.Sample, ticks).EndLine().Flush();
     }
 
-    private static string Identifier(int place) => place < 94 ? ((char)('!' + place)).ToString() : Identifier((place / 94) - 1) + (char)('!' + (place % 94));
+    private static string Identifier(int place) =>
+        place < 94 ? ((char)('!' + place)).ToString() : Identifier((place / 94) - 1) + (char)('!' + (place % 94));
 }

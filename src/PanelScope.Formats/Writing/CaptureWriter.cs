@@ -1,6 +1,13 @@
 namespace PanelScope.Formats;
 
-internal enum CaptureFormat { Sr, Vcd, Csv, Binary, CsvSamples }
+internal enum CaptureFormat
+{
+    Sr,
+    Vcd,
+    Csv,
+    Binary,
+    CsvSamples,
+}
 
 /// <summary>Writes a capture in one of our formats, and says what that loses.</summary>
 internal sealed class CaptureWriter
@@ -17,20 +24,24 @@ internal sealed class CaptureWriter
         if (format is CaptureFormat.Vcd or CaptureFormat.Csv)
             capture.RequireSampleRate();
         else if (capture.Samples > Limits.SamplesToWrite)
-            throw new CaptureException(capture.Name, $"that would write {capture.Samples} samples, and the limit is {Limits.SamplesToWrite}. Add --resample RATE, cut it with --to, or write VCD.");
+            throw new CaptureException(
+                capture.Name,
+                $"that would write {capture.Samples} samples, and the limit is {Limits.SamplesToWrite}. Add --resample RATE, cut it with --to, or write VCD."
+            );
     }
 
     /// <summary>Set after writing if the capture ended early. The output is then whole, and holds what came before.</summary>
     public DamagedCaptureException? Damage { get; private set; }
 
-    public static CaptureFormat? FormatOf(string name) => name.TrimStart('.').ToUpperInvariant() switch
-    {
-        "SR" or "SRZIP" => CaptureFormat.Sr,
-        "VCD" => CaptureFormat.Vcd,
-        "CSV" => CaptureFormat.Csv,
-        "BIN" or "RAW" or "BINARY" => CaptureFormat.Binary,
-        _ => null,
-    };
+    public static CaptureFormat? FormatOf(string name) =>
+        name.TrimStart('.').ToUpperInvariant() switch
+        {
+            "SR" or "SRZIP" => CaptureFormat.Sr,
+            "VCD" => CaptureFormat.Vcd,
+            "CSV" => CaptureFormat.Csv,
+            "BIN" or "RAW" or "BINARY" => CaptureFormat.Binary,
+            _ => null,
+        };
 
     public void Write(Stream stream, IProgress<double>? progress = null)
     {
@@ -39,7 +50,16 @@ internal sealed class CaptureWriter
         {
             case CaptureFormat.Sr:
                 using (var writer = new SrWriter(stream))
-                    writer.Write(_capture, _logic, changes, [.. _capture.Channels.Except(_logic).Select(channel => (channel.Name, UpToDamage(_capture.Volts(channel)!)))]);
+                    writer.Write(
+                        _capture,
+                        _logic,
+                        changes,
+                        [
+                            .. _capture
+                                .Channels.Except(_logic)
+                                .Select(channel => (channel.Name, UpToDamage(_capture.Volts(channel)!))),
+                        ]
+                    );
                 break;
             case CaptureFormat.Vcd:
                 VcdWriter.Write(_capture, changes, stream);
@@ -52,7 +72,7 @@ internal sealed class CaptureWriter
                 break;
             default:
                 var packer = new SamplePacker(_logic, changes);
-                for (byte[] buffer = packer.NewBuffer(); packer.Fill(buffer) is > 0 and int count;)
+                for (byte[] buffer = packer.NewBuffer(); packer.Fill(buffer) is > 0 and int count; )
                     stream.Write(buffer, 0, count);
                 break;
         }
@@ -63,7 +83,10 @@ internal sealed class CaptureWriter
     /// <summary>What the output lacks that the capture has. Complete once it is written.</summary>
     public IEnumerable<string> Losses()
     {
-        if (_logic.Where(channel => channel.IsAnalog).Select(channel => channel.Name).ToArray() is { Length: > 0 } analog)
+        if (
+            _logic.Where(channel => channel.IsAnalog).Select(channel => channel.Name).ToArray() is
+            { Length: > 0 } analog
+        )
             yield return $"the volts of {string.Join(", ", analog)} are lost: only their logic levels are written.";
         if (_capture.LostPulses > 0)
             yield return $"resampling loses {Units.Count(_capture.LostPulses, "pulse")} shorter than a sample.";

@@ -10,8 +10,19 @@ internal sealed class ChangeCursor : IDisposable
 
     public ChangeCursor(Capture capture, IReadOnlyList<CaptureChannel> channels, IProgress<double>? progress = null)
     {
-        _groups = [.. channels.Select(channel => channel.Index).Chunk(Capture.MaxChannelsInUse).Select(group => new Group(this, capture.Read(group), group.Length))];
-        (Levels, Changed, _length, _progress) = (new ulong[_groups.Length], new ulong[_groups.Length], capture.Samples ?? long.MaxValue, progress);
+        _groups =
+        [
+            .. channels
+                .Select(channel => channel.Index)
+                .Chunk(Capture.MaxChannelsInUse)
+                .Select(group => new Group(this, capture.Read(group), group.Length)),
+        ];
+        (Levels, Changed, _length, _progress) = (
+            new ulong[_groups.Length],
+            new ulong[_groups.Length],
+            capture.Samples ?? long.MaxValue,
+            progress
+        );
     }
 
     /// <summary>Where the change is; after the last, the capture's length.</summary>
@@ -29,7 +40,8 @@ internal sealed class ChangeCursor : IDisposable
 
     public bool MoveNext()
     {
-        long next = long.MaxValue, end = long.MaxValue;
+        long next = long.MaxValue,
+            end = long.MaxValue;
         foreach (Group group in _groups)
         {
             if (group.HasNext())

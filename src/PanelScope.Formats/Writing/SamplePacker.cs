@@ -23,7 +23,9 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
             {
                 Array.Clear(_sample);
                 for (int place = 0; place < channels.Count; place++)
-                    _sample[channels[place].Index / 8] |= (byte)(changes.IsHigh(place) ? 1 << (channels[place].Index % 8) : 0);
+                    _sample[channels[place].Index / 8] |= (byte)(
+                        changes.IsHigh(place) ? 1 << (channels[place].Index % 8) : 0
+                    );
                 _hasChange = changes.MoveNext();
             }
 
@@ -35,5 +37,6 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
         return filled;
     }
 
-    private static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels) => (channels.Select(channel => channel.Index).DefaultIfEmpty().Max() / 8) + 1;
+    private static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels) =>
+        (channels.Select(channel => channel.Index).DefaultIfEmpty().Max() / 8) + 1;
 }

@@ -32,5 +32,7 @@ internal sealed class LocalHeader
     public uint Size => ReadUInt32LittleEndian(_bytes.AsSpan(22));
 
     public static LocalHeader? Read(InputFile file, long offset) =>
-        file.Bytes(offset, Length) is { Length: Length } bytes && bytes.AsSpan().StartsWith("PK\x03\x04"u8) ? new LocalHeader(offset, bytes) : null;
+        file.Bytes(offset, Length) is { Length: Length } bytes && bytes.AsSpan().StartsWith("PK\x03\x04"u8)
+            ? new LocalHeader(offset, bytes)
+            : null;
 }

@@ -14,7 +14,7 @@ internal static class ZipSalvage
 
     public static IEnumerable<ZipPart> Walk(InputFile file)
     {
-        for (long offset = 0; LocalHeader.Read(file, offset) is { } header && header.DataOffset <= file.Length;)
+        for (long offset = 0; LocalHeader.Read(file, offset) is { } header && header.DataOffset <= file.Length; )
         {
             string name = Encoding.UTF8.GetString(file.Bytes(header.NameOffset, header.NameLength)).Replace('\\', '/');
             long available = file.Length - header.DataOffset;
@@ -22,7 +22,14 @@ internal static class ZipSalvage
             if (extent is not { } whole || whole.PackedSize < 0 || whole.PackedSize > available)
             {
                 long most = header.Method == ZipPart.Stored ? available : available * ZipPart.MaxRatio;
-                yield return new ZipPart(name, offset, header.Method, available, Math.Clamp(extent?.Size ?? most, 0, most), Crc: null);
+                yield return new ZipPart(
+                    name,
+                    offset,
+                    header.Method,
+                    available,
+                    Math.Clamp(extent?.Size ?? most, 0, most),
+                    Crc: null
+                );
                 yield break;
             }
 
@@ -48,17 +55,31 @@ internal static class ZipSalvage
     private static Extent? FindDescriptor(InputFile file, LocalHeader header)
     {
         const int Step = 1 << 14;
-        for (long packed = 0; header.DataOffset + packed < file.Length;)
+        for (long packed = 0; header.DataOffset + packed < file.Length; )
         {
             int found = file.Bytes(header.DataOffset + packed, Step + 3).AsSpan().IndexOf("PK\x07\x08"u8);
             packed += found < 0 ? Step : found;
             if (found < 0)
                 continue;
             ReadOnlySpan<byte> bytes = file.Bytes(header.DataOffset + packed, Zip64DescriptorLength);
-            if (bytes.Length == Zip64DescriptorLength && ReadInt64LittleEndian(bytes[8..]) == packed && !bytes[DescriptorLength..].StartsWith("PK"u8))
-                return new Extent(packed, ReadInt64LittleEndian(bytes[16..]), ReadUInt32LittleEndian(bytes[4..]), Zip64DescriptorLength);
+            if (
+                bytes.Length == Zip64DescriptorLength
+                && ReadInt64LittleEndian(bytes[8..]) == packed
+                && !bytes[DescriptorLength..].StartsWith("PK"u8)
+            )
+                return new Extent(
+                    packed,
+                    ReadInt64LittleEndian(bytes[16..]),
+                    ReadUInt32LittleEndian(bytes[4..]),
+                    Zip64DescriptorLength
+                );
             if (bytes.Length >= DescriptorLength && ReadUInt32LittleEndian(bytes[8..]) == packed)
-                return new Extent(packed, ReadUInt32LittleEndian(bytes[12..]), ReadUInt32LittleEndian(bytes[4..]), DescriptorLength);
+                return new Extent(
+                    packed,
+                    ReadUInt32LittleEndian(bytes[12..]),
+                    ReadUInt32LittleEndian(bytes[4..]),
+                    DescriptorLength
+                );
             packed++;
         }
 

@@ -24,7 +24,10 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
 
     public bool IsCut { get; private set; }
 
-    public bool LacksPanelLine => stack.Top.Instrument?.Lines.Any(line => line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!)) == true;
+    public bool LacksPanelLine =>
+        stack.Top.Instrument?.Lines.Any(line =>
+            line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!)
+        ) == true;
 
     public override void OnExchange(Exchange exchange)
     {
@@ -32,24 +35,42 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
         if (exchange.IsPart || (exchange.IsDamaged && exchange.Name == "damaged"))
             return;
         string text = $"{(exchange.Speaker == Side.Cpu ? "CPU" : "panel")}: {exchange}";
-        string key = !comparesDigits && exchange.Written is { } screen && Reading.Of(0, screen, stack.Top.Instrument!) is { Value: not null } reading ? $"a reading in {reading.Function}" : text;
+        string key =
+            !comparesDigits
+            && exchange.Written is { } screen
+            && Reading.Of(0, screen, stack.Top.Instrument!) is { Value: not null } reading
+                ? $"a reading in {reading.Function}"
+                : text;
 
         // How often the CPU refreshes the same thing is a matter of its clock. Keys and resets count.
-        Add(new Step(key, text, exchange.Start, exchange.Speaker == Side.Panel || exchange.IsUnheard), folds: exchange.Speaker == Side.Cpu && exchange.Name != EventName.PowerOn);
+        Add(
+            new Step(key, text, exchange.Start, exchange.Speaker == Side.Panel || exchange.IsUnheard),
+            folds: exchange.Speaker == Side.Cpu && exchange.Name != EventName.PowerOn
+        );
     }
 
     public override void OnEntry(TimelineEntry entry)
     {
         switch (entry)
         {
-            case FaultEntry { Code: not FaultCode.UnknownCommand } fault when fault.Code != FaultCode.NoAck || !_wasIgnored:
+            case FaultEntry { Code: not FaultCode.UnknownCommand } fault
+                when fault.Code != FaultCode.NoAck || !_wasIgnored:
                 Add(new Step($"fault {fault.Code}", $"fault {fault.Summary}", entry.Start), folds: true);
                 break;
             case BurstEntry burst:
                 // Lines go by the order in which they first speak, since their names are a matter of wiring.
                 if (!_lines.Contains(burst.Line))
                     _lines.Add(burst.Line);
-                burst.Words.ForEach(word => Add(new Step($"{_lines.IndexOf(burst.Line)} {Convert.ToHexString(word)}", $"{burst.Line}: {Convert.ToHexString(word)}", entry.Start), folds: false));
+                burst.Words.ForEach(word =>
+                    Add(
+                        new Step(
+                            $"{_lines.IndexOf(burst.Line)} {Convert.ToHexString(word)}",
+                            $"{burst.Line}: {Convert.ToHexString(word)}",
+                            entry.Start
+                        ),
+                        folds: false
+                    )
+                );
                 break;
             case EventEntry happened when stack.Top.Instrument is null:
                 Add(new Step(happened.Message, happened.Message, entry.Start), folds: false);

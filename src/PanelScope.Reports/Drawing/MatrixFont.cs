@@ -28,11 +28,18 @@ internal static class MatrixFont
         ﾚ10101011121418 ﾛ001F111111111F ﾜ1F11110101020C ﾝ1804010101021C ﾞ14140000000000 ﾟ08140800000000
         """;
 
-    private static readonly Dictionary<char, ulong> Glyphs =
-        Table.Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToDictionary(glyph => glyph[0], glyph => ToPattern(Convert.FromHexString(glyph[1..])));
+    private static readonly Dictionary<char, ulong> Glyphs = Table
+        .Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        .ToDictionary(glyph => glyph[0], glyph => ToPattern(Convert.FromHexString(glyph[1..])));
 
     /// <summary>The dots as a <see cref="Cell.Pattern"/>.</summary>
-    public static ulong? Find(char character) => character == ' ' ? 0 : Glyphs.TryGetValue(character, out ulong dots) ? dots : null;
+    public static ulong? Find(char character) =>
+        character == ' ' ? 0
+        : Glyphs.TryGetValue(character, out ulong dots) ? dots
+        : null;
 
-    private static ulong ToPattern(byte[] rows) => Enumerable.Range(0, 35).Aggregate(0UL, (dots, dot) => dots | ((ulong)((rows[dot % 7] >> (4 - (dot / 7))) & 1) << dot));
+    private static ulong ToPattern(byte[] rows) =>
+        Enumerable
+            .Range(0, 35)
+            .Aggregate(0UL, (dots, dot) => dots | ((ulong)((rows[dot % 7] >> (4 - (dot / 7))) & 1) << dot));
 }

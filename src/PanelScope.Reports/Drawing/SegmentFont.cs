@@ -6,7 +6,8 @@ namespace PanelScope.Reports;
 /// </summary>
 internal static class SegmentFont
 {
-    private static readonly Dictionary<char, Segments> Fourteen = Parse("""
+    private static readonly Dictionary<char, Segments> Fourteen = Parse(
+        """
         0abcdef 1ij 2abdegh 3abcdh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh
         Aabcefgh Babcdhij Cadef Dabcdij Eadefg Faefg Gacdefh Hbcefgh Iadij Jbcde Kefgln Ldef Mbcefkl
         Nbcefkn Oabcdef Pabefgh Qabcdefn Rabefghn Sacdhk Taij Ubcdef Veflm Wbcefmn Xklmn Yklj Zadlm
@@ -15,16 +16,27 @@ internal static class SegmentFont
         +ghij -gh *ghijklmn /lm \kn =dgh _d (ln )km <ln >km [adef ]abcd {adgkm }adhln |ij ^mn ~a
         'l `k "fi ?abhj !bc #bcdghij $acdfghij %cfghklmn &adegkln @abdefhi
         →ghkm µefgi ≠dghlm Σadkm ∠dlm █abcdefghijklmn
-        """);
+        """
+    );
 
-    private static readonly Dictionary<char, Segments> Seven = Parse("0abcdef 1bc 2abdegh 3abcdgh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh");
+    private static readonly Dictionary<char, Segments> Seven = Parse(
+        "0abcdef 1bc 2abdegh 3abcdgh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh"
+    );
 
     public const Segments AllSeven = (Segments)0xFF;
 
-    public static Segments? Find(char character) => character == ' ' ? Segments.None : Fourteen.TryGetValue(character, out Segments lit) ? lit : null;
+    public static Segments? Find(char character) =>
+        character == ' ' ? Segments.None
+        : Fourteen.TryGetValue(character, out Segments lit) ? lit
+        : null;
 
-    public static Segments? FindDigit(char character) => Seven.TryGetValue(character, out Segments lit) ? lit : Find(character) is { } wide && (wide & ~AllSeven) == 0 ? wide : null;
+    public static Segments? FindDigit(char character) =>
+        Seven.TryGetValue(character, out Segments lit) ? lit
+        : Find(character) is { } wide && (wide & ~AllSeven) == 0 ? wide
+        : null;
 
     private static Dictionary<char, Segments> Parse(string glyphs) =>
-        glyphs.Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToDictionary(glyph => glyph[0], glyph => (Segments)glyph[1..].Sum(letter => 1 << (letter - 'a')));
+        glyphs
+            .Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .ToDictionary(glyph => glyph[0], glyph => (Segments)glyph[1..].Sum(letter => 1 << (letter - 'a')));
 }

@@ -13,7 +13,8 @@ internal static class HtmlReport
     public static string Write(Report report, Verdict verdict)
     {
         PanelDrawing? drawing = report.Layout is { } layout ? new PanelDrawing(layout) : null;
-        string data = PageData.Pack(report, drawing), panel = drawing is null ? "" : Panel(report, drawing);
+        string data = PageData.Pack(report, drawing),
+            panel = drawing is null ? "" : Panel(report, drawing);
         string plots = string.Concat(ReadingPlot.Figures(report));
         return $"""
             <!doctype html>
@@ -30,10 +31,20 @@ internal static class HtmlReport
             <main>
             <h1>{Escape(report.Title)}</h1>
             <section id="verdict" aria-label="Verdict">
-            {string.Concat(verdict.Findings.Select(Finding))}{string.Concat(report.LeftOut().Select(note => $"<p class=\"left-out\">{Escape(note)}</p>\n"))}</section>
+            {string.Concat(verdict.Findings.Select(Finding))}{string.Concat(
+                report.LeftOut().Select(note => $"<p class=\"left-out\">{Escape(note)}</p>\n")
+            )}</section>
             {panel}
-            {(report.Notes is { } notes ? $"<section id=\"notes\"><h2>Notes</h2>\n{NotesHtml.Render(notes)}</section>" : "")}
-            {(plots.Length > 0 ? $"<section id=\"readings\"><h2>Readings</h2><div class=\"grid\">\n{plots}</div></section>" : "")}
+            {(
+                report.Notes is { } notes
+                    ? $"<section id=\"notes\"><h2>Notes</h2>\n{NotesHtml.Render(notes)}</section>"
+                    : ""
+            )}
+            {(
+                plots.Length > 0
+                    ? $"<section id=\"readings\"><h2>Readings</h2><div class=\"grid\">\n{plots}</div></section>"
+                    : ""
+            )}
             {Timeline(report)}
             <section id="waveform" class="scripted"><h2>Waveform</h2>
             <div class="controls"><button id="zoom-in">Zoom in</button><button id="zoom-out">Zoom out</button><button id="zoom-all">Whole capture</button>
@@ -41,7 +52,9 @@ internal static class HtmlReport
             <canvas id="wave" tabindex="0" role="img" aria-label="Waveform. Plus and minus zoom, and the arrow keys pan."></canvas>
             <p class="hint">Drag or use the arrow keys to pan. Ctrl with the wheel, + and − zoom.</p></section>
             <section id="facts"><h2>The capture</h2>
-            <dl>{string.Concat(report.Facts().Select(fact => $"<dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd>"))}
+            <dl>{string.Concat(
+                report.Facts().Select(fact => $"<dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd>")
+            )}
             <dt>Made with</dt><dd><code>{Escape(report.Command)}</code></dd></dl></section>
             </main>
             <svg class="definitions" aria-hidden="true">{drawing?.Definitions()}</svg>
@@ -54,11 +67,18 @@ internal static class HtmlReport
             """.ReplaceLineEndings("\n");
     }
 
-    private static string Finding(Finding finding) => $"""
-        <article class="finding {finding.SeverityName}"><h2><span class="badge">{finding.SeverityName}</span> {Escape(finding.Title)}</h2>
-        <p>{Escape(finding.Evidence)}{(finding.First is { } first ? $" <button class=\"scripted link\" data-sample=\"{first}\">Show</button>" : "")}</p><p><b>Next:</b> {Escape(finding.Advice)}</p></article>
+    private static string Finding(Finding finding) =>
+        $"""
+            <article class="finding {finding.SeverityName}"><h2><span class="badge">{finding.SeverityName}</span> {Escape(
+                finding.Title
+            )}</h2>
+            <p>{Escape(finding.Evidence)}{(
+                finding.First is { } first
+                    ? $" <button class=\"scripted link\" data-sample=\"{first}\">Show</button>"
+                    : ""
+            )}</p><p><b>Next:</b> {Escape(finding.Advice)}</p></article>
 
-        """;
+            """;
 
     private static string Panel(Report report, PanelDrawing drawing)
     {
@@ -74,7 +94,8 @@ internal static class HtmlReport
             """;
     }
 
-    private static string Timeline(Report report) => $"""
+    private static string Timeline(Report report) =>
+        $"""
         <section id="timeline"><h2>Timeline</h2>
         <div class="controls scripted"><input id="search" type="search" placeholder="Search" aria-label="Search the timeline">
         {string.Concat(report.Entries.CountBy(entry => entry.Kind).Select(kind => $"<label><input type=\"checkbox\" value=\"{kind.Key}\" checked> {kind.Key} <small>{kind.Value}</small></label>"))}
@@ -85,8 +106,14 @@ internal static class HtmlReport
         """;
 
     // The scripts are modules so that each can be linted alone. One inline script cannot import, so they are joined.
-    private static string AsOneModule(string script) => string.Join('\n', script.Split('\n')
-        .Where(line => !line.StartsWith("import ", StringComparison.Ordinal)).Select(line => line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line));
+    private static string AsOneModule(string script) =>
+        string.Join(
+            '\n',
+            script
+                .Split('\n')
+                .Where(line => !line.StartsWith("import ", StringComparison.Ordinal))
+                .Select(line => line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line)
+        );
 
     private static string Resource(string name)
     {

@@ -13,7 +13,9 @@ internal static class NotesHtml
         MarkdownDocument document = Markdown.Parse(markdown, pipeline);
         foreach (LinkInline link in document.Descendants<LinkInline>())
             (link.IsImage, link.Url) = (false, IsHarmless(link.Url) ? link.Url : "#");
-        foreach (AutolinkInline link in document.Descendants<AutolinkInline>().Where(link => !IsHarmless(link.Url)).ToArray())
+        foreach (
+            AutolinkInline link in document.Descendants<AutolinkInline>().Where(link => !IsHarmless(link.Url)).ToArray()
+        )
             link.ReplaceBy(new LiteralInline(link.Url));
         return document.ToHtml(pipeline);
     }

@@ -12,7 +12,15 @@ internal static class PageData
     {
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, new ZLibCompressionOptions { CompressionLevel = 4 }))
-        using (var json = new Utf8JsonWriter(gzip, new JsonWriterOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                gzip,
+                new JsonWriterOptions
+                {
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("rate", report.Rate);
@@ -20,7 +28,9 @@ internal static class PageData
             json.WriteNumber("to", report.To);
             Array(json, "starts", report.Entries.Select(entry => entry.Start), json.WriteNumberValue);
             Array(json, "ends", report.Entries.Select(entry => entry.End), json.WriteNumberValue);
-            Array(json, "screens", report.Entries, entry => json.WriteStringValue(entry is ScreenEntry shown ? drawing?.Lit(shown.Screen) : null));
+            Array(json, "screens", report.Entries, entry =>
+                json.WriteStringValue(entry is ScreenEntry shown ? drawing?.Lit(shown.Screen) : null)
+            );
             Array(json, "channels", report.Wave.Channels, channel => json.WriteStringValue(channel.Name));
             Array(json, "pages", report.Wave.Pages, page => WritePage(json, page, report.Wave.Channels.Count));
             WriteRows(json, report.Wave.Pages);
@@ -35,7 +45,9 @@ internal static class PageData
         json.WriteStartObject();
         json.WriteNumber("from", page.Start);
         json.WriteNumber("to", page.End);
-        Array(json, "levels", Enumerable.Range(0, channels), bit => json.WriteNumberValue((page.Edges[0].Levels >> bit) & 1));
+        Array(json, "levels", Enumerable.Range(0, channels), bit =>
+            json.WriteNumberValue((page.Edges[0].Levels >> bit) & 1)
+        );
         Array(json, "steps", Enumerable.Range(0, channels), bit =>
         {
             long last = page.Start;
@@ -53,8 +65,11 @@ internal static class PageData
     {
         var indices = new Dictionary<(AnnotationOutput, string), int>();
         var labels = new List<Annotation>();
-        var rows = pages.SelectMany(page => page.Annotations).GroupBy(annotation => (annotation.Source.Instance.Stack, annotation.Source.Row))
-            .OrderBy(row => row.Key.Stack).ThenBy(row => row.First().Source.Instance.Descriptor.Rows.ToList().IndexOf(row.Key.Row));
+        var rows = pages
+            .SelectMany(page => page.Annotations)
+            .GroupBy(annotation => (annotation.Source.Instance.Stack, annotation.Source.Row))
+            .OrderBy(row => row.Key.Stack)
+            .ThenBy(row => row.First().Source.Instance.Descriptor.Rows.ToList().IndexOf(row.Key.Row));
         Array(json, "rows", rows, row =>
         {
             long last = 0;
@@ -70,8 +85,17 @@ internal static class PageData
             });
             json.WriteEndObject();
         });
-        Array(json, "labels", labels, label => Array(json, null, label.Texts, text => json.WriteStringValue(SafeText.Printable(text.Length > LongestText ? text[..LongestText] + "…" : text))));
-        Array(json, "warnings", Enumerable.Range(0, labels.Count).Where(index => labels[index].IsWarning), json.WriteNumberValue);
+        Array(json, "labels", labels, label =>
+            Array(json, null, label.Texts, text =>
+                json.WriteStringValue(SafeText.Printable(text.Length > LongestText ? text[..LongestText] + "…" : text))
+            )
+        );
+        Array(
+            json,
+            "warnings",
+            Enumerable.Range(0, labels.Count).Where(index => labels[index].IsWarning),
+            json.WriteNumberValue
+        );
     }
 
     private static void Array<T>(Utf8JsonWriter json, string? name, IEnumerable<T> items, Action<T> write)

@@ -18,9 +18,16 @@ internal sealed partial record Reading(long Start, string? Channel, decimal? Val
     public static Reading? Of(long start, Screen screen, Instrument instrument)
     {
         Match match = Measurement().Match(instrument.ReadingText(screen));
-        string number = match.Groups["number"].Value.Replace(",", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
+        string number = match
+            .Groups["number"]
+            .Value.Replace(",", "", StringComparison.Ordinal)
+            .Replace(" ", "", StringComparison.Ordinal);
         string function = match.Groups["unit"].Value.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
-        if (!match.Success || (number.Length > 0 && function.Length == 0) || screen.Cells.Any(cell => (cell.Style & (CellStyle.Cursor | CellStyle.Blinking)) != 0))
+        if (
+            !match.Success
+            || (number.Length > 0 && function.Length == 0)
+            || screen.Cells.Any(cell => (cell.Style & (CellStyle.Cursor | CellStyle.Blinking)) != 0)
+        )
             return null;
         string unit = function switch
         {
@@ -46,12 +53,19 @@ internal sealed partial record Reading(long Start, string? Channel, decimal? Val
             "n" or "N" => 1e-9m,
             _ => 1,
         };
-        decimal? value = decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal shown) && Math.Abs(shown) < 1e18m ? shown * factor : null;
-        return value is null && number.Length > 0 ? null : new Reading(start, screen.Channel?.Trim(), value, unit, screen.Text) { Function = function };
+        decimal? value =
+            decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal shown)
+            && Math.Abs(shown) < 1e18m
+                ? shown * factor
+                : null;
+        return value is null && number.Length > 0
+            ? null
+            : new Reading(start, screen.Channel?.Trim(), value, unit, screen.Text) { Function = function };
     }
 
     [GeneratedRegex(
         @"^\ *(?:(?<number>[+-]?\ *(?:\d[\d,]*\.?[\d,\ ]*?|\.\d[\d,]*)(?:E[+-]?\d{1,2})?)|[+-]?[.,]?O[.,]?V[.,]?(?:ER)?L[.,]?(?:OA)?D[.,]?)"
-        + @"\ *(?:(?<prefix>[GMKkmuUµnN])??\ ?(?<unit>(?i:[VA]\ ?(?:DC|AC)|OHMS?|Ω|HZ|SEC|DBM|DB|S)|[VAWK%]|°?[CF]))?\ *$")]
+            + @"\ *(?:(?<prefix>[GMKkmuUµnN])??\ ?(?<unit>(?i:[VA]\ ?(?:DC|AC)|OHMS?|Ω|HZ|SEC|DBM|DB|S)|[VAWK%]|°?[CF]))?\ *$"
+    )]
     private static partial Regex Measurement();
 }

@@ -12,7 +12,12 @@ internal sealed class ReadingSink(Instrument instrument, long rate, Action<Readi
     {
         if (entry is EventEntry { Name: EventName.MenuEnter or EventName.MenuLeave or EventName.PowerOn } happened)
             _isInMenu = happened.Name == EventName.MenuEnter;
-        else if (entry is ScreenEntry { Screen: var screen } && _held is var (reading, end) && entry.Start - end < _chainGap && screen.Text == reading.Text)
+        else if (
+            entry is ScreenEntry { Screen: var screen }
+            && _held is var (reading, end)
+            && entry.Start - end < _chainGap
+            && screen.Text == reading.Text
+        )
             _held = (reading with { Channel = screen.Channel?.Trim() }, entry.End);
     }
 
@@ -21,7 +26,10 @@ internal sealed class ReadingSink(Instrument instrument, long rate, Action<Readi
         if (exchange.Written is not { } screen)
             return;
         OnEnd(exchange.Start);
-        _held = !_isInMenu && Reading.Of(exchange.Start, screen, instrument) is { } reading ? (reading, exchange.End) : null;
+        _held =
+            !_isInMenu && Reading.Of(exchange.Start, screen, instrument) is { } reading
+                ? (reading, exchange.End)
+                : null;
     }
 
     public override void OnEnd(long end)

@@ -17,7 +17,11 @@ internal sealed class Report : DecodeSink
         (Capture, Stacks, From, Rate) = (capture, stacks, from, capture.RequireSampleRate());
         DecoderStack? panel = stacks.FirstOrDefault(stack => stack.Top.Instrument is not null);
         Layout = panel?.Layout;
-        Sink = new CompositeSink([new SettledScreens(this, Rate), Wave, .. panel is null ? (DecodeSink[])[] : [new ReadingSink(panel.Top.Instrument!, Rate, AddReading)]]);
+        Sink = new CompositeSink([
+            new SettledScreens(this, Rate),
+            Wave,
+            .. panel is null ? (DecodeSink[])[] : [new ReadingSink(panel.Top.Instrument!, Rate, AddReading)],
+        ]);
     }
 
     public DecodeSink Sink { get; }
@@ -40,7 +44,11 @@ internal sealed class Report : DecodeSink
 
     public List<Reading> Readings { get; } = [];
 
-    public string Title { get => field ?? $"{(Stacks is [var first, ..] ? first.Top.Name : "Unknown bus")}: {FileName}"; init; }
+    public string Title
+    {
+        get => field ?? $"{(Stacks is [var first, ..] ? first.Top.Name : "Unknown bus")}: {FileName}";
+        init;
+    }
 
     /// <summary>The writer's own Markdown.</summary>
     public string? Notes { get; init; }
@@ -56,16 +64,29 @@ internal sealed class Report : DecodeSink
     public string Time(long sample) => Markup.Invariant($"{(double)sample / Rate:0.000000} s");
 
     public IEnumerable<(string Name, string Value)> Facts() =>
-    [
-        ("File", $"{FileName} ({Capture.Format})"),
-        ("Sample rate", Units.ExactRate(Rate)),
-        ("Length", $"{Units.Time((double)(Capture.Samples ?? To) / Rate)}, {Capture.Samples} samples"),
-        .. From > 0 || To < Capture.Samples ? [("Shown", $"{Time(From)} to {Time(To)}")] : ((string, string)[])[],
-        .. Stacks.Select(stack => (stack.Top.Name, string.Join(", ", stack.Wiring.Select(wire =>
-            $"{stack.Top.Instrument?.Lines.FirstOrDefault(line => line.Channel == wire.Key)?.Signal ?? wire.Key} on {wire.Value}")))),
-        .. Capture.Notes.Select(note => ("Assumed", note)),
-        .. Stacks.Where(stack => stack.Top.Instrument is not null).Select(stack => ("Protocol", $"Worked out by {stack.Top.Instrument!.Credit}. The drawing's layout is our own.")),
-    ];
+        [
+            ("File", $"{FileName} ({Capture.Format})"),
+            ("Sample rate", Units.ExactRate(Rate)),
+            ("Length", $"{Units.Time((double)(Capture.Samples ?? To) / Rate)}, {Capture.Samples} samples"),
+            .. From > 0 || To < Capture.Samples ? [("Shown", $"{Time(From)} to {Time(To)}")] : ((string, string)[])[],
+            .. Stacks.Select(stack =>
+                (
+                    stack.Top.Name,
+                    string.Join(
+                        ", ",
+                        stack.Wiring.Select(wire =>
+                            $"{stack.Top.Instrument?.Lines.FirstOrDefault(line => line.Channel == wire.Key)?.Signal ?? wire.Key} on {wire.Value}"
+                        )
+                    )
+                )
+            ),
+            .. Capture.Notes.Select(note => ("Assumed", note)),
+            .. Stacks
+                .Where(stack => stack.Top.Instrument is not null)
+                .Select(stack =>
+                    ("Protocol", $"Worked out by {stack.Top.Instrument!.Credit}. The drawing's layout is our own.")
+                ),
+        ];
 
     public IEnumerable<string> LeftOut()
     {
@@ -86,8 +107,20 @@ internal sealed class Report : DecodeSink
         ScreenEntry[] settled = [.. Settled(screens).Where(entry => entry.Screen.Text.Length > 0)];
         ScreenEntry[] kinds = [.. settled.DistinctBy(entry => string.Concat(entry.Screen.Text.Where(char.IsLetter)))];
         ScreenEntry[] pool = kinds.Length >= most ? kinds : settled;
-        IEnumerable<ScreenEntry> spread = Enumerable.Range(0, most).Where(_ => pool.Length > 0).Select(place => pool[place * (pool.Length - 1) / (most - 1)]);
-        return [.. (kinds.Length >= most ? [] : kinds).Concat(settled.TakeLast(1)).Concat(spread).Concat(settled.Length == 0 ? screens.TakeLast(1) : []).Distinct().Take(most).OrderBy(entry => entry.Start)];
+        IEnumerable<ScreenEntry> spread = Enumerable
+            .Range(0, most)
+            .Where(_ => pool.Length > 0)
+            .Select(place => pool[place * (pool.Length - 1) / (most - 1)]);
+        return
+        [
+            .. (kinds.Length >= most ? [] : kinds)
+                .Concat(settled.TakeLast(1))
+                .Concat(spread)
+                .Concat(settled.Length == 0 ? screens.TakeLast(1) : [])
+                .Distinct()
+                .Take(most)
+                .OrderBy(entry => entry.Start),
+        ];
     }
 
     public override void OnStandingScreen(ScreenEntry entry) => OnEntry(entry);

@@ -10,7 +10,11 @@ internal sealed record WavePage(List<Edge> Edges, List<Annotation> Annotations)
     public int Size => Edges.Count + Annotations.Count;
 
     /// <summary>The samples at which one channel changes.</summary>
-    public IEnumerable<long> Changes(int bit) => Edges.Skip(1).Where((edge, before) => ((edge.Levels ^ Edges[before].Levels) >> bit & 1) != 0).Select(edge => edge.Sample);
+    public IEnumerable<long> Changes(int bit) =>
+        Edges
+            .Skip(1)
+            .Where((edge, before) => ((edge.Levels ^ Edges[before].Levels) >> bit & 1) != 0)
+            .Select(edge => edge.Sample);
 }
 
 /// <summary>Keeps the waveform and the top decoders' rows from the start for as long as there is room, and after that only around faults.</summary>
@@ -33,14 +37,16 @@ internal sealed class WaveRecorder : DecodeSink
     /// <summary>Where the unbroken detail ends, if some was left out.</summary>
     public long? WholeUntil { get; private set; }
 
-    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => instance.IsTop;
+    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
+        instance.IsTop;
 
     public override void OnBegin(IReadOnlyList<CaptureChannel> channels) => Channels = channels;
 
     public override void OnAnnotation(in Annotation annotation) => _annotations.Add(annotation);
 
     // A fault is told before the block that holds it. The page after it is kept too, and the one before.
-    public override void OnEntry(TimelineEntry entry) => _pagesOwedToFault = entry is FaultEntry ? 2 : _pagesOwedToFault;
+    public override void OnEntry(TimelineEntry entry) =>
+        _pagesOwedToFault = entry is FaultEntry ? 2 : _pagesOwedToFault;
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {
@@ -68,9 +74,22 @@ internal sealed class WaveRecorder : DecodeSink
         from = Math.Max(from, pages[0].Start);
         List<Edge> edges = [.. pages.SelectMany(page => page.Edges)];
         return new WavePage(
-            [edges.Last(edge => edge.Sample <= from) with { Sample = from }, .. edges.Where(edge => edge.Sample > from && edge.Sample < to)],
-            [.. Pages.SelectMany(page => page.Annotations).Where(annotation => annotation.End > from && annotation.Start < to)])
-        { End = Math.Max(from + 1, Math.Min(to, pages[^1].End)) };
+            [
+                edges.Last(edge => edge.Sample <= from) with
+                {
+                    Sample = from,
+                },
+                .. edges.Where(edge => edge.Sample > from && edge.Sample < to),
+            ],
+            [
+                .. Pages
+                    .SelectMany(page => page.Annotations)
+                    .Where(annotation => annotation.End > from && annotation.Start < to),
+            ]
+        )
+        {
+            End = Math.Max(from + 1, Math.Min(to, pages[^1].End)),
+        };
     }
 
     private void Close(WavePage page)
@@ -78,7 +97,10 @@ internal sealed class WaveRecorder : DecodeSink
         page.Annotations.AddRange(_annotations);
         _annotations.Clear();
         _open = new WavePage([page.Edges[^1] with { Sample = page.End }], []) { End = page.End };
-        if ((WholeUntil is null && _used < RoomFromTheStart) || (_pagesOwedToFault > 0 && _used < RoomFromTheStart + RoomForFaults))
+        if (
+            (WholeUntil is null && _used < RoomFromTheStart)
+            || (_pagesOwedToFault > 0 && _used < RoomFromTheStart + RoomForFaults)
+        )
         {
             WavePage[] kept = _dropped is null ? [page] : [_dropped, page];
             Pages.AddRange(kept);

@@ -54,18 +54,28 @@ public abstract class Capture : IDisposable
         }
     }
 
-    internal long RequireSampleRate() => SampleRate
-        ?? throw new CaptureException(Name, "the file stores no sample rate. Give it with --samplerate, such as --samplerate 4M.");
+    internal long RequireSampleRate() =>
+        SampleRate
+        ?? throw new CaptureException(
+            Name,
+            "the file stores no sample rate. Give it with --samplerate, such as --samplerate 4M."
+        );
 
     /// <summary>Finds a channel by its name or, failing that, its index.</summary>
     internal CaptureChannel? FindChannel(string nameOrIndex) =>
         Channels.FirstOrDefault(channel => channel.Name == nameOrIndex)
-        ?? (int.TryParse(nameOrIndex, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-            ? Channels.FirstOrDefault(channel => channel.Index == index)
-            : null);
+        ?? (
+            int.TryParse(nameOrIndex, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+                ? Channels.FirstOrDefault(channel => channel.Index == index)
+                : null
+        );
 
-    internal CaptureChannel RequireChannel(string nameOrIndex) => FindChannel(nameOrIndex)
-        ?? throw new CaptureException(Name, $"no channel '{nameOrIndex}'. Use one of: {string.Join(", ", Channels.Select(channel => channel.Name))}.");
+    internal CaptureChannel RequireChannel(string nameOrIndex) =>
+        FindChannel(nameOrIndex)
+        ?? throw new CaptureException(
+            Name,
+            $"no channel '{nameOrIndex}'. Use one of: {string.Join(", ", Channels.Select(channel => channel.Name))}."
+        );
 
     /// <summary>Closes the file.</summary>
     public void Dispose()

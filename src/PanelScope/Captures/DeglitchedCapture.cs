@@ -5,13 +5,15 @@ namespace PanelScope;
 /// <summary>A capture without its pulses of <paramref name="longest"/> samples or fewer. The edges that stay keep their samples.</summary>
 internal sealed class DeglitchedCapture(Capture source, long longest) : DerivedCapture(source)
 {
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) => new EdgeEnumerator(Filter(Source.Enumerate(channels, from)));
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
+        new EdgeEnumerator(Filter(Source.Enumerate(channels, from)));
 
     private IEnumerable<Edge> Filter(IEnumerable<Edge> edges)
     {
         // Each channel has at most one change that is too young to trust: the next one cancels it.
         var changedAt = new long[MaxChannelsInUse];
-        ulong trusted = 0, young = 0;
+        ulong trusted = 0,
+            young = 0;
         long? last = null;
         foreach (Edge edge in edges)
         {
@@ -38,7 +40,10 @@ internal sealed class DeglitchedCapture(Capture source, long longest) : DerivedC
     {
         int oldest = BitOperations.TrailingZeroCount(bits);
         for (; bits != 0; bits &= bits - 1)
-            oldest = changedAt[BitOperations.TrailingZeroCount(bits)] < changedAt[oldest] ? BitOperations.TrailingZeroCount(bits) : oldest;
+            oldest =
+                changedAt[BitOperations.TrailingZeroCount(bits)] < changedAt[oldest]
+                    ? BitOperations.TrailingZeroCount(bits)
+                    : oldest;
         return oldest;
     }
 }

@@ -1,10 +1,16 @@
 namespace PanelScope;
 
 /// <summary>A capture held as a list of edges, in which bit i is channel i and the first edge gives the starting levels.</summary>
-internal sealed class MemoryCapture(string name, IReadOnlyList<string> channelNames, long? sampleRate, ReadOnlyMemory<Edge> edges, long samples)
-    : Capture(name)
+internal sealed class MemoryCapture(
+    string name,
+    IReadOnlyList<string> channelNames,
+    long? sampleRate,
+    ReadOnlyMemory<Edge> edges,
+    long samples
+) : Capture(name)
 {
-    public override IReadOnlyList<CaptureChannel> Channels { get; } = [.. channelNames.Select((channel, index) => new CaptureChannel(index, channel))];
+    public override IReadOnlyList<CaptureChannel> Channels { get; } =
+    [.. channelNames.Select((channel, index) => new CaptureChannel(index, channel))];
 
     public override long? SampleRate => sampleRate;
 
@@ -17,7 +23,8 @@ internal sealed class MemoryCapture(string name, IReadOnlyList<string> channelNa
 
     internal override string Format => "memory";
 
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) => new Reader(this, new ChannelPicker(channels), samples);
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
+        new Reader(this, new ChannelPicker(channels), samples);
 
     private sealed class Reader(MemoryCapture capture, ChannelPicker picker, long samples) : EdgeReader
     {

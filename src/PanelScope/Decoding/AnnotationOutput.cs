@@ -7,8 +7,13 @@ public sealed class AnnotationOutput
 {
     private readonly DecodeSink _sink;
 
-    internal AnnotationOutput(DecodeSink sink, DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass, bool isWanted) =>
-        (_sink, Instance, Row, Class, IsWanted) = (sink, instance, row, annotationClass, isWanted);
+    internal AnnotationOutput(
+        DecodeSink sink,
+        DecoderInstance instance,
+        AnnotationRow row,
+        AnnotationClass annotationClass,
+        bool isWanted
+    ) => (_sink, Instance, Row, Class, IsWanted) = (sink, instance, row, annotationClass, isWanted);
 
     /// <summary>Whether anyone asked for this class.</summary>
     public bool IsWanted { get; }
@@ -34,7 +39,12 @@ public sealed class AnnotationOutput
     }
 
     /// <summary>Puts a long and a short text.</summary>
-    public void Put(long start, long end, [InterpolatedStringHandlerArgument("")] AnnotationText longText, [InterpolatedStringHandlerArgument("")] AnnotationText shortText)
+    public void Put(
+        long start,
+        long end,
+        [InterpolatedStringHandlerArgument("")] AnnotationText longText,
+        [InterpolatedStringHandlerArgument("")] AnnotationText shortText
+    )
     {
         if (IsWanted)
             Put(start, end, [longText.Finish(), shortText.Finish()]);
@@ -46,7 +56,8 @@ public sealed class AnnotationOutput
         long end,
         [InterpolatedStringHandlerArgument("")] AnnotationText longText,
         [InterpolatedStringHandlerArgument("")] AnnotationText mediumText,
-        [InterpolatedStringHandlerArgument("")] AnnotationText shortText)
+        [InterpolatedStringHandlerArgument("")] AnnotationText shortText
+    )
     {
         if (IsWanted)
             Put(start, end, [longText.Finish(), mediumText.Finish(), shortText.Finish()]);

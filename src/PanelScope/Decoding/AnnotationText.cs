@@ -17,7 +17,11 @@ public ref struct AnnotationText
     {
         isWanted = output.IsWanted;
         if (isWanted)
-            _builder = new DefaultInterpolatedStringHandler(literalLength, formattedCount, CultureInfo.InvariantCulture);
+            _builder = new DefaultInterpolatedStringHandler(
+                literalLength,
+                formattedCount,
+                CultureInfo.InvariantCulture
+            );
     }
 
     private AnnotationText(string text) => _ready = text;
@@ -29,7 +33,8 @@ public ref struct AnnotationText
     public void AppendLiteral(string value) => _builder.AppendLiteral(value);
 
     /// <summary>Appends a hole, in the invariant culture.</summary>
-    public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) => _builder.AppendFormatted(value, alignment, format);
+    public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) =>
+        _builder.AppendFormatted(value, alignment, format);
 
     internal string Finish() => _ready ?? _builder.ToStringAndClear();
 }

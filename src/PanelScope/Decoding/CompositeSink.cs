@@ -11,7 +11,8 @@ internal sealed class CompositeSink(params DecodeSink[] sinks) : DecodeSink
     public override BinaryOutput? Binary(DecoderInstance instance, string name) =>
         sinks.Aggregate((BinaryOutput?)null, (all, sink) => all + sink.Binary(instance, name));
 
-    public override void OnBegin(IReadOnlyList<CaptureChannel> channels) => Array.ForEach(sinks, sink => sink.OnBegin(channels));
+    public override void OnBegin(IReadOnlyList<CaptureChannel> channels) =>
+        Array.ForEach(sinks, sink => sink.OnBegin(channels));
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {
@@ -31,9 +32,11 @@ internal sealed class CompositeSink(params DecodeSink[] sinks) : DecodeSink
 
     public override void OnExchange(Exchange exchange) => Array.ForEach(sinks, sink => sink.OnExchange(exchange));
 
-    public override void OnStandingScreen(ScreenEntry entry) => Array.ForEach(sinks, sink => sink.OnStandingScreen(entry));
+    public override void OnStandingScreen(ScreenEntry entry) =>
+        Array.ForEach(sinks, sink => sink.OnStandingScreen(entry));
 
     public override void OnEnd(long end) => Array.ForEach(sinks, sink => sink.OnEnd(end));
 
-    private DecodeSink[] TakersOf(AnnotationOutput source) => Array.FindAll(sinks, sink => sink.Wants(source.Instance, source.Row, source.Class));
+    private DecodeSink[] TakersOf(AnnotationOutput source) =>
+        Array.FindAll(sinks, sink => sink.Wants(source.Instance, source.Row, source.Class));
 }

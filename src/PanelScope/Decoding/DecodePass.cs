@@ -21,11 +21,21 @@ internal sealed class DecodePass : IDisposable
     private ExceptionDispatchInfo? _damage;
     private bool _isOver;
 
-    public DecodePass(Capture capture, IReadOnlyList<DecoderStack> stacks, DecodeSink sink, DecodeOptions? options = null)
+    public DecodePass(
+        Capture capture,
+        IReadOnlyList<DecoderStack> stacks,
+        DecodeSink sink,
+        DecodeOptions? options = null
+    )
     {
         _options = options ?? new DecodeOptions();
         bool isWhole = _options is { From: 0, To: long.MaxValue };
-        _pipeline = new Pipeline(capture, stacks, isWhole ? sink : new WindowSink(sink, _options.From, _options.To), _options.Channels);
+        _pipeline = new Pipeline(
+            capture,
+            stacks,
+            isWhole ? sink : new WindowSink(sink, _options.From, _options.To),
+            _options.Channels
+        );
         long rate = capture.SampleRate ?? LeadInSamples;
         _start = _pipeline.NeedsWholeCapture ? 0 : LeadInStart(_options.From, rate);
         _stop = long.CreateSaturating((Int128)_options.To + ((Int128)LeadOutSeconds * rate));
@@ -34,11 +44,17 @@ internal sealed class DecodePass : IDisposable
     }
 
     /// <summary>Where decoding starts for a window. What a panel was told before that may be missed.</summary>
-    public static long LeadInStart(long from, long rate) => Math.Max(0, from - Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate)));
+    public static long LeadInStart(long from, long rate) =>
+        Math.Max(0, from - Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate)));
 
     /// <summary>Runs a whole pass.</summary>
     /// <exception cref="DamagedCaptureException">Thrown after the sink has had everything before the damage, and its end.</exception>
-    public static void Run(Capture capture, IReadOnlyList<DecoderStack> stacks, DecodeSink sink, DecodeOptions? options = null)
+    public static void Run(
+        Capture capture,
+        IReadOnlyList<DecoderStack> stacks,
+        DecodeSink sink,
+        DecodeOptions? options = null
+    )
     {
         using var pass = new DecodePass(capture, stacks, sink, options);
         while (pass.Step()) { }
@@ -58,11 +74,17 @@ internal sealed class DecodePass : IDisposable
         if (position < _stop && TryRead(out ReadOnlySpan<Edge> edges))
         {
             long end = Math.Min(_reader.Position, _stop);
-            for (; (position = _options.NextBreak?.Invoke(position) ?? end) < end; edges = edges[edges.CountBefore(position)..])
+            for (
+                ;
+                (position = _options.NextBreak?.Invoke(position) ?? end) < end;
+                edges = edges[edges.CountBefore(position)..]
+            )
                 _pipeline.Push(edges[..edges.CountBefore(position)], position);
             _pipeline.Push(edges[..edges.CountBefore(end)], end);
             if (_length is { } length)
-                _options.Progress?.Report(Math.Clamp((double)(end - _start) / Math.Max(1, Math.Min(length, _stop) - _start), 0, 1));
+                _options.Progress?.Report(
+                    Math.Clamp((double)(end - _start) / Math.Max(1, Math.Min(length, _stop) - _start), 0, 1)
+                );
         }
         else
         {

@@ -23,22 +23,32 @@ public sealed class DecoderCatalogue
         string? lacking = parts.Select(part => part[0]).FirstOrDefault(id => Find(id) is null);
         if (lacking is not null)
             Require(lacking);
-        return DecoderStack.Of([.. parts.Select(part => (
-            lacking is null ? Require(part[0]) : Foreign?.Find(part[0]) ?? throw CannotMix(part[0], lacking),
-            part.Skip(1).Where(setting => setting.Length > 0).Select(setting => SplitSetting(part[0], setting))))]);
+        return DecoderStack.Of([
+            .. parts.Select(part =>
+                (
+                    lacking is null ? Require(part[0]) : Foreign?.Find(part[0]) ?? throw CannotMix(part[0], lacking),
+                    part.Skip(1).Where(setting => setting.Length > 0).Select(setting => SplitSetting(part[0], setting))
+                )
+            ),
+        ]);
     }
 
     internal DecoderDescriptor? Find(string id) => Decoders.FirstOrDefault(decoder => decoder.Id == id);
 
-    internal DecoderDescriptor Require(string id) => Find(id) ?? Foreign?.Find(id) ?? throw new PanelScopeException(
-        $"No decoder '{id}'. Use one of: {string.Join(", ", Decoders.Select(decoder => decoder.Id))}. {Foreign?.Advice}".TrimEnd());
+    internal DecoderDescriptor Require(string id) =>
+        Find(id)
+        ?? Foreign?.Find(id)
+        ?? throw new PanelScopeException(
+            $"No decoder '{id}'. Use one of: {string.Join(", ", Decoders.Select(decoder => decoder.Id))}. {Foreign?.Advice}".TrimEnd()
+        );
 
     private static PanelScopeException CannotMix(string ours, string theirs) =>
         new($"{ours} cannot share a stack with sigrok's {theirs}. Give each a -P of its own.");
 
-    private static (string, string) SplitSetting(string decoder, string setting) => setting.Split('=', 2) is [var name, var value]
-        ? (name, value)
-        : throw new PanelScopeException($"{decoder}: '{setting}' has no value. Write {setting}=VALUE.");
+    private static (string, string) SplitSetting(string decoder, string setting) =>
+        setting.Split('=', 2) is [var name, var value]
+            ? (name, value)
+            : throw new PanelScopeException($"{decoder}: '{setting}' has no value. Write {setting}=VALUE.");
 }
 
 /// <summary>Decoders that run outside PanelScope. They stack only on one another.</summary>

@@ -14,7 +14,13 @@ public sealed class DecoderContext
         foreach (AnnotationRow row in instance.Descriptor.Rows)
         {
             foreach (AnnotationClass annotationClass in row.Classes)
-                _outputs[annotationClass] = new AnnotationOutput(sink, instance, row, annotationClass, sink.Wants(instance, row, annotationClass));
+                _outputs[annotationClass] = new AnnotationOutput(
+                    sink,
+                    instance,
+                    row,
+                    annotationClass,
+                    sink.Wants(instance, row, annotationClass)
+                );
         }
     }
 
@@ -54,9 +60,13 @@ public sealed class DecoderContext
 
     /// <summary>The decoder stacked on this one, if any.</summary>
     internal T? Above<T>()
-        where T : class => DecoderAbove is null
-        ? null
-        : DecoderAbove as T ?? throw new PanelScopeException($"A decoder stacked on {Instance.Descriptor.Id} must implement {typeof(T).Name}.");
+        where T : class =>
+        DecoderAbove is null
+            ? null
+            : DecoderAbove as T
+                ?? throw new PanelScopeException(
+                    $"A decoder stacked on {Instance.Descriptor.Id} must implement {typeof(T).Name}."
+                );
 }
 
 internal delegate void BinaryOutput(long start, long end, ReadOnlySpan<byte> data);

@@ -38,9 +38,17 @@ public sealed class DecoderDescriptor
     internal IReadOnlyList<string> Binaries { get; init; } = [];
 
     /// <summary>What it takes, in sigrok's terms: "logic", or an output of the decoder beneath.</summary>
-    internal IReadOnlyList<string> Inputs { get => field ?? [Base?.Id ?? Logic]; init; }
+    internal IReadOnlyList<string> Inputs
+    {
+        get => field ?? [Base?.Id ?? Logic];
+        init;
+    }
 
-    internal IReadOnlyList<string> Outputs { get => field ?? [Id]; init; }
+    internal IReadOnlyList<string> Outputs
+    {
+        get => field ?? [Id];
+        init;
+    }
 
     /// <summary>For a bus without a clock line, the bits a second that its options set.</summary>
     internal Func<StackLayer, double>? BitRate { get; init; }

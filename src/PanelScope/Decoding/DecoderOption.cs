@@ -8,8 +8,24 @@ public sealed class DecoderOption
     private readonly long _minimum;
     private readonly long _maximum;
 
-    private DecoderOption(string id, string description, OptionType type, string defaultValue, IReadOnlyList<string> values, long minimum = 0, long maximum = 0) =>
-        (Id, Description, Type, Default, Values, _minimum, _maximum) = (id, description, type, defaultValue, values, minimum, maximum);
+    private DecoderOption(
+        string id,
+        string description,
+        OptionType type,
+        string defaultValue,
+        IReadOnlyList<string> values,
+        long minimum = 0,
+        long maximum = 0
+    ) =>
+        (Id, Description, Type, Default, Values, _minimum, _maximum) = (
+            id,
+            description,
+            type,
+            defaultValue,
+            values,
+            minimum,
+            maximum
+        );
 
     /// <summary>Its name in a stack, such as "baudrate".</summary>
     public string Id { get; }
@@ -26,45 +42,96 @@ public sealed class DecoderOption
     internal OptionType Type { get; }
 
     /// <summary>An option that is one of <paramref name="values"/>, or any text if there are none.</summary>
-    public static DecoderOption Choice(string id, string description, string defaultValue, params IReadOnlyList<string> values) =>
-        new(id, description, OptionType.Text, defaultValue, values);
+    public static DecoderOption Choice(
+        string id,
+        string description,
+        string defaultValue,
+        params IReadOnlyList<string> values
+    ) => new(id, description, OptionType.Text, defaultValue, values);
 
     /// <summary>An option that is a whole number in a range.</summary>
-    public static DecoderOption Number(string id, string description, long defaultValue, long minimum = long.MinValue, long maximum = long.MaxValue) =>
-        new(id, description, OptionType.Whole, defaultValue.ToString(CultureInfo.InvariantCulture), [], minimum, maximum);
+    public static DecoderOption Number(
+        string id,
+        string description,
+        long defaultValue,
+        long minimum = long.MinValue,
+        long maximum = long.MaxValue
+    ) =>
+        new(
+            id,
+            description,
+            OptionType.Whole,
+            defaultValue.ToString(CultureInfo.InvariantCulture),
+            [],
+            minimum,
+            maximum
+        );
 
-    internal static DecoderOption Real(string id, string description, string defaultValue, params IReadOnlyList<string> values) =>
-        new(id, description, OptionType.Real, defaultValue, values);
+    internal static DecoderOption Real(
+        string id,
+        string description,
+        string defaultValue,
+        params IReadOnlyList<string> values
+    ) => new(id, description, OptionType.Real, defaultValue, values);
 
     /// <summary>Gives the value in its usual spelling, or says what is allowed.</summary>
-    internal string Validate(string decoder, string value) => Normalise(value)
-        ?? throw new PanelScopeException($"{decoder}: {Id} cannot be '{value}'. Use {Allowed}.");
+    internal string Validate(string decoder, string value) =>
+        Normalise(value) ?? throw new PanelScopeException($"{decoder}: {Id} cannot be '{value}'. Use {Allowed}.");
 
-    internal string Allowed => Type switch
-    {
-        _ when Values.Count > 0 => $"one of: {string.Join(", ", Values)}",
-        OptionType.Whole when _maximum < long.MaxValue => FormattableString.Invariant($"a whole number from {_minimum} to {_maximum}"),
-        OptionType.Whole when _minimum > long.MinValue => FormattableString.Invariant($"a whole number from {_minimum}"),
-        OptionType.Whole => "a whole number",
-        OptionType.Real => "a number",
-        _ => "any text",
-    };
+    internal string Allowed =>
+        Type switch
+        {
+            _ when Values.Count > 0 => $"one of: {string.Join(", ", Values)}",
+            OptionType.Whole when _maximum < long.MaxValue => FormattableString.Invariant(
+                $"a whole number from {_minimum} to {_maximum}"
+            ),
+            OptionType.Whole when _minimum > long.MinValue => FormattableString.Invariant(
+                $"a whole number from {_minimum}"
+            ),
+            OptionType.Whole => "a whole number",
+            OptionType.Real => "a number",
+            _ => "any text",
+        };
 
-    private string? Normalise(string value) => Type switch
-    {
-        OptionType.Whole => ParseWhole(value) is { } whole && whole >= _minimum && whole <= _maximum ? whole.ToString(CultureInfo.InvariantCulture) : null,
-        OptionType.Real when ParseReal(value) is { } real => Values.Count == 0 ? value : Values.FirstOrDefault(allowed => ParseReal(allowed) == real),
-        OptionType.Real => null,
-        _ => Values.Count == 0 ? value : Values.FirstOrDefault(allowed => allowed.Equals(value, StringComparison.OrdinalIgnoreCase)),
-    };
+    private string? Normalise(string value) =>
+        Type switch
+        {
+            OptionType.Whole => ParseWhole(value) is { } whole && whole >= _minimum && whole <= _maximum
+                ? whole.ToString(CultureInfo.InvariantCulture)
+                : null,
+            OptionType.Real when ParseReal(value) is { } real => Values.Count == 0
+                ? value
+                : Values.FirstOrDefault(allowed => ParseReal(allowed) == real),
+            OptionType.Real => null,
+            _ => Values.Count == 0
+                ? value
+                : Values.FirstOrDefault(allowed => allowed.Equals(value, StringComparison.OrdinalIgnoreCase)),
+        };
 
     private static long? ParseWhole(string text) =>
-        (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
-            ? long.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out long value)
-            : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value)) ? value : null;
+        (
+            text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
+                ? long.TryParse(
+                    text.AsSpan(2),
+                    NumberStyles.AllowHexSpecifier,
+                    CultureInfo.InvariantCulture,
+                    out long value
+                )
+                : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value)
+        )
+            ? value
+            : null;
 
     private static double? ParseReal(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 }
 
-internal enum OptionType { Text, Whole, Real }
+internal enum OptionType
+{
+    Text,
+    Whole,
+    Real,
+}

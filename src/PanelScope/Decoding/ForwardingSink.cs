@@ -3,7 +3,8 @@ namespace PanelScope;
 /// <summary>A sink in front of another. It overrides what it changes.</summary>
 internal abstract class ForwardingSink(DecodeSink inner) : DecodeSink
 {
-    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => inner.Wants(instance, row, annotationClass);
+    public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
+        inner.Wants(instance, row, annotationClass);
 
     public override BinaryOutput? Binary(DecoderInstance instance, string name) => inner.Binary(instance, name);
 

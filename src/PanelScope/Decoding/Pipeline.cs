@@ -10,7 +10,12 @@ internal sealed class Pipeline : IDisposable
     private Edge[] _flipped = [];
     private bool _hasBegun;
 
-    public Pipeline(Capture capture, IReadOnlyList<DecoderStack> stacks, DecodeSink sink, IEnumerable<CaptureChannel>? bareChannels = null)
+    public Pipeline(
+        Capture capture,
+        IReadOnlyList<DecoderStack> stacks,
+        DecodeSink sink,
+        IEnumerable<CaptureChannel>? bareChannels = null
+    )
     {
         _sink = sink;
         var counts = new Dictionary<string, int>();
@@ -67,22 +72,42 @@ internal sealed class Pipeline : IDisposable
     private void Add(Capture capture, DecoderStack stack, int index, Dictionary<string, int> counts)
     {
         (Dictionary<string, Line> lines, ulong inverted) = Connect(capture, stack);
-        DecoderInstance[] instances = [.. stack.Layers.Select((layer, level) =>
-        {
-            int count = counts[layer.Decoder.Id] = counts.GetValueOrDefault(layer.Decoder.Id) + 1;
-            return new DecoderInstance(layer, index, FormattableString.Invariant($"{layer.Decoder.Id}-{count}"), level == stack.Layers.Count - 1);
-        })];
+        DecoderInstance[] instances =
+        [
+            .. stack.Layers.Select(
+                (layer, level) =>
+                {
+                    int count = counts[layer.Decoder.Id] = counts.GetValueOrDefault(layer.Decoder.Id) + 1;
+                    return new DecoderInstance(
+                        layer,
+                        index,
+                        FormattableString.Invariant($"{layer.Decoder.Id}-{count}"),
+                        level == stack.Layers.Count - 1
+                    );
+                }
+            ),
+        ];
 
         // Made from the top down, so that each knows whom it feeds; finished from the bottom up.
         int position = _decoders.Count;
         ProtocolDecoder? above = null;
         foreach (DecoderInstance instance in Enumerable.Reverse(instances))
         {
-            above = instance.Descriptor.Create(new DecoderContext(instance, _sink, capture) { Lines = lines, DecoderAbove = above });
+            above = instance.Descriptor.Create(
+                new DecoderContext(instance, _sink, capture) { Lines = lines, DecoderAbove = above }
+            );
             _decoders.Insert(position, above);
         }
 
-        _bottoms.Add((above as LogicDecoder ?? throw new PanelScopeException($"{stack.Bottom.Id} has no base, so it must be a {nameof(LogicDecoder)}."), inverted));
+        _bottoms.Add(
+            (
+                above as LogicDecoder
+                    ?? throw new PanelScopeException(
+                        $"{stack.Bottom.Id} has no base, so it must be a {nameof(LogicDecoder)}."
+                    ),
+                inverted
+            )
+        );
     }
 
     private (Dictionary<string, Line> Lines, ulong Inverted) Connect(Capture capture, DecoderStack stack)
@@ -94,7 +119,9 @@ internal sealed class Pipeline : IDisposable
             if (!stack.Wiring.TryGetValue(role.Id, out string? name))
             {
                 if (!role.IsOptional)
-                    throw new PanelScopeException($"{stack.Top.Id} needs its {role.Id} channel. Add :{role.Id}=CHANNEL to the stack.");
+                    throw new PanelScopeException(
+                        $"{stack.Top.Id} needs its {role.Id} channel. Add :{role.Id}=CHANNEL to the stack."
+                    );
                 continue;
             }
 
@@ -102,7 +129,9 @@ internal sealed class Pipeline : IDisposable
             if (!_channels.Contains(channel))
                 _channels.Add(channel);
             if (_channels.Count > Capture.MaxChannelsInUse)
-                throw new PanelScopeException($"The stacks read more than {Capture.MaxChannelsInUse} channels. Decode them in separate runs.");
+                throw new PanelScopeException(
+                    $"The stacks read more than {Capture.MaxChannelsInUse} channels. Decode them in separate runs."
+                );
             lines[role.Id] = new Line(1UL << _channels.IndexOf(channel));
             inverted |= isInverted ? lines[role.Id].Mask : 0;
         }

@@ -6,13 +6,14 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
     private ScreenEntry? _standingScreen;
     private ulong? _standingLevels;
 
-    public override BinaryOutput? Binary(DecoderInstance instance, string name) => base.Binary(instance, name) is not { } output
-        ? null
-        : (start, end, data) =>
-        {
-            if (Holds(start))
-                output(start, end, data);
-        };
+    public override BinaryOutput? Binary(DecoderInstance instance, string name) =>
+        base.Binary(instance, name) is not { } output
+            ? null
+            : (start, end, data) =>
+            {
+                if (Holds(start))
+                    output(start, end, data);
+            };
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {

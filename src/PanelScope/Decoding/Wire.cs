@@ -14,7 +14,9 @@ internal readonly record struct Wire(CaptureChannel Channel, bool IsInverted = f
     /// <summary>The value for <see cref="DecoderStack.Wiring"/>: the name, or the index where a stack cannot carry the name.</summary>
     public string Spell(Capture capture)
     {
-        bool nameWorks = !Channel.Name.Any(c => c is ':' or ',' || char.IsControl(c)) && capture.FindChannel(Channel.Name) == Channel;
+        bool nameWorks =
+            !Channel.Name.Any(c => c is ':' or ',' || char.IsControl(c))
+            && capture.FindChannel(Channel.Name) == Channel;
         string name = nameWorks ? Channel.Name : Channel.Index.ToString(CultureInfo.InvariantCulture);
         return IsInverted ? DecoderStack.Inverted + name : name;
     }

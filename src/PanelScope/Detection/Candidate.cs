@@ -3,7 +3,8 @@ namespace PanelScope;
 /// <summary>One reading of what a capture holds.</summary>
 public sealed class Candidate
 {
-    internal Candidate(DecoderStack stack, double confidence) => (Stack, Confidence) = (stack, Math.Round(confidence, 2));
+    internal Candidate(DecoderStack stack, double confidence) =>
+        (Stack, Confidence) = (stack, Math.Round(confidence, 2));
 
     /// <summary>The decoder with the wiring and options that were found.</summary>
     public DecoderStack Stack { get; }

@@ -4,7 +4,8 @@ namespace PanelScope;
 internal sealed record Detection(IReadOnlyList<Candidate> Candidates, Survey Survey)
 {
     /// <summary>The readings that are too close to the best to rule out.</summary>
-    public IEnumerable<Candidate> RunnersUp => Candidates.Skip(1).Where(candidate => candidate.Confidence >= Candidates[0].Confidence - 0.15);
+    public IEnumerable<Candidate> RunnersUp =>
+        Candidates.Skip(1).Where(candidate => candidate.Confidence >= Candidates[0].Confidence - 0.15);
 }
 
 /// <summary>Asks every decoder whether it knows the signals. It knows no bus itself.</summary>
@@ -12,12 +13,27 @@ internal static class Detector
 {
     private const int LaterSurveys = 3;
 
-    public static Detection Detect(Capture capture, IEnumerable<DecoderDescriptor> decoders, CancellationToken cancellation = default)
+    public static Detection Detect(
+        Capture capture,
+        IEnumerable<DecoderDescriptor> decoders,
+        CancellationToken cancellation = default
+    )
     {
-        DecoderDescriptor[] able = [.. decoders.Where(decoder => capture.SampleRate is not null || (decoder.Instrument is null && decoder.BitRate is null))];
+        DecoderDescriptor[] able =
+        [
+            .. decoders.Where(decoder =>
+                capture.SampleRate is not null || (decoder.Instrument is null && decoder.BitRate is null)
+            ),
+        ];
         Detection best = DetectFrom(0, capture, able, cancellation);
         Survey survey = best.Survey;
-        for (int retry = 0; retry < LaterSurveys && best.Candidates is not [{ IsSettled: true }, ..] && LaterStart(capture, survey, best) is { } from; retry++)
+        for (
+            int retry = 0;
+            retry < LaterSurveys
+                && best.Candidates is not [{ IsSettled: true }, ..]
+                && LaterStart(capture, survey, best) is { } from;
+            retry++
+        )
         {
             Detection later = DetectFrom(from, capture, able, cancellation);
             survey = later.Survey;
@@ -28,7 +44,11 @@ internal static class Detector
     }
 
     /// <summary>Finds the channels of a stack that names none, or takes them in order if no decoder in it can be recognised. Options that it sets stay.</summary>
-    public static (DecoderStack Stack, Detection? Detection) Complete(Capture capture, DecoderStack stack, CancellationToken cancellation = default)
+    public static (DecoderStack Stack, Detection? Detection) Complete(
+        Capture capture,
+        DecoderStack stack,
+        CancellationToken cancellation = default
+    )
     {
         if (stack.Wiring.Count > 0 || stack.Recognisable is not { } known)
             return (stack.Wiring.Count > 0 ? stack : stack.WiredInOrder(capture), null);
@@ -36,30 +56,47 @@ internal static class Detector
             capture.RequireSampleRate();
         if (Detect(capture, [known], cancellation) is not { Candidates: [var found, ..] } detection)
         {
-            throw new CaptureException(capture.Name, $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {stack.Layers[^1].Decoder.Id}"
-                + $"{string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"))}, from: {string.Join(", ", capture.Channels.Select(channel => channel.Name))}.");
+            throw new CaptureException(
+                capture.Name,
+                $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {stack.Layers[^1].Decoder.Id}"
+                    + $"{string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"))}, from: {string.Join(", ", capture.Channels.Select(channel => channel.Name))}."
+            );
         }
 
         return (stack.WithFound(found.Stack), detection);
     }
 
     private static (bool IsPanel, int Lines, double Confidence) Rank(Detection detection) =>
-        detection.Candidates is [var first, ..] ? (first.Stack.Top.Instrument is not null, first.Stack.Wiring.Count, first.Confidence) : default;
+        detection.Candidates is [var first, ..]
+            ? (first.Stack.Top.Instrument is not null, first.Stack.Wiring.Count, first.Confidence)
+            : default;
 
-    private static Detection DetectFrom(long from, Capture capture, DecoderDescriptor[] decoders, CancellationToken cancellation)
+    private static Detection DetectFrom(
+        long from,
+        Capture capture,
+        DecoderDescriptor[] decoders,
+        CancellationToken cancellation
+    )
     {
         foreach ((Survey survey, bool isLast) in Surveyor.Look(capture, from, cancellation))
         {
             List<Candidate> panels = Ask(survey, decoders.Where(decoder => decoder.Instrument is not null));
             if (isLast || panels is [{ IsSettled: true }, ..])
-                return new Detection(panels.Count > 0 ? panels : Ask(survey, decoders.Where(decoder => decoder.Instrument is null)), survey);
+                return new Detection(
+                    panels.Count > 0 ? panels : Ask(survey, decoders.Where(decoder => decoder.Instrument is null)),
+                    survey
+                );
         }
 
         throw new InvalidOperationException("A surveyor ends with a last survey.");
     }
 
     private static List<Candidate> Ask(Survey survey, IEnumerable<DecoderDescriptor> decoders) =>
-        [.. decoders.SelectMany(decoder => decoder.Recogniser?.Recognise(survey) ?? []).OrderByDescending(candidate => candidate.Confidence)];
+        [
+            .. decoders
+                .SelectMany(decoder => decoder.Recogniser?.Recognise(survey) ?? [])
+                .OrderByDescending(candidate => candidate.Confidence),
+        ];
 
     /// <summary>A trace can fill with noise, or before another line of its bus wakes. Gives where to look again, if anywhere.</summary>
     private static long? LaterStart(Capture capture, Survey survey, Detection best)
@@ -67,9 +104,12 @@ internal static class Detector
         Trace[] full = [.. survey.Active.Where(trace => trace.IsFull)];
         if (full.Length == 0)
             return null;
-        long firstEnd = full.Min(trace => trace.End), lastEnd = full.Max(trace => trace.End);
+        long firstEnd = full.Min(trace => trace.End),
+            lastEnd = full.Max(trace => trace.End);
         if (survey.Active.Where(trace => trace.Edges[0] > firstEnd).MinBy(trace => trace.Edges[0]) is { } late)
             return late.Edges[0] - 1;
-        return best.Candidates.Count == 0 && capture.Samples is { } length && length > lastEnd ? lastEnd + ((length - lastEnd) / 2) : null;
+        return best.Candidates.Count == 0 && capture.Samples is { } length && length > lastEnd
+            ? lastEnd + ((length - lastEnd) / 2)
+            : null;
     }
 }

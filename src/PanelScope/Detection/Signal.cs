@@ -6,7 +6,9 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
     public Signal Inverse => this with { IsInverted = !IsInverted };
 
     /// <summary>Whether it spends its longest pulses high.</summary>
-    public bool IdlesHigh => Widths(high: true).Sum(width => (double)width * width) >= Widths(high: false).Sum(width => (double)width * width);
+    public bool IdlesHigh =>
+        Widths(high: true).Sum(width => (double)width * width)
+        >= Widths(high: false).Sum(width => (double)width * width);
 
     public bool IsHighAt(long sample) => IsHighAfter(Trace.CountUpTo(sample));
 
@@ -42,9 +44,14 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
     {
         // Recognisers ask this of every pair of signals, so it is one walk and no searching.
         var counts = new List<int>();
-        ReadOnlySpan<long> edges = Trace.Edges, ends = gate.Trace.Edges;
+        ReadOnlySpan<long> edges = Trace.Edges,
+            ends = gate.Trace.Edges;
         int next = IsHighAfter(0) ? 1 : 0;
-        for (int pulse = gate.IsHighAfter(0) ? 1 : 0; pulse + 1 < ends.Length && ends[pulse + 1] < Trace.End; pulse += 2)
+        for (
+            int pulse = gate.IsHighAfter(0) ? 1 : 0;
+            pulse + 1 < ends.Length && ends[pulse + 1] < Trace.End;
+            pulse += 2
+        )
         {
             int count = 0;
             for (; next < edges.Length && edges[next] <= ends[pulse + 1]; next += 2)
@@ -71,5 +78,6 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
     }
 
     /// <summary>Taken as a clock, the share of its rises at which another signal changes in the very sample.</summary>
-    public double Coincidence(Trace other) => Rises().Where(rise => rise < other.End).Share(rise => other.CountUpTo(rise) != other.CountUpTo(rise - 1));
+    public double Coincidence(Trace other) =>
+        Rises().Where(rise => rise < other.End).Share(rise => other.CountUpTo(rise) != other.CountUpTo(rise - 1));
 }

@@ -14,16 +14,38 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
     public IEnumerable<Signal> Signals(params Signal[] used) =>
         Active.Where(trace => !Array.Exists(used, signal => signal.Trace == trace)).SelectMany(trace => trace.BothWays);
 
-    public DecoderStack Stack(DecoderDescriptor decoder, IEnumerable<(DecoderChannel Role, Signal Signal)> wiring, params IEnumerable<(string Name, string Value)> options) =>
-        DecoderStack.Of(decoder, [.. wiring.Select(wire => (wire.Role.Id, new Wire(wire.Signal.Trace.Channel, wire.Signal.IsInverted).Spell(capture))), .. options]);
+    public DecoderStack Stack(
+        DecoderDescriptor decoder,
+        IEnumerable<(DecoderChannel Role, Signal Signal)> wiring,
+        params IEnumerable<(string Name, string Value)> options
+    ) =>
+        DecoderStack.Of(
+            decoder,
+            [
+                .. wiring.Select(wire =>
+                    (wire.Role.Id, new Wire(wire.Signal.Trace.Channel, wire.Signal.IsInverted).Spell(capture))
+                ),
+                .. options,
+            ]
+        );
 
     /// <summary>Decodes the stretch that all of the wired traces cover.</summary>
-    public Trial Try(DecoderDescriptor decoder, (DecoderChannel Role, Signal Signal)[] wiring, params (string Name, string Value)[] options)
+    public Trial Try(
+        DecoderDescriptor decoder,
+        (DecoderChannel Role, Signal Signal)[] wiring,
+        params (string Name, string Value)[] options
+    )
     {
         var trial = new Trial(Stack(decoder, wiring, options));
         string[] roles = [.. wiring.Select(wire => wire.Role.Id)];
         long end = wiring.Min(wire => wire.Signal.Trace.End);
-        using var excerpt = new MemoryCapture(capture.Name, roles, capture.SampleRate, Merge([.. wiring.Select(wire => wire.Signal)], end), end);
+        using var excerpt = new MemoryCapture(
+            capture.Name,
+            roles,
+            capture.SampleRate,
+            Merge([.. wiring.Select(wire => wire.Signal)], end),
+            end
+        );
         DecodePass.Run(excerpt, [trial.Stack.WithWiring(roles.ToDictionary(role => role))], trial);
         return trial;
     }
@@ -32,7 +54,7 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
     {
         var taken = new int[signals.Length];
         var edges = new List<Edge>();
-        for (long sample = signals[0].Trace.Start; sample < end;)
+        for (long sample = signals[0].Trace.Start; sample < end; )
         {
             ulong levels = 0;
             long next = long.MaxValue;

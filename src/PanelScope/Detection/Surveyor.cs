@@ -11,14 +11,25 @@ internal static class Surveyor
     private const int WastedEdges = 100_000;
 
     /// <summary>Gives a survey whenever a channel has shown enough to be worth a look, and a last one at the end.</summary>
-    public static IEnumerable<(Survey Survey, bool IsLast)> Look(Capture capture, long from, CancellationToken cancellation)
+    public static IEnumerable<(Survey Survey, bool IsLast)> Look(
+        Capture capture,
+        long from,
+        CancellationToken cancellation
+    )
     {
         CaptureChannel[] channels = [.. capture.Channels.Take(Capture.MaxChannelsInUse)];
         var traces = new List<Trace>();
         int looks = 0;
         for (Trace[] open = []; traces.Count == 0 || open.Length > 0; open = [.. traces.Where(trace => !trace.IsFull)])
         {
-            using EdgeReader reader = capture.Read([.. (traces.Count == 0 ? channels : open.Select(trace => trace.Channel)).Select(channel => channel.Index)], from);
+            using EdgeReader reader = capture.Read(
+                [
+                    .. (traces.Count == 0 ? channels : open.Select(trace => trace.Channel)).Select(channel =>
+                        channel.Index
+                    ),
+                ],
+                from
+            );
             var pass = new Pass(reader, channels, traces, open, from);
             while (pass.Wasted < WastedEdges)
             {
@@ -29,7 +40,11 @@ internal static class Surveyor
                     yield break;
                 }
 
-                int due = traces.Sum(trace => trace.IsFull ? 2 : trace.Count >= FirstLook ? 1 : 0);
+                int due = traces.Sum(trace =>
+                    trace.IsFull ? 2
+                    : trace.Count >= FirstLook ? 1
+                    : 0
+                );
                 if (due > looks)
                     yield return (new Survey(capture, traces), false);
                 looks = due;
@@ -68,7 +83,9 @@ internal static class Surveyor
             if (_levels is not { } levels || reader.Position <= from)
                 return true;
             if (all.Count == 0)
-                all.AddRange(_open = [.. channels.Select((channel, bit) => new Trace(channel, from, ((levels >> bit) & 1) != 0))]);
+                all.AddRange(
+                    _open = [.. channels.Select((channel, bit) => new Trace(channel, from, ((levels >> bit) & 1) != 0))]
+                );
             foreach (Edge edge in edges[skipped..])
             {
                 for (ulong changed = edge.Levels ^ _levels.Value; changed != 0; changed &= changed - 1)

@@ -6,7 +6,8 @@ internal static class Timing
     /// <summary>The share of some values that pass a test; 0 if there are none.</summary>
     public static double Share<T>(this IEnumerable<T> values, Func<T, bool> test)
     {
-        int all = 0, passed = 0;
+        int all = 0,
+            passed = 0;
         foreach (T value in values)
             (all, passed) = (all + 1, passed + (test(value) ? 1 : 0));
         return all == 0 ? 0 : (double)passed / all;
@@ -27,7 +28,9 @@ internal static class Timing
         long[] intervals = [.. rises.Skip(1).Select((rise, before) => rise - rises[before])];
         long median = intervals.Quantile(0.5);
         long[] usual = Array.FindAll(intervals, interval => Math.Abs(interval - median) <= Math.Max(1, 0.3 * median));
-        return usual.Length == 0 ? (0, 0) : (usual.Average(interval => (double)interval), (double)usual.Length / intervals.Length);
+        return usual.Length == 0
+            ? (0, 0)
+            : (usual.Average(interval => (double)interval), (double)usual.Length / intervals.Length);
     }
 
     /// <summary>The samples in a bit of a line without a clock that idles high, from a guess that is right within a quarter or so.</summary>
@@ -36,7 +39,8 @@ internal static class Timing
         // Short pulses correct the guess enough to count the bits in longer ones. A long high pulse may end in idle time.
         foreach (int longest in (int[])[1, 2, 4, 9])
         {
-            double samples = 0, bits = 0;
+            double samples = 0,
+                bits = 0;
             for (int i = 1; i < line.Trace.Count; i++)
             {
                 long width = line.Trace.Edges[i] - line.Trace.Edges[i - 1];

@@ -26,7 +26,10 @@ internal sealed class Trial(DecoderStack stack) : DecodeSink
     /// <param name="proofs">The number of such frames.</param>
     /// <param name="hasEveryLine">Whether no later traffic could add a line to the wiring.</param>
     public Candidate ToCandidate(double proofs, bool hasEveryLine) =>
-        new(stack, (1 - (0.4 / Math.Max(1, proofs))) * (0.7 + (0.3 * WholeShare))) { IsSettled = hasEveryLine && proofs >= 4 && WholeShare >= 0.5 };
+        new(stack, (1 - (0.4 / Math.Max(1, proofs))) * (0.7 + (0.3 * WholeShare)))
+        {
+            IsSettled = hasEveryLine && proofs >= 4 && WholeShare >= 0.5,
+        };
 
     public override void OnEntry(TimelineEntry entry) => _entries.Add(entry);
 

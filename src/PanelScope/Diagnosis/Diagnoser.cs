@@ -3,7 +3,8 @@ namespace PanelScope;
 /// <summary>Follows a pass of one stack, and afterwards gives the verdict.</summary>
 internal sealed class Diagnoser
 {
-    private const string CheckSilence = "Check the analyzer's ground and clips, and record while you switch on. Then check the supply, reset and clock of both boards.";
+    private const string CheckSilence =
+        "Check the analyzer's ground and clips, and record while you switch on. Then check the supply, reset and clock of both boards.";
 
     private readonly Capture _capture;
     private readonly Survey? _survey;
@@ -26,39 +27,94 @@ internal sealed class Diagnoser
     {
         string channels = Channels(survey, rate);
         if (survey.Active.All(trace => trace.Count < 4))
-            return Verdict.Of([new Finding("bus-silent", Severity.Fault, "Neither the CPU nor the panel speaks: no channel carries traffic.", channels, CheckSilence)]);
-        List<Finding> findings = [new("unknown-bus", Severity.Warning, "No known panel, UART or SPI bus was found.", channels, "If you know the bus, name it and its channels with -P.")];
+            return Verdict.Of([
+                new Finding(
+                    "bus-silent",
+                    Severity.Fault,
+                    "Neither the CPU nor the panel speaks: no channel carries traffic.",
+                    channels,
+                    CheckSilence
+                ),
+            ]);
+        List<Finding> findings =
+        [
+            new(
+                "unknown-bus",
+                Severity.Warning,
+                "No known panel, UART or SPI bus was found.",
+                channels,
+                "If you know the bus, name it and its channels with -P."
+            ),
+        ];
         if (rate is { } hertz && survey.Active.FirstOrDefault(IsUndersampled) is { } fast)
         {
-            findings.Add(new Finding("sampled-too-slowly", Severity.Warning, "The capture may be sampled too slowly.",
-                $"At {Units.Rate(hertz)}, many pulses on {fast.Channel.Name} last one sample.", $"Record again at {Units.Rate(Math.Max(4e6, 10.0 * hertz))} or more.")
-            { IsOfTheCapture = true });
+            findings.Add(
+                new Finding(
+                    "sampled-too-slowly",
+                    Severity.Warning,
+                    "The capture may be sampled too slowly.",
+                    $"At {Units.Rate(hertz)}, many pulses on {fast.Channel.Name} last one sample.",
+                    $"Record again at {Units.Rate(Math.Max(4e6, 10.0 * hertz))} or more."
+                )
+                {
+                    IsOfTheCapture = true,
+                }
+            );
         }
 
         return Verdict.Of(findings);
     }
 
-    public static Verdict OfUnknownRate() => Verdict.Of(
-        [new Finding("no-sample-rate", Severity.Warning, "The file stores no sample rate.", "Without one, only SPI can be recognised.", "Give it with --samplerate, such as --samplerate 4M.")]);
+    public static Verdict OfUnknownRate() =>
+        Verdict.Of([
+            new Finding(
+                "no-sample-rate",
+                Severity.Warning,
+                "The file stores no sample rate.",
+                "Without one, only SPI can be recognised.",
+                "Give it with --samplerate, such as --samplerate 4M."
+            ),
+        ]);
 
     /// <summary>What each channel does, in a sentence.</summary>
-    public static string Channels(Survey survey, long? rate) => string.Join("; ", survey.Traces.Select(trace => $"{trace.Channel.Name}: {Activity.Describe(trace, rate)}")) + ".";
+    public static string Channels(Survey survey, long? rate) =>
+        string.Join("; ", survey.Traces.Select(trace => $"{trace.Channel.Name}: {Activity.Describe(trace, rate)}"))
+        + ".";
 
     public Verdict Conclude()
     {
         var signals = new SignalRules(_capture, _evidence, _lines.Lines);
         if (signals.IsSilent)
         {
-            string title = _evidence.Stack.Top.Instrument is null ? "The bus is silent." : "Neither the CPU nor the panel speaks.";
-            return Verdict.Of([new Finding("bus-silent", Severity.Fault, title, _lines.Lines.Count == 0 ? "There are no samples in that stretch." : $"{signals.Levels}.", CheckSilence)]);
+            string title = _evidence.Stack.Top.Instrument is null
+                ? "The bus is silent."
+                : "Neither the CPU nor the panel speaks.";
+            return Verdict.Of([
+                new Finding(
+                    "bus-silent",
+                    Severity.Fault,
+                    title,
+                    _lines.Lines.Count == 0 ? "There are no samples in that stretch." : $"{signals.Levels}.",
+                    CheckSilence
+                ),
+            ]);
         }
 
         List<Finding> findings = [.. signals.Find(), .. BusRules.Find(_evidence, StillChannels())];
-        if (findings.FindIndex(finding => finding.Code is FaultCode.Parity or FaultCode.Framing or FaultCode.BitSlip) is >= 0 and int first)
+        if (
+            findings.FindIndex(finding => finding.Code is FaultCode.Parity or FaultCode.Framing or FaultCode.BitSlip)
+            is >= 0
+                and int first
+        )
             findings[first] = findings[first] with { Evidence = findings[first].Evidence + signals.MeasuredRate };
         if (_evidence.Stack.Top.Instrument is not null)
             findings.AddRange(PanelRules.Find(_evidence));
-        if (_evidence.Stack.Top.Instrument is null || findings.All(finding => finding is { Severity: < Severity.Fault, Code: not (FaultCode.Settings or PanelRules.SwitchedDark) }))
+        if (
+            _evidence.Stack.Top.Instrument is null
+            || findings.All(finding =>
+                finding is { Severity: < Severity.Fault, Code: not (FaultCode.Settings or PanelRules.SwitchedDark) }
+            )
+        )
             findings.Add(Traffic(signals));
         return Verdict.Of(findings);
     }
@@ -71,31 +127,63 @@ internal sealed class Diagnoser
         string frames = Units.Count(_evidence.Frames, "frame");
         if (_evidence.Stack.Top.Instrument is null)
         {
-            return new Finding("no-panel", Severity.Good, $"This is {_evidence.Stack.Top.Name} traffic, of no panel that is known.",
-                (_evidence.Frames > 0 ? $"{Units.Count(_evidence.Frames, "word")}." : "Its annotations are listed as events.") + signals.MeasuredRate,
-                "Press one key at a time while recording, and compare the captures with diff.");
+            return new Finding(
+                "no-panel",
+                Severity.Good,
+                $"This is {_evidence.Stack.Top.Name} traffic, of no panel that is known.",
+                (
+                    _evidence.Frames > 0
+                        ? $"{Units.Count(_evidence.Frames, "word")}."
+                        : "Its annotations are listed as events."
+                ) + signals.MeasuredRate,
+                "Press one key at a time while recording, and compare the captures with diff."
+            );
         }
 
         if (_evidence.Texts.Count > 0)
         {
-            return new Finding("healthy", Severity.Good, "The bus is healthy and carries text, so a dark display lies beyond it.",
+            return new Finding(
+                "healthy",
+                Severity.Good,
+                "The bus is healthy and carries text, so a dark display lies beyond it.",
                 $"{frames} without damage, with {Units.Count(_evidence.Texts.Count, "text")}; the first is \"{_evidence.Texts.Example}\".{signals.MeasuredRate}{signals.NotProbed}",
                 _evidence.Stack.Layout?.Technology == DisplayTechnology.Lcd
                     ? "Check the display's driver, its supply and contacts, and the glass."
-                    : "Check the display's driver, its high voltage, the filament and the glass.");
+                    : "Check the display's driver, its high voltage, the filament and the glass."
+            );
         }
 
         return _evidence.Unheard.Count > 0 && _evidence.Spoken[(int)Side.Cpu].Count == 0
-            ? new Finding("cpu-not-probed", Severity.Warning, "The panel answers, but the CPU's line was not probed.", $"{frames}, seen only from the panel's side.", "Clip on to the CPU's line to see the text.")
-            : new Finding("no-text", Severity.Warning, "The lines move, but no text reaches the display.", $"{frames}.{signals.MeasuredRate}", "Record for longer, while you switch on, and check the wiring.");
+            ? new Finding(
+                "cpu-not-probed",
+                Severity.Warning,
+                "The panel answers, but the CPU's line was not probed.",
+                $"{frames}, seen only from the panel's side.",
+                "Clip on to the CPU's line to see the text."
+            )
+            : new Finding(
+                "no-text",
+                Severity.Warning,
+                "The lines move, but no text reaches the display.",
+                $"{frames}.{signals.MeasuredRate}",
+                "Record for longer, while you switch on, and check the wiring."
+            );
     }
 
     /// <summary>Detection cannot wire a line that never moves, but its level is a clue.</summary>
     private string StillChannels()
     {
-        string Names(bool high) => string.Join(", ", (_survey?.Traces ?? []).Where(trace => trace.Count == 0 && trace.StartsHigh == high).Select(trace => trace.Channel.Name));
+        string Names(bool high) =>
+            string.Join(
+                ", ",
+                (_survey?.Traces ?? [])
+                    .Where(trace => trace.Count == 0 && trace.StartsHigh == high)
+                    .Select(trace => trace.Channel.Name)
+            );
         return _lines.Lines.Count > 1 ? ""
             : Names(high: true) is { Length: > 0 } high ? $" Still and high, as a silent line would be: {high}."
-            : Names(high: false) is { Length: > 0 } low ? $" Still and low: {low}. If one is the other side's line, it is stuck low or has no supply." : "";
+            : Names(high: false) is { Length: > 0 } low
+                ? $" Still and low: {low}. If one is the other side's line, it is stuck low or has no supply."
+            : "";
     }
 }

@@ -3,7 +3,17 @@ namespace PanelScope;
 /// <summary>Counts what a pass shows, in fixed memory. The rules draw the conclusions.</summary>
 internal sealed class Evidence(DecoderStack stack, long rate) : DecodeSink
 {
-    private static readonly string[] ErrorWords = ["ERROR", "ERRORS", "ERR", "FAIL", "FAILS", "FAILED", "FAILURE", "FAULT"];
+    private static readonly string[] ErrorWords =
+    [
+        "ERROR",
+        "ERRORS",
+        "ERR",
+        "FAIL",
+        "FAILS",
+        "FAILED",
+        "FAILURE",
+        "FAULT",
+    ];
 
     private readonly Dictionary<string, long> _pressedAt = [];
     private (string Key, Tally Presses) _run = ("", new Tally());
@@ -91,16 +101,22 @@ internal sealed class Evidence(DecoderStack stack, long rate) : DecodeSink
             NoteHold(key, start, end, wasReleased: false);
     }
 
-    private static Tally TallyOf(Dictionary<string, Tally> tallies, string name) => tallies.GetValueOrDefault(name) ?? (tallies[name] = new Tally());
+    private static Tally TallyOf(Dictionary<string, Tally> tallies, string name) =>
+        tallies.GetValueOrDefault(name) ?? (tallies[name] = new Tally());
 
     // A menu item such as "3: ERROR" and the good news "NO ERRORS" are no error messages.
     private static bool HasErrorWord(string text) =>
-        text.TrimStart() is not [_, ':', ..] && !text.Contains("NO ERR", StringComparison.OrdinalIgnoreCase)
+        text.TrimStart() is not [_, ':', ..]
+        && !text.Contains("NO ERR", StringComparison.OrdinalIgnoreCase)
         && text.ToUpperInvariant().Split([' ', ':', '.', ',', '-', '!']).Any(ErrorWords.Contains);
 
     private void OnScreen(ScreenEntry entry)
     {
-        (Screen? before, Screen screen, Instrument? instrument) = (_screen, _screen = entry.Screen, stack.Top.Instrument);
+        (Screen? before, Screen screen, Instrument? instrument) = (
+            _screen,
+            _screen = entry.Screen,
+            stack.Top.Instrument
+        );
         if (screen.Text is { Length: > 0 } text && text != before?.Text)
         {
             Texts.Add(entry.Start, text);

@@ -42,7 +42,9 @@ internal sealed class LineWatch(CaptureChannel channel, long start, bool startsH
     public (long Count, long First, long Width) PulsesUpTo(double samples)
     {
         int[] sizes = [.. Enumerable.Range(0, 62).Where(size => 1L << size <= samples && _pulses[size] > 0)];
-        return sizes.Length == 0 ? default : (sizes.Sum(size => _pulses[size]), sizes.Min(size => _firstPulse[size]), 1L << sizes[^1]);
+        return sizes.Length == 0
+            ? default
+            : (sizes.Sum(size => _pulses[size]), sizes.Min(size => _firstPulse[size]), 1L << sizes[^1]);
     }
 }
 
@@ -65,7 +67,12 @@ internal sealed class LineWatcher : DecodeSink
         if (_lines.Length == 0 && edges is [var first, ..])
         {
             _levels = first.Levels;
-            _lines = [.. _channels.Select((channel, bit) => new LineWatch(channel, first.Sample, ((first.Levels >> bit) & 1) != 0))];
+            _lines =
+            [
+                .. _channels.Select(
+                    (channel, bit) => new LineWatch(channel, first.Sample, ((first.Levels >> bit) & 1) != 0)
+                ),
+            ];
         }
 
         foreach (Edge edge in edges)

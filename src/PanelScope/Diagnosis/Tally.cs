@@ -20,10 +20,18 @@ internal sealed class Tally
     }
 
     /// <summary>Such as "once, at 12 ms" or "60 times, from 1 ms to 591 ms".</summary>
-    public string When(long rate) => Count == 1
-        ? $"once, at {Units.Time((double)First / rate)}"
-        : FormattableString.Invariant($"{Count} times, from {Units.Time((double)First / rate)} to {Units.Time((double)Last / rate)}");
+    public string When(long rate) =>
+        Count == 1
+            ? $"once, at {Units.Time((double)First / rate)}"
+            : FormattableString.Invariant(
+                $"{Count} times, from {Units.Time((double)First / rate)} to {Units.Time((double)Last / rate)}"
+            );
 
     public Finding ToFinding(string code, Severity severity, string title, string evidence, string advice) =>
-        new(code, severity, title, evidence, advice) { Count = Count, First = First, Last = Last };
+        new(code, severity, title, evidence, advice)
+        {
+            Count = Count,
+            First = First,
+            Last = Last,
+        };
 }

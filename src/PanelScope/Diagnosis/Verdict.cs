@@ -7,7 +7,11 @@ internal sealed record Verdict(IReadOnlyList<Finding> Findings)
 
     /// <summary>A fault of the capture comes first, since it puts the others in doubt. Notes come after good news.</summary>
     public static Verdict Of(IEnumerable<Finding> findings) =>
-        new([.. findings.OrderByDescending(finding => finding.IsOfTheCapture).ThenByDescending(finding => finding.Severity)]);
+        new([
+            .. findings
+                .OrderByDescending(finding => finding.IsOfTheCapture)
+                .ThenByDescending(finding => finding.Severity),
+        ]);
 }
 
 /// <summary>One conclusion, with all its repeats folded in.</summary>
@@ -28,7 +32,20 @@ internal sealed record Finding(string Code, Severity Severity, string Title, str
     /// <summary>Whether it is about the recording and not the instrument.</summary>
     public bool IsOfTheCapture { get; init; }
 
-    public string SeverityName => Severity switch { Severity.Note => "note", Severity.Good => "good", Severity.Warning => "warning", _ => "fault" };
+    public string SeverityName =>
+        Severity switch
+        {
+            Severity.Note => "note",
+            Severity.Good => "good",
+            Severity.Warning => "warning",
+            _ => "fault",
+        };
 }
 
-internal enum Severity { Note, Good, Warning, Fault }
+internal enum Severity
+{
+    Note,
+    Good,
+    Warning,
+    Fault,
+}

@@ -31,12 +31,16 @@ public enum CellMarks
 {
     /// <summary>No mark.</summary>
     None = 0,
+
     /// <summary>A period.</summary>
     Period = 1,
+
     /// <summary>A comma.</summary>
     Comma = 2,
+
     /// <summary>A colon.</summary>
     Colon = 4,
+
     /// <summary>A semicolon.</summary>
     Semicolon = 8,
 }
@@ -47,12 +51,16 @@ public enum CellStyle
 {
     /// <summary>Normally.</summary>
     None = 0,
+
     /// <summary>Dimmer than the rest.</summary>
     Dimmed = 1,
+
     /// <summary>Brighter than the rest.</summary>
     Bright = 2,
+
     /// <summary>Blinking.</summary>
     Blinking = 4,
+
     /// <summary>Marked as the cursor: dimmed on a segment display, underlined on a matrix.</summary>
     Cursor = 8,
 }

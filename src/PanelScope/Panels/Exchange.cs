@@ -26,4 +26,8 @@ internal sealed record Exchange(long Start, long End, Side Speaker, string Name,
     public override string ToString() => Detail.Length == 0 ? Name : $"{Name} {Detail}";
 }
 
-internal enum Side { Cpu, Panel }
+internal enum Side
+{
+    Cpu,
+    Panel,
+}

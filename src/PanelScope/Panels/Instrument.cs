@@ -46,4 +46,11 @@ internal sealed record Instrument
 /// <param name="Role">What it carries.</param>
 internal sealed record BusLine(string? Channel, string Signal, string Pin, LineRole Role);
 
-internal enum LineRole { CpuData, PanelData, Clock, Control, Ground }
+internal enum LineRole
+{
+    CpuData,
+    PanelData,
+    Clock,
+    Control,
+    Ground,
+}

@@ -14,9 +14,17 @@ internal sealed record PanelLayout(DisplayTechnology Technology, CellShape Shape
     public IReadOnlyList<IndicatorPlace> Indicators { get; init; } = [];
 }
 
-internal enum DisplayTechnology { Vfd, Lcd }
+internal enum DisplayTechnology
+{
+    Vfd,
+    Lcd,
+}
 
-internal enum CellShape { Segments14, Matrix5x7 }
+internal enum CellShape
+{
+    Segments14,
+    Matrix5x7,
+}
 
 /// <summary>Digits whose top left is at X, Y, each Scale times the size of a cell.</summary>
 internal sealed record ChannelDigits(int Count, double X, double Y, double Scale);
@@ -25,7 +33,11 @@ internal sealed record ChannelDigits(int Count, double X, double Y, double Scale
 internal sealed record IndicatorPlace(string Name, double X, double Y, IndicatorShape Shape = IndicatorShape.Label)
 {
     /// <summary>What is printed, if it differs from the name.</summary>
-    public string Label { get => field ?? Name; init; }
+    public string Label
+    {
+        get => field ?? Name;
+        init;
+    }
 
     /// <summary>The size of a <see cref="IndicatorShape.Frame"/>.</summary>
     public (double Width, double Height) Size { get; init; }
@@ -48,10 +60,13 @@ internal enum IndicatorShape
 {
     /// <summary>The label itself lights.</summary>
     Label,
+
     /// <summary>A small triangle lights above a printed label.</summary>
     Pointer,
+
     /// <summary>A round lamp lights above a printed label.</summary>
     Led,
+
     /// <summary>An outline around other things.</summary>
     Frame,
     Bell,

@@ -59,10 +59,12 @@ internal sealed class PanelOutput(DecoderContext context)
     }
 
     /// <summary>Reports a frame that the edge of the capture cut, which is no fault.</summary>
-    public void CutByStart(long start, long end) => Event(start, end, EventName.CutFrame, "The capture starts inside a frame");
+    public void CutByStart(long start, long end) =>
+        Event(start, end, EventName.CutFrame, "The capture starts inside a frame");
 
     /// <inheritdoc cref="CutByStart"/>
-    public void CutByEnd(long start, long end) => Event(start, end, EventName.CutFrame, "The capture ends inside a frame");
+    public void CutByEnd(long start, long end) =>
+        Event(start, end, EventName.CutFrame, "The capture ends inside a frame");
 
     public void Exchange(Exchange exchange)
     {
@@ -71,11 +73,15 @@ internal sealed class PanelOutput(DecoderContext context)
     }
 
     /// <summary>Reports a frame that had no effect because of a fault.</summary>
-    public void Damaged(long start, long end, Side speaker, string detail) => Exchange(new Exchange(start, end, speaker, "damaged", detail) { IsDamaged = true });
+    public void Damaged(long start, long end, Side speaker, string detail) =>
+        Exchange(new Exchange(start, end, speaker, "damaged", detail) { IsDamaged = true });
 
     /// <summary>A key entry in words, such as "Shift+Measure pressed".</summary>
     public static string Describe(KeyEntry entry) =>
-        (entry.Shift ? "Shift+" : "") + entry.Key + (entry.IsInferred ? " (inferred)" : "") + entry.Action switch
+        (entry.Shift ? "Shift+" : "")
+        + entry.Key
+        + (entry.IsInferred ? " (inferred)" : "")
+        + entry.Action switch
         {
             KeyAction.Press => " pressed",
             KeyAction.Release => " released",

@@ -8,7 +8,12 @@ internal sealed record BurstEntry(string Line, List<byte[]> Words) : TimelineEnt
     public string Hex => string.Join(' ', Words.Select(word => Convert.ToHexString(word)));
 
     /// <summary>Printable ASCII as itself, and a period for everything else.</summary>
-    public string Text => string.Concat(Words.Select(word => word.AsSpan().TrimStart((byte)0) is [>= 0x20 and < 0x7F and var code] ? (char)code : '.'));
+    public string Text =>
+        string.Concat(
+            Words.Select(word =>
+                word.AsSpan().TrimStart((byte)0) is [>= 0x20 and < 0x7F and var code] ? (char)code : '.'
+            )
+        );
 }
 
 /// <summary>Makes a timeline for stacks that have no panel on top: bursts of words for a plain bus, and events from any other decoder's annotations.</summary>
@@ -24,7 +29,12 @@ internal sealed class PlainTimeline(DecodeSink inner) : ForwardingSink(inner)
         base.Wants(instance, row, annotationClass) || IsEntry(instance, row, annotationClass);
 
     public override BinaryOutput? Binary(DecoderInstance instance, string name) =>
-        base.Binary(instance, name) + (IsPlainBus(instance) && instance.Descriptor.Channels.Any(channel => channel.Id == name) ? (start, end, word) => Add(name, start, end, word) : null);
+        base.Binary(instance, name)
+        + (
+            IsPlainBus(instance) && instance.Descriptor.Channels.Any(channel => channel.Id == name)
+                ? (start, end, word) => Add(name, start, end, word)
+                : null
+        );
 
     public override void OnAnnotation(in Annotation annotation)
     {
@@ -33,7 +43,9 @@ internal sealed class PlainTimeline(DecodeSink inner) : ForwardingSink(inner)
             base.OnAnnotation(annotation);
         if (!IsEntry(source.Instance, source.Row, source.Class))
             return;
-        TimelineEntry entry = source.Class.Fault is { } code ? new FaultEntry(code, $"{annotation.Text} on {annotation.Class.Split('-')[0]}") : new EventEntry(annotation.Class, annotation.Text);
+        TimelineEntry entry = source.Class.Fault is { } code
+            ? new FaultEntry(code, $"{annotation.Text} on {annotation.Class.Split('-')[0]}")
+            : new EventEntry(annotation.Class, annotation.Text);
         _held.Add(entry with { Start = annotation.Start, End = annotation.End });
         Release(annotation.Start);
     }
@@ -44,14 +56,18 @@ internal sealed class PlainTimeline(DecodeSink inner) : ForwardingSink(inner)
         base.OnEnd(end);
     }
 
-    private static bool IsPlainBus(DecoderInstance instance) => instance is { IsTop: true, Descriptor: { Instrument: null, Recogniser: not null } };
+    private static bool IsPlainBus(DecoderInstance instance) =>
+        instance is { IsTop: true, Descriptor: { Instrument: null, Recogniser: not null } };
 
-    private static bool IsEntry(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => IsPlainBus(instance)
-        ? annotationClass.Fault is not null
-        : instance is { IsTop: true, Descriptor.Instrument: null } && !row.Id.EndsWith("bits", StringComparison.Ordinal);
+    private static bool IsEntry(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
+        IsPlainBus(instance)
+            ? annotationClass.Fault is not null
+            : instance is { IsTop: true, Descriptor.Instrument: null }
+                && !row.Id.EndsWith("bits", StringComparison.Ordinal);
 
     private static bool IsOpen(TimelineEntry entry, long now) =>
-        entry is BurstEntry { Words.Count: < WordsInARow } burst && now - burst.End <= GapInWords * (burst.End - burst.Start) / burst.Words.Count;
+        entry is BurstEntry { Words.Count: < WordsInARow } burst
+        && now - burst.End <= GapInWords * (burst.End - burst.Start) / burst.Words.Count;
 
     private void Add(string line, long start, long end, ReadOnlySpan<byte> word)
     {

@@ -23,7 +23,6 @@ public sealed record Screen
                 Append(text, cell);
             return text.ToString().TrimEnd(' ');
         }
-
         // Set where the bus sends text, which can hold what cells cannot: the three periods of "WAIT...".
         internal init;
     }
@@ -32,10 +31,18 @@ public sealed record Screen
     public string? Channel { get; internal init; }
 
     /// <summary>The names of the lit indicators and LEDs, in ordinal order.</summary>
-    public IReadOnlyList<string> Indicators { get; internal init => field = Sorted(value); } = [];
+    public IReadOnlyList<string> Indicators
+    {
+        get;
+        internal init => field = Sorted(value);
+    } = [];
 
     /// <summary>Those of <see cref="Indicators"/> that are dimmed.</summary>
-    public IReadOnlyList<string> DimmedIndicators { get; internal init => field = Sorted(value); } = [];
+    public IReadOnlyList<string> DimmedIndicators
+    {
+        get;
+        internal init => field = Sorted(value);
+    } = [];
 
     /// <summary>From 0 (switched dark) to 1 (as bright as it goes).</summary>
     public double Brightness { get; internal init; } = 1;
@@ -47,8 +54,10 @@ public sealed record Screen
     public bool IsUncertain { get; internal init; }
 
     /// <inheritdoc/>
-    public bool Equals(Screen? other) => other is not null
-        && (Channel, Brightness, IsAllLit, IsUncertain) == (other.Channel, other.Brightness, other.IsAllLit, other.IsUncertain)
+    public bool Equals(Screen? other) =>
+        other is not null
+        && (Channel, Brightness, IsAllLit, IsUncertain)
+            == (other.Channel, other.Brightness, other.IsAllLit, other.IsUncertain)
         && Cells.SequenceEqual(other.Cells)
         && Text == other.Text
         && Indicators.SequenceEqual(other.Indicators)

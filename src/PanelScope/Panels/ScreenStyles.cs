@@ -4,7 +4,12 @@ namespace PanelScope;
 internal static class ScreenStyles
 {
     public static (CellStyle Style, string Name)[] Named { get; } =
-        [(CellStyle.Dimmed, "dimmed"), (CellStyle.Bright, "bright"), (CellStyle.Blinking, "blinking"), (CellStyle.Cursor, "cursor")];
+    [
+        (CellStyle.Dimmed, "dimmed"),
+        (CellStyle.Bright, "bright"),
+        (CellStyle.Blinking, "blinking"),
+        (CellStyle.Cursor, "cursor"),
+    ];
 
     /// <summary>The positions, from 0, of the cells that have a style.</summary>
     public static int[] CellsWith(this Screen screen, CellStyle style)

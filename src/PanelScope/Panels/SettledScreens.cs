@@ -12,7 +12,11 @@ internal sealed class SettledScreens(DecodeSink inner, long rate) : ForwardingSi
 
     public override void OnEntry(TimelineEntry entry)
     {
-        if (entry is ScreenEntry next && next.Start - _held?.End < _unseen && (_held!.Screen.Text == _lastText || _held.Screen.Text == next.Screen.Text))
+        if (
+            entry is ScreenEntry next
+            && next.Start - _held?.End < _unseen
+            && (_held!.Screen.Text == _lastText || _held.Screen.Text == next.Screen.Text)
+        )
             _held = null;
         Release();
         if (entry is ScreenEntry screen)

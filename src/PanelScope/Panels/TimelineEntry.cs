@@ -12,18 +12,27 @@ public abstract record TimelineEntry
     public long End { get; internal init; }
 
     /// <summary>Its kind as output names it.</summary>
-    internal string Kind => this switch { ScreenEntry => "screen", KeyEntry => "key", EventEntry => "event", FaultEntry => "fault", _ => "bytes" };
+    internal string Kind =>
+        this switch
+        {
+            ScreenEntry => "screen",
+            KeyEntry => "key",
+            EventEntry => "event",
+            FaultEntry => "fault",
+            _ => "bytes",
+        };
 
     /// <summary>It in one line, without its time.</summary>
-    internal string Summary => this switch
-    {
-        ScreenEntry shown => PanelOutput.Describe(shown.Screen),
-        KeyEntry key => PanelOutput.Describe(key),
-        EventEntry happened => happened.Message,
-        FaultEntry fault => $"{fault.Code}: {fault.Message}",
-        BurstEntry burst => $"{burst.Line}  {burst.Hex}  {burst.Text}",
-        _ => "",
-    };
+    internal string Summary =>
+        this switch
+        {
+            ScreenEntry shown => PanelOutput.Describe(shown.Screen),
+            KeyEntry key => PanelOutput.Describe(key),
+            EventEntry happened => happened.Message,
+            FaultEntry fault => $"{fault.Code}: {fault.Message}",
+            BurstEntry burst => $"{burst.Line}  {burst.Hex}  {burst.Text}",
+            _ => "",
+        };
 }
 
 /// <summary>The panel changed what it shows.</summary>
@@ -58,8 +67,10 @@ public enum KeyAction
 {
     /// <summary>It went down.</summary>
     Press,
+
     /// <summary>It came up.</summary>
     Release,
+
     /// <summary>The knob moved one step.</summary>
     Turn,
 }

@@ -21,12 +21,16 @@ internal sealed class Arguments(string usage, IReadOnlyList<string> words)
     }
 
     /// <summary>Takes the next word if it is this one.</summary>
-    public bool Flag(string flag) => HasMore && words[_next].Equals(flag, StringComparison.OrdinalIgnoreCase) && Word().Length > 0;
+    public bool Flag(string flag) =>
+        HasMore && words[_next].Equals(flag, StringComparison.OrdinalIgnoreCase) && Word().Length > 0;
 
     public int Number(int least, int most)
     {
         string word = Word();
-        return int.TryParse(word.TrimEnd('%'), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+        return
+            int.TryParse(word.TrimEnd('%'), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= least
+            && number <= most
             ? number
             : throw Wrong($"'{word}' is no number from {least} to {most}");
     }
@@ -34,13 +38,17 @@ internal sealed class Arguments(string usage, IReadOnlyList<string> words)
     public byte Hex()
     {
         string word = Word();
-        return byte.TryParse(word, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte value) ? value : throw Wrong($"'{word}' is no byte in hex");
+        return byte.TryParse(word, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte value)
+            ? value
+            : throw Wrong($"'{word}' is no byte in hex");
     }
 
     public double Seconds()
     {
         string word = Word();
-        return Units.ParseTime(word) is { } seconds and <= 1_000_000 ? (double)seconds : throw Wrong($"'{word}' is no time such as 20ms");
+        return Units.ParseTime(word) is { } seconds and <= 1_000_000
+            ? (double)seconds
+            : throw Wrong($"'{word}' is no time such as 20ms");
     }
 
     /// <summary>Reads all the words that are left.</summary>

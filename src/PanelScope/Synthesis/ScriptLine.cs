@@ -26,7 +26,9 @@ internal sealed record ScriptLine(int Number, string Verb, IReadOnlyList<string>
                     word.Append(isQuoted && text.AsSpan(i) is ['\\', '"' or '\\', ..] ? text[++i] : text[i]);
             }
 
-            words.Add(isQuoted ? throw new PanelScopeException("a quote is not closed. Add the closing \".") : word.ToString());
+            words.Add(
+                isQuoted ? throw new PanelScopeException("a quote is not closed. Add the closing \".") : word.ToString()
+            );
         }
 
         return words.Count == 0 ? null : new ScriptLine(number, words[0].ToLowerInvariant(), words[1..]);

@@ -45,7 +45,9 @@ internal sealed class Waveform
     public MemoryCapture Record(string name, long rate, IReadOnlyList<Probe> probes, double from, double to)
     {
         var picker = new ChannelPicker([.. probes.Select(probe => _lines.IndexOf(probe.Line))]);
-        ulong inverted = probes.Select((probe, bit) => probe.IsInverted ? 1UL << bit : 0).Aggregate(0UL, (all, bit) => all | bit);
+        ulong inverted = probes
+            .Select((probe, bit) => probe.IsInverted ? 1UL << bit : 0)
+            .Aggregate(0UL, (all, bit) => all | bit);
         long samples = (long)Math.Round((to - from) * rate);
         List<Edge> edges = [new Edge(0, picker.Pick(_idle) ^ inverted)];
         foreach ((double time, ulong levels) in _changes)

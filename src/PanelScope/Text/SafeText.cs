@@ -38,5 +38,6 @@ internal static class SafeText
             ? text
             : $"'{Printable(text).Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    private static bool IsUnsafe(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
+    private static bool IsUnsafe(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
 }

@@ -28,7 +28,15 @@ internal static class WholeFile
             using PosixSignalRegistration? onHangUp = DeleteOn(PosixSignal.SIGHUP, temporary),
                 onInterrupt = outlastsInterrupt ? null : DeleteOn(PosixSignal.SIGINT, temporary),
                 onKill = outlastsInterrupt ? null : DeleteOn(PosixSignal.SIGTERM, temporary);
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 16))
+            using (
+                var stream = new FileStream(
+                    temporary,
+                    FileMode.CreateNew,
+                    FileAccess.ReadWrite,
+                    FileShare.Delete,
+                    bufferSize: 1 << 16
+                )
+            )
                 write(stream);
             File.Move(temporary, target, overwrite: true);
         }
@@ -43,7 +51,10 @@ internal static class WholeFile
         catch (IOException error)
         {
             string cause = error.Message.Split(" : ")[0].TrimEnd('.');
-            throw new PanelScopeException($"{path}: cannot be written ({cause}). Free some space, or write elsewhere.", error);
+            throw new PanelScopeException(
+                $"{path}: cannot be written ({cause}). Free some space, or write elsewhere.",
+                error
+            );
         }
         finally
         {
@@ -52,22 +63,30 @@ internal static class WholeFile
         }
     }
 
-    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, string text) =>
+        Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Refuses an output that is the input under any spelling or link.</summary>
     public static void RequireNotInput(string output, string input)
     {
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
         if (string.Equals(Target(output), Target(input), comparison))
-            throw new PanelScopeException($"{output}: this is the input, which is never overwritten. Name another file.");
+            throw new PanelScopeException(
+                $"{output}: this is the input, which is never overwritten. Name another file."
+            );
     }
 
     // The signal then ends the process as it would have, without running any finally block.
-    private static PosixSignalRegistration DeleteOn(PosixSignal signal, string path) => PosixSignalRegistration.Create(signal, _ => File.Delete(path));
+    private static PosixSignalRegistration DeleteOn(PosixSignal signal, string path) =>
+        PosixSignalRegistration.Create(signal, _ => File.Delete(path));
 
     // A rename would replace /dev/null itself.
     private static bool IsDevice(string path) =>
-        (Path.GetDirectoryName(path) == "/dev" && File.Exists(path)) || path.StartsWith("/dev/pts/", StringComparison.Ordinal) || path.StartsWith("/proc/", StringComparison.Ordinal);
+        (Path.GetDirectoryName(path) == "/dev" && File.Exists(path))
+        || path.StartsWith("/dev/pts/", StringComparison.Ordinal)
+        || path.StartsWith("/proc/", StringComparison.Ordinal);
 
     /// <summary>The full path with every link in it followed.</summary>
     private static string Target(string path)
@@ -76,6 +95,8 @@ internal static class WholeFile
         if (Path.GetDirectoryName(full) is not { } folder)
             return full;
         var file = new FileInfo(Path.Combine(Target(folder), Path.GetFileName(full)));
-        return file.LinkTarget is null ? file.FullName : Target(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return file.LinkTarget is null
+            ? file.FullName
+            : Target(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

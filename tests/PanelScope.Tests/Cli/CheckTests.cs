@@ -22,7 +22,10 @@ public sealed class CheckTests : IDisposable
     {
         Assert.Contains("no snapshot", Failure());
         Run.Ok("check", _folder.Root, "--accept");
-        Assert.StartsWith("panelscope snapshot 1\nstack uart:rx=rx:tx=tx:baudrate=187500:parity=even,hp34970a\n", File.ReadAllText(Snapshot));
+        Assert.StartsWith(
+            "panelscope snapshot 1\nstack uart:rx=rx:tx=tx:baudrate=187500:parity=even,hp34970a\n",
+            File.ReadAllText(Snapshot)
+        );
         File.WriteAllText(Snapshot, File.ReadAllText(Snapshot).ReplaceLineEndings("\r\n"), System.Text.Encoding.UTF8);
         Assert.Equal(["ok      deep/a.sr", "1 passed, 0 failed"], Run.Ok("check", _folder.Root).Lines);
     }
@@ -33,7 +36,10 @@ public sealed class CheckTests : IDisposable
         File.WriteAllText(_capture + ".check.json", """{ "stacks": ["hp34970a"], "rows": ["display"] }""");
         Run.Ok("check", _folder.Root, "--accept");
         Bus.Synth("hp34970a", "text ONE; text TOO").Save(_capture);
-        Assert.Matches("""(?s)at 0\.012919 s, sample 51675.*"ONE".*\n +- [^\n]*"TWO".*\n +\+ [^\n]*"TOO""", Failure("--junit", _folder["results.xml"]));
+        Assert.Matches(
+            """(?s)at 0\.012919 s, sample 51675.*"ONE".*\n +- [^\n]*"TWO".*\n +\+ [^\n]*"TOO""",
+            Failure("--junit", _folder["results.xml"])
+        );
         Assert.Contains("\"TOO\"", Assert.Single(XDocument.Load(_folder["results.xml"]).Descendants("failure")).Value);
     }
 
@@ -51,7 +57,11 @@ public sealed class CheckTests : IDisposable
     [InlineData(".check.json", "{ \"stack\": \"uart\" }", "stack cannot be read")]
     [InlineData(".check.json", "{ \"version\": 2 }", "version 2")]
     [InlineData(".snapshot", "panelscope snapshot 2\n", "version 2")]
-    public void Settings_and_snapshots_that_cannot_be_read_are_named_and_kept(string extension, string content, string cause)
+    public void Settings_and_snapshots_that_cannot_be_read_are_named_and_kept(
+        string extension,
+        string content,
+        string cause
+    )
     {
         File.WriteAllText(_capture + extension, content);
         Assert.Contains(cause, Failure("--accept"));
@@ -63,7 +73,9 @@ public sealed class CheckTests : IDisposable
     {
         Run.Tool("sigrok-cli");
         Directory.CreateDirectory(_folder["decoders/doubler"]);
-        File.WriteAllText(_folder["decoders/doubler/__init__.py"], """
+        File.WriteAllText(
+            _folder["decoders/doubler/__init__.py"],
+            """
             import sigrokdecode as srd
             class Decoder(srd.Decoder):
                 api_version = 3
@@ -74,9 +86,14 @@ public sealed class CheckTests : IDisposable
                 def start(self): self.out = self.register(srd.OUTPUT_ANN)
                 def decode(self, start, end, data):
                     if data[0] == 'DATA': self.put(start, end, self.out, [0, [str(2 * data[2][0])]])
-            """);
-        File.WriteAllText(_capture + ".check.json", """{ "stacks": ["uart:rx=rx:baudrate=187500:parity=even,doubler"] }""");
-        Run.Process(Run.Program, ["check", _folder.Root, "--accept"], ("SIGROKDECODE_DIR", _folder["decoders"])).Succeeded();
+            """
+        );
+        File.WriteAllText(
+            _capture + ".check.json",
+            """{ "stacks": ["uart:rx=rx:baudrate=187500:parity=even,doubler"] }"""
+        );
+        Run.Process(Run.Program, ["check", _folder.Root, "--accept"], ("SIGROKDECODE_DIR", _folder["decoders"]))
+            .Succeeded();
         Assert.Contains($"doubler twice |{2 * 0x66}|", File.ReadAllText(Snapshot));
     }
 

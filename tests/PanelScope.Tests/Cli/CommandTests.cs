@@ -14,18 +14,37 @@ public class CommandTests
         Assert.Equal("panelscope: found HP 34970A: -P hp34970a:rx=D0:tx=D1\n", run.Error);
         Assert.Equal(run.Output, Run.Ok("timeline", Measuring, "-P", "hp34970a:rx=D0:tx=D1").Output);
         Assert.Equal(run.Output, Run.Ok("timeline", Measuring, "-P", "hp34970a").Output);
-        Assert.Equal(run.Output, Run.WithInput(File.ReadAllBytes(Measuring), "-", "-P", "uart:rx=0:tx=1:baudrate=187500:parity=even,hp34970a").Output);
+        Assert.Equal(
+            run.Output,
+            Run.WithInput(
+                File.ReadAllBytes(Measuring),
+                "-",
+                "-P",
+                "uart:rx=0:tx=1:baudrate=187500:parity=even,hp34970a"
+            ).Output
+        );
     }
 
     [Fact]
     public void Timeline_JSON_has_the_promised_fields()
     {
         JsonElement[] entries = Run.Ok(Measuring, "--format", "jsonl").JsonLines;
-        string Fields(string kind, params string[] names) => string.Join(' ', names.Select(name => entries.Last(entry => entry.GetProperty("kind").GetString() == kind).GetProperty(name).GetRawText()));
-        Assert.All(entries, entry => Assert.Equal(entry.GetProperty("start").GetInt64() / 4e6, entry.GetProperty("time").GetDouble(), 1e-12));
-        Assert.Equal("""
+        string Fields(string kind, params string[] names) =>
+            string.Join(
+                ' ',
+                names.Select(name =>
+                    entries.Last(entry => entry.GetProperty("kind").GetString() == kind).GetProperty(name).GetRawText()
+                )
+            );
+        Assert.All(entries, entry =>
+            Assert.Equal(entry.GetProperty("start").GetInt64() / 4e6, entry.GetProperty("time").GetDouble(), 1e-12)
+        );
+        Assert.Equal(
+            """
             "+1.234,549 VDC" "101" ["*","CHANNEL","CHANNEL-FRAME","MON","SCAN"] [] [] []
-            """, Fields("screen", "text", "channel", "indicators", "dimmed", "blinking", "cursor"));
+            """,
+            Fields("screen", "text", "channel", "indicators", "dimmed", "blinking", "cursor")
+        );
         Assert.Equal("\"Mon\" \"release\" false", Fields("key", "key", "action", "shift"));
         Assert.Equal("\"shutdown\"", Fields("event", "name"));
     }
@@ -37,8 +56,11 @@ public class CommandTests
         foreach (string command in (string[])["timeline", "decode"])
         {
             Assert.Equal(
-                Run.Ok(command, Measuring, "--format", "jsonl").JsonLines.Where(IsInside).Select(line => line.GetRawText()),
-                Run.Ok(command, Measuring, "--format", "jsonl", "--from", "499.5ms", "--to", "0.9").Lines);
+                Run.Ok(command, Measuring, "--format", "jsonl")
+                    .JsonLines.Where(IsInside)
+                    .Select(line => line.GetRawText()),
+                Run.Ok(command, Measuring, "--format", "jsonl", "--from", "499.5ms", "--to", "0.9").Lines
+            );
         }
     }
 
@@ -50,22 +72,41 @@ public class CommandTests
         Assert.Equal(starts.Order(), starts);
         Assert.Equal(starts, Run.Ok([.. args, "csv"]).Lines.Skip(1).Select(line => long.Parse(line.Split(',')[1])));
         Assert.Equal(starts.Length, Run.Ok([.. args, "text"]).Lines.Length);
-        Assert.Equal(starts.Select(start => start / 4.0), Run.Ok([.. args, "trace"]).Json.GetProperty("traceEvents").EnumerateArray()
-            .Where(each => each.GetProperty("ph").GetString() == "X").Select(each => each.GetProperty("ts").GetDouble()));
+        Assert.Equal(
+            starts.Select(start => start / 4.0),
+            Run.Ok([.. args, "trace"])
+                .Json.GetProperty("traceEvents")
+                .EnumerateArray()
+                .Where(each => each.GetProperty("ph").GetString() == "X")
+                .Select(each => each.GetProperty("ts").GetDouble())
+        );
     }
 
     [Fact]
     public void More_annotations_than_one_batch_stay_in_order()
     {
-        MemoryCapture capture = Bus.Of(1, 400_000, (false, Enumerable.Range(1, 399_999).Select(sample => (long)sample)), (false, [7]));
-        long[] starts = [.. capture.Annotations(Decoders.Catalogue.BuiltIn.Parse("spi:clk=D0:mosi=D1:miso=D1")).Select(annotation => annotation.Start)];
+        MemoryCapture capture = Bus.Of(
+            1,
+            400_000,
+            (false, Enumerable.Range(1, 399_999).Select(sample => (long)sample)),
+            (false, [7])
+        );
+        long[] starts =
+        [
+            .. capture
+                .Annotations(Decoders.Catalogue.BuiltIn.Parse("spi:clk=D0:mosi=D1:miso=D1"))
+                .Select(annotation => annotation.Start),
+        ];
         Assert.Equal(200_000 / 8 * 18, starts.Length);
         Assert.True(starts.SequenceEqual(starts.Order()));
     }
 
     [Fact]
     public void A_plain_bus_shows_its_bytes_in_bursts() =>
-        Assert.Contains("66 00 09 48 50 20 33 34 39 37 30 41 55           f..HP 34970AU", Run.Ok(Measuring, "-P", "uart:rx=D0:baudrate=187500:parity=even").Output);
+        Assert.Contains(
+            "66 00 09 48 50 20 33 34 39 37 30 41 55           f..HP 34970AU",
+            Run.Ok(Measuring, "-P", "uart:rx=D0:baudrate=187500:parity=even").Output
+        );
 
     [Theory]
     [InlineData("-P hp34970a:rx=D9", "no channel 'D9'", "D0, D1")]
@@ -78,7 +119,8 @@ public class CommandTests
     [InlineData("--to soon", "'soon' is no time", "200ms")]
     [InlineData("--format xml", "xml", "jsonl")]
     [InlineData("--frmat csv", "'--frmat' is no option", "--help")]
-    public void A_mistake_is_answered_with_the_right_choices(string flags, string cause, string remedy) => Run.Cli(["decode", Measuring, .. flags.Split(' ')]).Refused(2, cause, remedy);
+    public void A_mistake_is_answered_with_the_right_choices(string flags, string cause, string remedy) =>
+        Run.Cli(["decode", Measuring, .. flags.Split(' ')]).Refused(2, cause, remedy);
 
     [Fact]
     public void A_missing_rate_says_so_and_can_be_given()
@@ -86,17 +128,27 @@ public class CommandTests
         byte[] raw = Run.Ok("convert", Measuring, "-", "-O", "binary").Bytes;
         Run.WithInput(raw, "-", "--raw", "2").Refused(2, "no sample rate", "--samplerate");
         Assert.Equal(Run.Ok(Measuring).Output, Run.WithInput(raw, "-", "--raw", "2", "--samplerate", "4M").Output);
-        Assert.Equal(Run.Ok(Measuring).Output, Run.WithInput(raw, "-", "-I", "binary:numchannels=2:samplerate=4000000").Output);
+        Assert.Equal(
+            Run.Ok(Measuring).Output,
+            Run.WithInput(raw, "-", "-I", "binary:numchannels=2:samplerate=4000000").Output
+        );
     }
 
     [Theory]
     [InlineData("")]
     [InlineData("timeline")]
     [InlineData("pulseview setup")]
-    public void Help_has_examples(string command) => Assert.Contains("Examples:\n  panelscope ", Run.Ok([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Output);
+    public void Help_has_examples(string command) =>
+        Assert.Contains(
+            "Examples:\n  panelscope ",
+            Run.Ok([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Output
+        );
 
     [Fact]
-    public void A_decoder_is_described_with_its_pinout_and_hazard() => Assert.All((string[])["W601", "SCK", "floats", "frames", "cpol=1"], words => Assert.Contains(words, Run.Ok("decoders", "hp34401a").Output));
+    public void A_decoder_is_described_with_its_pinout_and_hazard() =>
+        Assert.All((string[])["W601", "SCK", "floats", "frames", "cpol=1"], words =>
+            Assert.Contains(words, Run.Ok("decoders", "hp34401a").Output)
+        );
 
     [Fact]
     public void Control_characters_in_names_never_reach_the_terminal()
@@ -123,7 +175,10 @@ public class CommandTests
     [SkippableFact]
     public void A_closed_pipe_ends_quietly()
     {
-        Run run = Run.Process(Run.Tool("bash"), ["-o", "pipefail", "-c", "\"$0\" -i \"$1\" -O csv | head -1", Run.Program, Measuring]);
+        Run run = Run.Process(
+            Run.Tool("bash"),
+            ["-o", "pipefail", "-c", "\"$0\" -i \"$1\" -O csv | head -1", Run.Program, Measuring]
+        );
         Assert.Equal((0, "", "; CSV generated by PanelScope\n"), (run.ExitCode, run.Error, run.Output));
     }
 
@@ -132,7 +187,8 @@ public class CommandTests
     {
         using var folder = new TempFolder();
         File.Copy(Measuring, folder["no-snapshot.sr"]);
-        int Unread(params string[] args) => CommandLine.Run(args, new Terminal(() => Stream.Null, new ClosedPipe(), Stream.Null));
+        int Unread(params string[] args) =>
+            CommandLine.Run(args, new Terminal(() => Stream.Null, new ClosedPipe(), Stream.Null));
         Assert.Equal(1, Unread("diff", Measuring, Repository.TestData("hp34970a/faults.sr")));
         Assert.Equal(1, Unread("check", folder.Root, "--junit", folder["results.xml"]));
         Assert.Contains("<failure", File.ReadAllText(folder["results.xml"]));
@@ -142,7 +198,11 @@ public class CommandTests
     [InlineData("PANELSCOPE_KERNEL", "plain")]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("DOTNET_PROCESSOR_COUNT", "1")]
-    public void The_processor_changes_nothing(string name, string value) => Assert.Equal(Run.Ok("decode", Measuring).Output, Run.Process(Run.Program, ["decode", Measuring], (name, value)).Output);
+    public void The_processor_changes_nothing(string name, string value) =>
+        Assert.Equal(
+            Run.Ok("decode", Measuring).Output,
+            Run.Process(Run.Program, ["decode", Measuring], (name, value)).Output
+        );
 
     private sealed class ClosedPipe : MemoryStream
     {

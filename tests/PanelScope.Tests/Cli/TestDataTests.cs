@@ -6,23 +6,36 @@ namespace PanelScope.Tests;
 public class TestDataTests
 {
     public static TheoryData<string> Captures =>
-        [.. Directory.EnumerateFiles(Repository.TestData(), "*.sr", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.TestData(), path)).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .EnumerateFiles(Repository.TestData(), "*.sr", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Repository.TestData(), path))
+                .Order(StringComparer.Ordinal),
+        ];
 
     [Fact]
-    public void Check_passes() => Assert.EndsWith($"{Captures.Count} passed, 0 failed\n", Run.Cli("check", Repository.TestData()).Output);
+    public void Check_passes() =>
+        Assert.EndsWith($"{Captures.Count} passed, 0 failed\n", Run.Cli("check", Repository.TestData()).Output);
 
     [Theory]
     [MemberData(nameof(Captures))]
     public void Each_capture_is_what_its_script_makes(string name)
     {
         using Capture stored = CaptureFile.Open(Repository.TestData(name));
-        Bus.AssertSame(stored, Run.Ok("synth", Repository.TestData(Path.ChangeExtension(name, ".synth")), "-o", "-", "-O", "vcd").Bytes.Open());
+        Bus.AssertSame(
+            stored,
+            Run.Ok("synth", Repository.TestData(Path.ChangeExtension(name, ".synth")), "-o", "-", "-O", "vcd")
+                .Bytes.Open()
+        );
     }
 
     [Theory]
     [MemberData(nameof(Captures))]
     public Task Each_timeline_reads_as_accepted(string name) =>
-        Verifier.Verify(Run.Ok(Repository.TestData(name)).Output).UseDirectory("Timelines").UseFileName(Path.ChangeExtension(name, null).Replace(Path.DirectorySeparatorChar, '-'));
+        Verifier
+            .Verify(Run.Ok(Repository.TestData(name)).Output)
+            .UseDirectory("Timelines")
+            .UseFileName(Path.ChangeExtension(name, null).Replace(Path.DirectorySeparatorChar, '-'));
 
     [Theory]
     [InlineData("text A", "line 1: the script must name its instrument")]

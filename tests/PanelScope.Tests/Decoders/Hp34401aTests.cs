@@ -13,28 +13,42 @@ public class Hp34401aTests
     }
 
     [Fact]
-    public void Annunciators_follow_the_table() => Assert.Equal(["*", "4W", "MATH", "RATIO"], Play("send 7F 00 81 41 00").Screens()[^1].Indicators);
+    public void Annunciators_follow_the_table() =>
+        Assert.Equal(["*", "4W", "MATH", "RATIO"], Play("send 7F 00 81 41 00").Screens()[^1].Indicators);
 
     [Fact]
-    public void Blinks_add_up_until_the_next_text() => Assert.Equal(
-        ["", "0", "0 11", ""], Play("text ABC; send 00 49 00; send 2B 49 00; text ABC").Screens().Select(screen => string.Join(' ', screen.CellsWith(CellStyle.Blinking))));
+    public void Blinks_add_up_until_the_next_text() =>
+        Assert.Equal(
+            ["", "0", "0 11", ""],
+            Play("text ABC; send 00 49 00; send 2B 49 00; text ABC")
+                .Screens()
+                .Select(screen => string.Join(' ', screen.CellsWith(CellStyle.Blinking)))
+        );
 
     [Fact]
-    public void Shift_is_tracked_from_the_keys() => Assert.Equal(
-        [false, true, false, true, false], Play("text A; key Shift; key Shift; key Shift; key shifted Up").Screens().Select(screen => screen.Indicators.Contains("SHIFT")));
+    public void Shift_is_tracked_from_the_keys() =>
+        Assert.Equal(
+            [false, true, false, true, false],
+            Play("text A; key Shift; key Shift; key Shift; key shifted Up")
+                .Screens()
+                .Select(screen => screen.Indicators.Contains("SHIFT"))
+        );
 
     [Fact]
-    public void Key_data_that_is_BB_ends_no_frame() => Assert.Equal(["Shift+Up pressed", "Cont pressed"], Play("key shifted Up; key Cont").Keys());
+    public void Key_data_that_is_BB_ends_no_frame() =>
+        Assert.Equal(["Shift+Up pressed", "Cont pressed"], Play("key shifted Up; key Cont").Keys());
 
     [Theory]
     [InlineData("first", "34401-66502")]
     [InlineData("later", "header FF")]
-    public void The_panel_version_is_reported(string panel, string words) => Assert.Contains(words, Play($"panel {panel}; text A")[0].Summary);
+    public void The_panel_version_is_reported(string panel, string words) =>
+        Assert.Contains(words, Play($"panel {panel}; text A")[0].Summary);
 
     [Theory]
     [InlineData("13 25", "unknown-command")]
     [InlineData("12 34", "bad-frame")]
-    public void Only_Hamming_words_make_a_command(string bytes, string fault) => Assert.Equal([fault], Play($"text A; send {bytes} 00").Faults());
+    public void Only_Hamming_words_make_a_command(string bytes, string fault) =>
+        Assert.Equal([fault], Play($"text A; send {bytes} 00").Faults());
 
     [Fact]
     public void A_pause_inside_a_byte_is_no_fault()
@@ -45,7 +59,8 @@ public class Hp34401aTests
     }
 
     [Fact]
-    public void An_extra_clock_in_the_very_last_byte_spoils_its_frame() => Assert.Equal(["A", "C"], Play("text A; damage extra-clock 5; text B; text C").Texts());
+    public void An_extra_clock_in_the_very_last_byte_spoils_its_frame() =>
+        Assert.Equal(["A", "C"], Play("text A; damage extra-clock 5; text B; text C").Texts());
 
     [Fact]
     public void A_silent_SO_is_no_answer() => Assert.Equal(["no-ack"], Play("dead panel; text ABC").Faults());

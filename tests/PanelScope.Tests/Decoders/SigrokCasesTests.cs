@@ -9,11 +9,17 @@ public class SigrokCasesTests
 {
     public static TheoryData<int> Numbers => [.. Enumerable.Range(0, Corpus.IsPresent ? Cases().Length : 1)];
 
-    internal static JsonElement[] Cases() => [.. JsonDocument.Parse(File.ReadAllText(Corpus.File("sigrok/cases.json"))).RootElement.EnumerateArray()];
+    internal static JsonElement[] Cases() =>
+        [.. JsonDocument.Parse(File.ReadAllText(Corpus.File("sigrok/cases.json"))).RootElement.EnumerateArray()];
 
-    internal static DecoderStack StackOf(JsonElement test) => DecoderStack.Of(
-        Catalogue.BuiltIn.Require(test.GetProperty("decoder").GetString()!),
-        test.GetProperty("channels").EnumerateObject().Concat(test.GetProperty("options").EnumerateObject()).Select(setting => (setting.Name, setting.Value.ToString())));
+    internal static DecoderStack StackOf(JsonElement test) =>
+        DecoderStack.Of(
+            Catalogue.BuiltIn.Require(test.GetProperty("decoder").GetString()!),
+            test.GetProperty("channels")
+                .EnumerateObject()
+                .Concat(test.GetProperty("options").EnumerateObject())
+                .Select(setting => (setting.Name, setting.Value.ToString()))
+        );
 
     [SkippableTheory]
     [MemberData(nameof(Numbers))]
@@ -24,10 +30,18 @@ public class SigrokCasesTests
         using Capture capture = CaptureFile.Open(Corpus.File($"sigrok/{test.GetProperty("capture")}"));
 
         // The cases give bits, which a channel that is named by a digit would shadow.
-        stack = stack.WithWiring(stack.Wiring.ToDictionary(wire => wire.Key, wire => capture.Channels.Single(channel => $"{channel.Index}" == wire.Value).Name));
+        stack = stack.WithWiring(
+            stack.Wiring.ToDictionary(
+                wire => wire.Key,
+                wire => capture.Channels.Single(channel => $"{channel.Index}" == wire.Value).Name
+            )
+        );
         foreach (JsonElement expected in test.GetProperty("expected").EnumerateArray())
         {
-            var sink = new Recorder(expected.GetProperty("type").GetString() == "binary", expected.TryGetProperty("class", out JsonElement only) ? only.GetString() : null);
+            var sink = new Recorder(
+                expected.GetProperty("type").GetString() == "binary",
+                expected.TryGetProperty("class", out JsonElement only) ? only.GetString() : null
+            );
             DecodePass.Run(capture, [stack], sink);
             Assert.Equal(File.ReadAllLines(Corpus.File($"sigrok/{expected.GetProperty("file")}")), sink.Lines);
         }
@@ -37,12 +51,20 @@ public class SigrokCasesTests
     {
         public List<string> Lines { get; } = [];
 
-        public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => !isBinary && (only ?? annotationClass.Id) == annotationClass.Id;
+        public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
+            !isBinary && (only ?? annotationClass.Id) == annotationClass.Id;
 
-        public override BinaryOutput? Binary(DecoderInstance instance, string name) => !isBinary || (only ?? name) != name ? null
-            : (start, end, data) => Lines.Add($"{start}-{end} {instance.Descriptor.Id}: {Bytes.Hex(data.ToArray()).ToLowerInvariant()}");
+        public override BinaryOutput? Binary(DecoderInstance instance, string name) =>
+            !isBinary || (only ?? name) != name
+                ? null
+                : (start, end, data) =>
+                    Lines.Add(
+                        $"{start}-{end} {instance.Descriptor.Id}: {Bytes.Hex(data.ToArray()).ToLowerInvariant()}"
+                    );
 
         public override void OnAnnotation(in Annotation annotation) =>
-            Lines.Add($"{annotation.Start}-{annotation.End} {annotation.Decoder}: {annotation.Class}: {string.Join(' ', annotation.Texts.Select(text => $"\"{text}\""))}");
+            Lines.Add(
+                $"{annotation.Start}-{annotation.End} {annotation.Decoder}: {annotation.Class}: {string.Join(' ', annotation.Texts.Select(text => $"\"{text}\""))}"
+            );
     }
 }

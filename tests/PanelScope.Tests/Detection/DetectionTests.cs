@@ -16,7 +16,10 @@ public class DetectionTests(ITestOutputHelper log)
     [MemberData(nameof(Instruments))]
     public void Any_wiring_and_inversion_is_found_among_spare_channels(string instrument)
     {
-        MemoryCapture clean = Bus.Synth(instrument, instrument == "lj4panel" ? $"{Traffic}; indicators LED5; key KEY1; key KEY6" : Traffic);
+        MemoryCapture clean = Bus.Synth(
+            instrument,
+            instrument == "lj4panel" ? $"{Traffic}; indicators LED5; key KEY1; key KEY6" : Traffic
+        );
         (long rate, long samples) = (clean.SampleRate!.Value, clean.Samples!.Value);
         string[] expected = [.. clean.Timeline(Bus.Stack(instrument, clean)).Select(entry => entry.Summary)];
         Gen.Int.ForAll(6, seed =>
@@ -24,14 +27,20 @@ public class DetectionTests(ITestOutputHelper log)
             var random = new Random(seed);
             (bool, IEnumerable<long>)[] lines =
             [
-                .. clean.Lines().Select(line => (line.StartsHigh ^ (random.Next(3) == 0), line.Flips)), (true, []), (false, []),
-                (false, Enumerable.Range(1, (int)(samples / 20)).Select(tick => 20L * tick)), (true, [.. Enumerable.Range(0, 600).Select(_ => random.NextInt64(samples))]),
+                .. clean.Lines().Select(line => (line.StartsHigh ^ (random.Next(3) == 0), line.Flips)),
+                (true, []),
+                (false, []),
+                (false, Enumerable.Range(1, (int)(samples / 20)).Select(tick => 20L * tick)),
+                (true, [.. Enumerable.Range(0, 600).Select(_ => random.NextInt64(samples))]),
             ];
             random.Shuffle(lines);
             MemoryCapture capture = Bus.Of(rate, samples, lines);
             Candidate found = Assert.Single(capture.Detect(Catalogue.BuiltIn));
             Assert.Equal((instrument, clean.Channels.Count), (found.Stack.Top.Id, found.Stack.Wiring.Count));
-            Assert.Equal(expected, capture.Timeline(Catalogue.BuiltIn.Parse(found.Stack.ToString())).Select(entry => entry.Summary));
+            Assert.Equal(
+                expected,
+                capture.Timeline(Catalogue.BuiltIn.Parse(found.Stack.ToString())).Select(entry => entry.Summary)
+            );
         });
     }
 
@@ -61,11 +70,23 @@ public class DetectionTests(ITestOutputHelper log)
     {
         byte[] text = "The quick brown fox jumps over 13 lazy dogs, fUf3."u8.ToArray();
         IEnumerable<bool> Frame(byte value) =>
-            [false, .. Enumerable.Range(0, bits).Select(bit => (value >> bit & 1) == 1), .. parity == "none" ? (bool[])[] : [byte.PopCount(value) % 2 == (parity == "even" ? 1 : 0)], true];
-        MemoryCapture capture = Bus.Of(4_000_000, 4_000_000, Bus.Line(!inverted, 4e6 / baud, text.SelectMany(Frame).Select(level => level != inverted)));
+            [
+                false,
+                .. Enumerable.Range(0, bits).Select(bit => (value >> bit & 1) == 1),
+                .. parity == "none" ? (bool[])[] : [byte.PopCount(value) % 2 == (parity == "even" ? 1 : 0)],
+                true,
+            ];
+        MemoryCapture capture = Bus.Of(
+            4_000_000,
+            4_000_000,
+            Bus.Line(!inverted, 4e6 / baud, text.SelectMany(Frame).Select(level => level != inverted))
+        );
         StackLayer found = Assert.Single(Assert.Single(capture.Detect(Catalogue.BuiltIn)).Stack.Layers);
         Assert.Equal(1, double.Parse(found.Option("baudrate")) / baud, tolerance: 0.028);
-        Assert.Equal(($"{bits}", parity, inverted ? "yes" : "no"), (found.Option("data_bits"), found.Option("parity"), found.Option("invert_rx")));
+        Assert.Equal(
+            ($"{bits}", parity, inverted ? "yes" : "no"),
+            (found.Option("data_bits"), found.Option("parity"), found.Option("invert_rx"))
+        );
     }
 
     [Theory]
@@ -76,20 +97,51 @@ public class DetectionTests(ITestOutputHelper log)
     public void Plain_SPI_is_found_in_each_mode(int cpol, int cpha)
     {
         var random = new Random(7);
-        (bool Clock, bool Data, bool Select)[] steps = [.. Enumerable.Range(0, 30).SelectMany(_ => (IEnumerable<(bool, bool, bool)>)
+        (bool Clock, bool Data, bool Select)[] steps =
         [
-            (cpol == 1, false, true), (cpol == 1, false, true), (cpol == 1, false, false),
-            .. Enumerable.Range(0, 24).Select(_ => random.Next(2) == 1).SelectMany(bit => ((bool, bool, bool)[])[(cpol != cpha, bit, false), (cpol == cpha, bit, false)]), (cpol == 1, false, false),
-        ])];
-        MemoryCapture capture = Bus.Of(1_000_000, 20_000, Bus.Line(true, 8, steps.Select(step => step.Select)), Bus.Line(false, 8, steps.Select(step => step.Data)), Bus.Line(cpol == 1, 8, steps.Select(step => step.Clock)));
-        Assert.Equal($"spi:clk=D2:mosi=D1:cs=D0:cpol={cpol}:cpha={cpha}", Assert.Single(capture.Detect(Catalogue.BuiltIn)).Stack.ToString());
+            .. Enumerable
+                .Range(0, 30)
+                .SelectMany(_ =>
+                    (IEnumerable<(bool, bool, bool)>)
+                        [
+                            (cpol == 1, false, true),
+                            (cpol == 1, false, true),
+                            (cpol == 1, false, false),
+                            .. Enumerable
+                                .Range(0, 24)
+                                .Select(_ => random.Next(2) == 1)
+                                .SelectMany(bit =>
+                                    ((bool, bool, bool)[])[(cpol != cpha, bit, false), (cpol == cpha, bit, false)]
+                                ),
+                            (cpol == 1, false, false),
+                        ]
+                ),
+        ];
+        MemoryCapture capture = Bus.Of(
+            1_000_000,
+            20_000,
+            Bus.Line(true, 8, steps.Select(step => step.Select)),
+            Bus.Line(false, 8, steps.Select(step => step.Data)),
+            Bus.Line(cpol == 1, 8, steps.Select(step => step.Clock))
+        );
+        Assert.Equal(
+            $"spi:clk=D2:mosi=D1:cs=D0:cpol={cpol}:cpha={cpha}",
+            Assert.Single(capture.Detect(Catalogue.BuiltIn)).Stack.ToString()
+        );
     }
 
     [Theory]
     [InlineData("lj4panel")]
     [InlineData("hp34401a")]
-    public void Other_data_with_a_panels_timing_is_no_panel(string instrument) => Gen.Frequency((6, Gen.Byte[32, 126]), (1, Gen.Byte)).Array[300].ForAll(10, bytes =>
-        Assert.DoesNotContain(Bus.Synth(instrument, $"send {Bytes.Hex(bytes)}").Detect(Catalogue.BuiltIn), candidate => candidate.Stack.Top.Instrument is not null));
+    public void Other_data_with_a_panels_timing_is_no_panel(string instrument) =>
+        Gen.Frequency((6, Gen.Byte[32, 126]), (1, Gen.Byte))
+            .Array[300]
+            .ForAll(10, bytes =>
+                Assert.DoesNotContain(
+                    Bus.Synth(instrument, $"send {Bytes.Hex(bytes)}").Detect(Catalogue.BuiltIn),
+                    candidate => candidate.Stack.Top.Instrument is not null
+                )
+            );
 
     [Theory]
     [InlineData("i2c")]
@@ -99,26 +151,66 @@ public class DetectionTests(ITestOutputHelper log)
     [InlineData("manchester")]
     [InlineData("noise")]
     public void Other_signals_are_called_nothing(string kind) => Gen.Int.ForAll(8, seed =>
-    {
-        var random = new Random(seed);
-        bool[] Bits(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(2) == 1)];
-        static IEnumerable<bool> Pulse(int low, int all) => Enumerable.Range(0, all).Select(step => step >= low);
-        (bool Clock, bool Data)[] i2c = [.. Enumerable.Range(0, 20).SelectMany(_ => (IEnumerable<(bool, bool)>)
-        [
-            (true, false), (true, false), .. Bits(9 * random.Next(2, 5)).SelectMany(bit => ((bool, bool)[])[(false, bit), (false, bit), (true, bit), (true, bit)]),
-            (false, false), (false, false), (true, false), .. Enumerable.Repeat((true, true), 30),
-        ])];
-        (bool, IEnumerable<long>)[] lines = kind switch
         {
-            "i2c" => [Bus.Line(true, 5, i2c.Select(step => step.Clock)), Bus.Line(true, 5, i2c.Select(step => step.Data))],
-            "1-wire" => [Bus.Line(true, 6, [.. Pulse(80, 85), .. Pulse(20, 80), .. Bits(300).SelectMany(bit => Pulse(bit ? 1 : 10, 12))])],
-            "pwm" => [Bus.Line(true, 10, Enumerable.Range(0, 300).SelectMany(_ => Pulse(random.Next(1, 10), 10)))],
-            "clock" => [Bus.Line(true, 8.68, Enumerable.Range(0, 3000).Select(step => step % 2 == 1))],
-            "manchester" => [Bus.Line(true, 10, Bits(900).SelectMany(bit => (bool[])[bit, !bit]))],
-            _ => [.. Enumerable.Range(0, 5).Select(_ => (true, (IEnumerable<long>)[.. Enumerable.Range(0, 800).Select(_ => random.NextInt64(40_000))]))],
-        };
-        Assert.Empty(Bus.Of(1_000_000, 40_000, lines).Detect(Catalogue.BuiltIn).Select(candidate => candidate.Stack.ToString()));
-    });
+            var random = new Random(seed);
+            bool[] Bits(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(2) == 1)];
+            static IEnumerable<bool> Pulse(int low, int all) => Enumerable.Range(0, all).Select(step => step >= low);
+            (bool Clock, bool Data)[] i2c =
+            [
+                .. Enumerable
+                    .Range(0, 20)
+                    .SelectMany(_ =>
+                        (IEnumerable<(bool, bool)>)
+                            [
+                                (true, false),
+                                (true, false),
+                                .. Bits(9 * random.Next(2, 5))
+                                    .SelectMany(bit =>
+                                        ((bool, bool)[])[(false, bit), (false, bit), (true, bit), (true, bit)]
+                                    ),
+                                (false, false),
+                                (false, false),
+                                (true, false),
+                                .. Enumerable.Repeat((true, true), 30),
+                            ]
+                    ),
+            ];
+            (bool, IEnumerable<long>)[] lines = kind switch
+            {
+                "i2c" =>
+                [
+                    Bus.Line(true, 5, i2c.Select(step => step.Clock)),
+                    Bus.Line(true, 5, i2c.Select(step => step.Data)),
+                ],
+                "1-wire" =>
+                [
+                    Bus.Line(
+                        true,
+                        6,
+                        [.. Pulse(80, 85), .. Pulse(20, 80), .. Bits(300).SelectMany(bit => Pulse(bit ? 1 : 10, 12))]
+                    ),
+                ],
+                "pwm" => [Bus.Line(true, 10, Enumerable.Range(0, 300).SelectMany(_ => Pulse(random.Next(1, 10), 10)))],
+                "clock" => [Bus.Line(true, 8.68, Enumerable.Range(0, 3000).Select(step => step % 2 == 1))],
+                "manchester" => [Bus.Line(true, 10, Bits(900).SelectMany(bit => (bool[])[bit, !bit]))],
+                _ =>
+                [
+                    .. Enumerable
+                        .Range(0, 5)
+                        .Select(_ =>
+                            (
+                                true,
+                                (IEnumerable<long>)[.. Enumerable.Range(0, 800).Select(_ => random.NextInt64(40_000))]
+                            )
+                        ),
+                ],
+            };
+            Assert.Empty(
+                Bus.Of(1_000_000, 40_000, lines)
+                    .Detect(Catalogue.BuiltIn)
+                    .Select(candidate => candidate.Stack.ToString())
+            );
+        });
 
     [SkippableTheory]
     [InlineData("sigrok/odd/owdir.sr")]
@@ -140,7 +232,10 @@ public class DetectionTests(ITestOutputHelper log)
     {
         // Some captures also have cases with deliberately wrong settings, after the right one.
         JsonElement[] cases = [.. SigrokCasesTests.Cases().DistinctBy(test => test.GetProperty("capture").GetString())];
-        string[] wrong = [.. cases.Where(test => !IsReadRight(test)).Select(test => test.GetProperty("capture").ToString())];
+        string[] wrong =
+        [
+            .. cases.Where(test => !IsReadRight(test)).Select(test => test.GetProperty("capture").ToString()),
+        ];
         log.WriteLine($"{cases.Length - wrong.Length} of {cases.Length} right. Wrong: {string.Join(", ", wrong)}");
         Assert.True(wrong.Length <= cases.Length / 10, string.Join(", ", wrong));
     }
@@ -152,8 +247,15 @@ public class DetectionTests(ITestOutputHelper log)
         if (capture.Detect(Catalogue.BuiltIn) is not [{ Stack: var found }, ..] || found.Top != truth.Top)
             return false;
         bool Moves(int channel) => capture.Edges([channel]).Length > 2;
-        string[] Wires(DecoderStack stack, Func<string, int> index) => [.. stack.Wiring.Where(wire => wire.Key != "cs" || Moves(index(wire.Value)))
-            .Select(wire => $"{(wire.Key is "clk" or "cs" ? wire.Key : "data")} {index(wire.Value)} {stack.Layers[0].Options.GetValueOrDefault($"invert_{wire.Key}")}").Order()];
+        string[] Wires(DecoderStack stack, Func<string, int> index) =>
+            [
+                .. stack
+                    .Wiring.Where(wire => wire.Key != "cs" || Moves(index(wire.Value)))
+                    .Select(wire =>
+                        $"{(wire.Key is "clk" or "cs" ? wire.Key : "data")} {index(wire.Value)} {stack.Layers[0].Options.GetValueOrDefault($"invert_{wire.Key}")}"
+                    )
+                    .Order(),
+            ];
         string[] settings = truth.Top.Id == "uart" ? ["baudrate", "data_bits", "parity"] : ["cs_polarity"];
         static bool ReadsOnRise(StackLayer spi) => spi.Option("cpol") == spi.Option("cpha");
         return Wires(truth, int.Parse).SequenceEqual(Wires(found, name => capture.RequireChannel(name).Index))

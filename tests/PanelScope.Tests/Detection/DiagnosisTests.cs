@@ -8,10 +8,16 @@ public class DiagnosisTests
 
     [Theory]
     [MemberData(nameof(Instruments))]
-    public void A_clean_capture_is_only_healthy(string instrument) => Assert.Equal("healthy", Assert.Single(Judge(instrument, "text READY; text \"1.234 V\"").Findings).Code);
+    public void A_clean_capture_is_only_healthy(string instrument) =>
+        Assert.Equal("healthy", Assert.Single(Judge(instrument, "text READY; text \"1.234 V\"").Findings).Code);
 
     [Theory]
-    [InlineData("hp34970a", "dead panel; repeat 1000; text A; end", "panel-silent", "never answers. No answer 1000 times")]
+    [InlineData(
+        "hp34970a",
+        "dead panel; repeat 1000; text A; end",
+        "panel-silent",
+        "never answers. No answer 1000 times"
+    )]
     [InlineData("hp34970a", "text A; dead panel; text A; text A", "panel-silent", "stops answering")]
     [InlineData("hp34970a", "dead cpu; power-on; power-on", "cpu-silent", "CPU never answers")]
     [InlineData("hp34970a", "wait 1s", "bus-silent", "stays high")]
@@ -22,7 +28,12 @@ public class DiagnosisTests
     [InlineData("hp34970a", "speed 104; text ABCDEF", "wrong-rate healthy", "from the nominal 187500")]
     [InlineData("hp34970a", "repeat 3; power-on; text A; wait 490ms; end", "reset-loop", "3 times")]
     [InlineData("hp34970a", "text A; press Scan; wait 3s", "stuck-key healthy", "Scan")]
-    [InlineData("hp34970a", "text \"ERROR 602\"; indicators ERROR; shutdown", "error-text healthy error-indicator shutdown", "ERROR 602")]
+    [InlineData(
+        "hp34970a",
+        "text \"ERROR 602\"; indicators ERROR; shutdown",
+        "error-text healthy error-indicator shutdown",
+        "ERROR 602"
+    )]
     [InlineData("hp34970a", "text \"NO ERRORS\"", "healthy", "filament")]
     [InlineData("hp34401a", "text \"3: ERROR\"; repeat 12; key Ohm; end", "stuck-key healthy", "12 times")]
     [InlineData("hp34401a", "dead panel; text A", "line-stuck panel-silent", "(SO) is stuck high")]
@@ -33,7 +44,10 @@ public class DiagnosisTests
     {
         Verdict verdict = Judge(instrument, script);
         Assert.Equal(codes, string.Join(' ', verdict.Findings.Select(finding => finding.Code)));
-        Assert.Contains(words, string.Join(' ', verdict.Findings.Select(finding => $"{finding.Title} {finding.Evidence} {finding.Advice}")));
+        Assert.Contains(
+            words,
+            string.Join(' ', verdict.Findings.Select(finding => $"{finding.Title} {finding.Evidence} {finding.Advice}"))
+        );
     }
 
     [Fact]
@@ -48,20 +62,29 @@ public class DiagnosisTests
     {
         MemoryCapture clean = Bus.Synth("hp34970a", "rate 24M; repeat 4; text ABCDEF; text GHIJKL; end");
         (bool StartsHigh, IEnumerable<long> Flips)[] lines = clean.Lines();
-        lines[0].Flips = [.. lines[0].Flips, .. lines[0].Flips.Where((_, place) => place % 157 == 5).SelectMany(flip => (long[])[flip + 63, flip + 66])];
+        lines[0].Flips =
+        [
+            .. lines[0].Flips,
+            .. lines[0].Flips.Where((_, place) => place % 157 == 5).SelectMany(flip => (long[])[flip + 63, flip + 66]),
+        ];
         using var folder = new TempFolder();
         string path = Bus.Of(24_000_000, clean.Samples!.Value, lines).Save(folder["glitchy.sr"]);
 
         Assert.Contains("--deglitch 190ns", Run.Ok(path).Output);
         Run mended = Run.Ok("info", path, "--deglitch", "190ns", "--format", "json");
-        Assert.Equal("healthy", Assert.Single(mended.Json.GetProperty("findings").EnumerateArray()).GetProperty("code").GetString());
+        Assert.Equal(
+            "healthy",
+            Assert.Single(mended.Json.GetProperty("findings").EnumerateArray()).GetProperty("code").GetString()
+        );
         Assert.Equal(clean.Edges(), new DeglitchedCapture(Bus.Of(24_000_000, clean.Samples.Value, lines), 3).Edges());
     }
 
     private static Verdict Judge(string instrument, string script)
     {
         MemoryCapture capture = Bus.Synth(instrument, script);
-        DecoderStack stack = Catalogue.BuiltIn.Parse(instrument).WithWiring(capture.Channels.ToDictionary(channel => channel.Name, channel => channel.Name));
+        DecoderStack stack = Catalogue
+            .BuiltIn.Parse(instrument)
+            .WithWiring(capture.Channels.ToDictionary(channel => channel.Name, channel => channel.Name));
         var diagnoser = new Diagnoser(capture, stack);
         DecodePass.Run(capture, [stack], diagnoser.Sink);
         return diagnoser.Conclude();

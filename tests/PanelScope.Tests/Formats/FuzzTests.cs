@@ -5,9 +5,18 @@ namespace PanelScope.Tests;
 /// <summary>Seeded mutations of our own files. The build's Fuzz target runs many more rounds.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("PANELSCOPE_FUZZ_ROUNDS") ?? "400");
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("PANELSCOPE_FUZZ_ROUNDS") ?? "400"
+    );
     private static readonly byte[][] Splinters =
-        [[0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0x7F], .. ((string[])["99999999999999999999", "-", "\"", ",", "\n", "$end ", "e300", "#", "b", ";", "999999999"]).Select(System.Text.Encoding.ASCII.GetBytes)];
+    [
+        [0xFF, 0xFF, 0xFF, 0xFF],
+        [0, 0, 0, 0],
+        [0xFF, 0xFF, 0xFF, 0x7F],
+        .. (
+            (string[])["99999999999999999999", "-", "\"", ",", "\n", "$end ", "e300", "#", "b", ";", "999999999"]
+        ).Select(System.Text.Encoding.ASCII.GetBytes),
+    ];
 
     [Theory]
     [InlineData("sr")]
@@ -26,10 +35,16 @@ public class FuzzTests
         for (int round = 0; round < Rounds; round++)
         {
             byte[] file = Mutate(seed, new Random(round));
-            file = format == "metadata" ? Zip.Of(("metadata", file), ("logic-1-1", new byte[600]), ("analog-1-3-1", new byte[40])) : file;
+            file =
+                format == "metadata"
+                    ? Zip.Of(("metadata", file), ("logic-1-1", new byte[600]), ("analog-1-3-1", new byte[40]))
+                    : file;
             try
             {
-                read += await Task.Run(() => IsRead(file, format == "bin" ? 1 + (round % 20) : null)).WaitAsync(TimeSpan.FromMinutes(1)) ? 1 : 0;
+                read += await Task.Run(() => IsRead(file, format == "bin" ? 1 + (round % 20) : null))
+                    .WaitAsync(TimeSpan.FromMinutes(1))
+                    ? 1
+                    : 0;
             }
             catch (Exception error)
             {
@@ -48,7 +63,9 @@ public class FuzzTests
         {
             using Capture capture = file.Open(new OpenOptions { RawChannels = rawChannels });
             Edge[] edges = capture.Edges();
-            Assert.All(edges.Zip(edges.Skip(1)), pair => Assert.True(pair.First.Sample < pair.Second.Sample && pair.First.Levels != pair.Second.Levels));
+            Assert.All(edges.Zip(edges.Skip(1)), pair =>
+                Assert.True(pair.First.Sample < pair.Second.Sample && pair.First.Levels != pair.Second.Levels)
+            );
             return true;
         }
         catch (CaptureException)
@@ -68,10 +85,13 @@ public class FuzzTests
         return format switch
         {
             "metadata" => System.Text.Encoding.UTF8.GetBytes(Zip.TwoProbes + "total analog=1\nanalog3=V\n"),
-            "scope" => "x-axis,1\nsecond,Volt\n-1.0E-06,0.02\n-0.5E-06,1.7\n0,3.31\n+0.5E-06,1.5\n1.0E-06,-0.01\n"u8.ToArray(),
+            "scope" =>
+                "x-axis,1\nsecond,Volt\n-1.0E-06,0.02\n-0.5E-06,1.7\n0,3.31\n+0.5E-06,1.5\n1.0E-06,-0.01\n"u8.ToArray(),
             "saleae0" or "saleae1" => BinaryFormatTests.Saleae(format[^1] - '0', 0, 1e-6, 2e-6, 4e-6, 5e-6),
             "dsl" => BinaryFormatTests.Dsl(),
-            _ => File.ReadAllBytes(Bus.Synth("hp34970a", "rate 1M; text A; stop-recording").Save(folder[$"seed.{format}"])),
+            _ => File.ReadAllBytes(
+                Bus.Synth("hp34970a", "rate 1M; text A; stop-recording").Save(folder[$"seed.{format}"])
+            ),
         };
     }
 

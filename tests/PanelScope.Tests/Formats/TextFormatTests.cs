@@ -5,23 +5,57 @@ namespace PanelScope.Tests;
 
 public class TextFormatTests
 {
-    private const string Clean = "Time [s],Tür,B\n-0.001000000,1,0\n-0.000998750,0,0\n-0.000996250,0,1\n0.000002500,1,1\n0.000005000,1,1\n";
+    private const string Clean =
+        "Time [s],Tür,B\n-0.001000000,1,0\n-0.000998750,0,0\n-0.000996250,0,1\n0.000002500,1,1\n0.000005000,1,1\n";
     private const string VcdHead = "$timescale 1 us $end\n$var wire 1 ! a $end\n$enddefinitions $end\n";
 
-    public static TheoryData<string, byte[]> Resaved => new()
-    {
-        { "BOM and CRLF", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean.Replace("\n", "\r\n"))] },
-        { "bare CR", Encoding.UTF8.GetBytes(Clean.Replace('\n', '\r')) },
-        { "UTF-16 with tabs", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean.Replace(',', '\t'))] },
-        { "UTF-16BE", [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Clean)] },
-        { "legacy, semicolons, decimal commas", Encoding.Latin1.GetBytes(Clean.Replace(',', ';').Replace('.', ',')) },
-        { "quoted decimal commas", Encoding.UTF8.GetBytes(string.Join('\n', Clean.TrimEnd().Split('\n').Select(line => $"\"{line.Replace(",", "\",\"").Replace('.', ',')}\""))) },
-        { "title and blank rows", Encoding.UTF8.GetBytes("sep=,\nMy 34970A, second try,\n2026\n,,\n" + Clean.Replace("Time [s]", "TIME [S]").Replace("\n", ",,\n\n")) },
-        { "units row, remarks, and time in the middle", "Tür,Time,B,Remark\n-,s,-,\n1,-0.001,0,on\n0,-0.00099875,0\n0,-0.00099625,1\n1,0.0000025,1,here\n1,0.000005,1\n"u8.ToArray() },
-        { "milliseconds", "Time (ms), Tür, B\n-1, 1, 0\n-0.99875, 0, 0\n-0.99625, 0, 1\n2.5E-03, 1, 1\n0.005, 1, 1"u8.ToArray() },
-        { "microseconds", "time [µs];Tür;B\n-1000;1;0\n-998,75;0;0\n-996,25;0;1\n2,5;1;1\n5;1;1\n"u8.ToArray() },
-        { "ISO 8601", "Time [s],Tür,B\n2025-12-31T23:59:59.999000000+00:00,1,0\n2025-12-31T23:59:59.999001250+00:00,0,0\n2025-12-31T23:59:59.999003750+00:00,0,1\n2026-01-01T00:00:00.000002500+00:00,1,1\n2026-01-01T00:00:00.000005000+00:00,1,1\n"u8.ToArray() },
-    };
+    public static TheoryData<string, byte[]> Resaved =>
+        new()
+        {
+            { "BOM and CRLF", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean.Replace("\n", "\r\n"))] },
+            { "bare CR", Encoding.UTF8.GetBytes(Clean.Replace('\n', '\r')) },
+            {
+                "UTF-16 with tabs",
+                [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean.Replace(',', '\t'))]
+            },
+            { "UTF-16BE", [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Clean)] },
+            {
+                "legacy, semicolons, decimal commas",
+                Encoding.Latin1.GetBytes(Clean.Replace(',', ';').Replace('.', ','))
+            },
+            {
+                "quoted decimal commas",
+                Encoding.UTF8.GetBytes(
+                    string.Join(
+                        '\n',
+                        Clean
+                            .TrimEnd()
+                            .Split('\n')
+                            .Select(line => $"\"{line.Replace(",", "\",\"").Replace('.', ',')}\"")
+                    )
+                )
+            },
+            {
+                "title and blank rows",
+                Encoding.UTF8.GetBytes(
+                    "sep=,\nMy 34970A, second try,\n2026\n,,\n"
+                        + Clean.Replace("Time [s]", "TIME [S]").Replace("\n", ",,\n\n")
+                )
+            },
+            {
+                "units row, remarks, and time in the middle",
+                "Tür,Time,B,Remark\n-,s,-,\n1,-0.001,0,on\n0,-0.00099875,0\n0,-0.00099625,1\n1,0.0000025,1,here\n1,0.000005,1\n"u8.ToArray()
+            },
+            {
+                "milliseconds",
+                "Time (ms), Tür, B\n-1, 1, 0\n-0.99875, 0, 0\n-0.99625, 0, 1\n2.5E-03, 1, 1\n0.005, 1, 1"u8.ToArray()
+            },
+            { "microseconds", "time [µs];Tür;B\n-1000;1;0\n-998,75;0;0\n-996,25;0;1\n2,5;1;1\n5;1;1\n"u8.ToArray() },
+            {
+                "ISO 8601",
+                "Time [s],Tür,B\n2025-12-31T23:59:59.999000000+00:00,1,0\n2025-12-31T23:59:59.999001250+00:00,0,0\n2025-12-31T23:59:59.999003750+00:00,0,1\n2026-01-01T00:00:00.000002500+00:00,1,1\n2026-01-01T00:00:00.000005000+00:00,1,1\n"u8.ToArray()
+            },
+        };
 
     [Fact]
     public void A_CSV_of_changes_holds_each_row_until_the_next()
@@ -49,7 +83,10 @@ public class TextFormatTests
         var random = new Random(1);
         long sample = 0;
         long[] samples = [.. Enumerable.Range(0, 200).Select(_ => sample += random.Next(1, 90_000))];
-        using Capture capture = ("Time [s],A\n0.000000011,0\n" + string.Concat(samples.Select((at, place) => $"{(decimal)at / rate:0.000000000},{1 - (place % 2)}\n"))).Open();
+        using Capture capture = (
+            "Time [s],A\n0.000000011,0\n"
+            + string.Concat(samples.Select((at, place) => $"{(decimal)at / rate:0.000000000},{1 - (place % 2)}\n"))
+        ).Open();
         Assert.Equal(rate, capture.SampleRate);
         Assert.Equal(samples, capture.Edges().Skip(1).Select(edge => edge.Sample));
     }
@@ -57,7 +94,9 @@ public class TextFormatTests
     [Theory]
     [InlineData("; Sample rate: 2 MHz\n; Sample count: 9\nTime(s), A\n0,0\n1e-06,1\n2e-06,0\n")]
     [InlineData("; CSV generated by libsigrok 0.5.2\n; Channels (1/8): A\n; Samplerate: 2 MHz\nlogic\n0\n0\n1\n1\n0\n")]
-    [InlineData("; CSV generated by libsigrok 0.5.2\n; Channels (1/8): A\n; Samplerate: 2 MHz\nTime,A\n1,0\n2,0\n3,1\n4,1\n5,0\n")]
+    [InlineData(
+        "; CSV generated by libsigrok 0.5.2\n; Channels (1/8): A\n; Samplerate: 2 MHz\nTime,A\n1,0\n2,0\n3,1\n4,1\n5,0\n"
+    )]
     [InlineData("x-axis,A\nsecond,Volt\n-1.0E-06,0.02\n-0.5E-06,1.2\n0,3.31\n+0.5E-06,2.0\n1.0E-06,-0.01\n")]
     [InlineData("X,A,Start,Increment,\nSequence,Volt,-1e-6,5e-7\n0,0.1,\n1,0.0,\n2,5.0,\n3,4.9,\n4,0.2,\n")]
     public void Other_programs_CSV_is_read(string text)
@@ -69,10 +108,21 @@ public class TextFormatTests
 
     [Fact]
     public void No_grid_swallows_a_pulse_of_one_tick() =>
-        Assert.Equal(202, (VcdHead.Replace("us", "ns") + string.Concat(Enumerable.Range(0, 200).Select(step => $"#{100 * step} {step % 2}!\n")) + "#20000 0!\n#20001 1!\n").Open().Edges().Length);
+        Assert.Equal(
+            202,
+            (
+                VcdHead.Replace("us", "ns")
+                + string.Concat(Enumerable.Range(0, 200).Select(step => $"#{100 * step} {step % 2}!\n"))
+                + "#20000 0!\n#20001 1!\n"
+            )
+                .Open()
+                .Edges()
+                .Length
+        );
 
     [Fact]
-    public void X_makes_no_edge() => Assert.Equal([new(0, 1), new(3, 0)], "Time[s],A\n0,X\n1,1\n2,X\n3,0\n".Open().Edges());
+    public void X_makes_no_edge() =>
+        Assert.Equal([new(0, 1), new(3, 0)], "Time[s],A\n0,X\n1,1\n2,X\n3,0\n".Open().Edges());
 
     [Fact]
     public void VCD_vectors_come_as_their_bits_and_names_may_share_an_identifier()
@@ -82,8 +132,14 @@ public class TextFormatTests
             $scope module b $end $var wire 1 0 clk $end $upscope $end $upscope $end $enddefinitions $end
             #0 $dumpvars x0 bx b r0.5 r $end #1000000000000000 10 b10 b $comment #5 $end #3000000000000007 b101 b
             """.Open();
-        Assert.Equal(["a.clk", "bus[2]", "bus[3]", "bus[4]", "a.b.clk"], capture.Channels.Select(channel => channel.Name));
-        Assert.Equal([new(0, 0), new(1_000_000_000_000_000, 0b10101), new(3_000_000_000_000_007, 0b11011)], capture.Edges());
+        Assert.Equal(
+            ["a.clk", "bus[2]", "bus[3]", "bus[4]", "a.b.clk"],
+            capture.Channels.Select(channel => channel.Name)
+        );
+        Assert.Equal(
+            [new(0, 0), new(1_000_000_000_000_000, 0b10101), new(3_000_000_000_000_007, 0b11011)],
+            capture.Edges()
+        );
     }
 
     [Theory]
@@ -113,5 +169,12 @@ public class TextFormatTests
 
     [Fact]
     public void An_overlong_line_is_refused() =>
-        Assert.Contains("longer than", Assert.Throws<CaptureException>(() => ("Time [s],A\n0,1\n1," + new string('0', Limits.LineLength) + "\n").Open()).Message);
+        Assert.Contains(
+            "longer than",
+            Assert
+                .Throws<CaptureException>(() =>
+                    ("Time [s],A\n0,1\n1," + new string('0', Limits.LineLength) + "\n").Open()
+                )
+                .Message
+        );
 }

@@ -7,7 +7,15 @@ namespace PanelScope.Tests;
 public sealed class PluginTests : IDisposable
 {
     private static readonly string Faults = Repository.TestData("hp34970a/faults.sr");
-    private static readonly string[] Uart = ["-i", Faults, "-P", "uart:rx=D0:tx=D1:baudrate=187500:parity=even,hp34970a", "-A", "hp34970a"];
+    private static readonly string[] Uart =
+    [
+        "-i",
+        Faults,
+        "-P",
+        "uart:rx=D0:tx=D1:baudrate=187500:parity=even,hp34970a",
+        "-A",
+        "hp34970a",
+    ];
 
     private readonly TempFolder _folder = new();
 
@@ -31,7 +39,10 @@ public sealed class PluginTests : IDisposable
     public void With_uart_at_its_defaults_the_warnings_say_what_to_set()
     {
         Install();
-        Assert.Contains("hp34970a-1: Set uart to baudrate 187500, 8 data bits, parity even", SigrokCli("-i", Faults, "-P", "uart:rx=D0,hp34970a", "-A", "hp34970a=warnings").Lines);
+        Assert.Contains(
+            "hp34970a-1: Set uart to baudrate 187500, 8 data bits, parity even",
+            SigrokCli("-i", Faults, "-P", "uart:rx=D0,hp34970a", "-A", "hp34970a=warnings").Lines
+        );
     }
 
     [SkippableTheory]
@@ -50,16 +61,39 @@ public sealed class PluginTests : IDisposable
     public void A_restart_begins_afresh_and_no_process_is_left()
     {
         Install();
-        Run run = Run.Process(Run.Tool("python3"), ["-B", Path.Combine(Repository.Root, "tests", "PanelScope.Tests", "Sigrok", "restart.py"), Decoders]).Succeeded();
-        Assert.Equal(["Power-on (inferred from the CPU's answer)", "ended", "Power-on (inferred from the CPU's answer)", "ended"], run.Lines);
+        Run run = Run.Process(
+                Run.Tool("python3"),
+                ["-B", Path.Combine(Repository.Root, "tests", "PanelScope.Tests", "Sigrok", "restart.py"), Decoders]
+            )
+            .Succeeded();
+        Assert.Equal(
+            [
+                "Power-on (inferred from the CPU's answer)",
+                "ended",
+                "Power-on (inferred from the CPU's answer)",
+                "ended",
+            ],
+            run.Lines
+        );
     }
 
     [SkippableFact]
     public void Every_file_is_in_the_syntax_of_Python_3_4()
     {
         Install();
-        const string Parse = "import ast, sys; print(len([ast.parse(open(name).read(), feature_version=(3, 4)) for name in sys.argv[1:]]))";
-        Assert.Equal($"{3 * Bus.Instruments.Count}", Assert.Single(Run.Process(Run.Tool("python3"), ["-c", Parse, .. Directory.GetFiles(Decoders, "*.py", SearchOption.AllDirectories)]).Succeeded().Lines));
+        const string Parse =
+            "import ast, sys; print(len([ast.parse(open(name).read(), feature_version=(3, 4)) for name in sys.argv[1:]]))";
+        Assert.Equal(
+            $"{3 * Bus.Instruments.Count}",
+            Assert.Single(
+                Run.Process(
+                        Run.Tool("python3"),
+                        ["-c", Parse, .. Directory.GetFiles(Decoders, "*.py", SearchOption.AllDirectories)]
+                    )
+                    .Succeeded()
+                    .Lines
+            )
+        );
     }
 
     [SkippableFact]
@@ -69,13 +103,22 @@ public sealed class PluginTests : IDisposable
         Assert.Contains("not installed", PanelScope("status").Output);
         Install();
         Assert.Equal(Bus.Instruments.Count, PanelScope("status").Lines.Count(line => line.Contains("ready")));
-        Assert.Contains("SIGROKDECODE_DIR", Run.Process(Run.Program, ["pulseview", "status", "--dir", Decoders], ("XDG_DATA_HOME", _folder["elsewhere"]), ("SIGROKDECODE_DIR", _folder.Root)).Output);
+        Assert.Contains(
+            "SIGROKDECODE_DIR",
+            Run.Process(
+                Run.Program,
+                ["pulseview", "status", "--dir", Decoders],
+                ("XDG_DATA_HOME", _folder["elsewhere"]),
+                ("SIGROKDECODE_DIR", _folder.Root)
+            ).Output
+        );
     }
 
     [Fact]
     public void Only_our_own_files_are_touched()
     {
-        string theirs = Path.Combine(Decoders, "hplcd", "pd.py"), note = Path.Combine(Decoders, "hp34970a", "notes.txt");
+        string theirs = Path.Combine(Decoders, "hplcd", "pd.py"),
+            note = Path.Combine(Decoders, "hp34970a", "notes.txt");
         Install();
         File.WriteAllText(theirs, "# mine");
         File.WriteAllText(note, "mine");
@@ -89,12 +132,16 @@ public sealed class PluginTests : IDisposable
     [InlineData(false, "XDG_DATA_HOME", "/x", "/x/libsigrokdecode/decoders")]
     [InlineData(true, "ProgramData", "D:/Data", "D:/Data/libsigrokdecode/decoders")]
     public void The_usual_folder_is_sigroks(bool isWindows, string variable, string value, string expected) =>
-        Assert.Equal(expected, PluginFolder.Usual(isWindows, name => name == variable ? value : null).Replace('\\', '/'));
+        Assert.Equal(
+            expected,
+            PluginFolder.Usual(isWindows, name => name == variable ? value : null).Replace('\\', '/')
+        );
 
     [Fact]
     public void Setup_writes_a_session_that_reads_back_and_replaces_none_unasked()
     {
-        string capture = Bus.Synth("hp34970a", "probe \"rx=CPU ü=1\" ~tx=Panel; text ONE; key Mon").Save(_folder["a.sr"]);
+        string capture = Bus.Synth("hp34970a", "probe \"rx=CPU ü=1\" ~tx=Panel; text ONE; key Mon")
+            .Save(_folder["a.sr"]);
         Run.Ok("pulseview", "setup", capture);
         Assert.Contains(@"decoder0\option0\value=@ByteArray(l\xdc\x2\0\0\0\0\0)", File.ReadAllText(_folder["a.pvs"]));
         Assert.Equal(Run.Ok(capture).Output, Run.Ok(capture, "--pvs", _folder["a.pvs"]).Output);
@@ -102,11 +149,21 @@ public sealed class PluginTests : IDisposable
         Run.Ok("pulseview", "setup", capture, "--force");
     }
 
-    private Run PanelScope(string action) => Run.Process(Run.Program, ["pulseview", action], ("SIGROKDECODE_DIR", Decoders));
+    private Run PanelScope(string action) =>
+        Run.Process(Run.Program, ["pulseview", action], ("SIGROKDECODE_DIR", Decoders));
 
-    private void Install() => new PluginFolder(Decoders, [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null)], ProgramPlace.OfThisProcess() with { Command = [Run.Program] }).Install();
+    private void Install() =>
+        new PluginFolder(
+            Decoders,
+            [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null)],
+            ProgramPlace.OfThisProcess() with
+            {
+                Command = [Run.Program],
+            }
+        ).Install();
 
-    private Run SigrokCli(params string[] args) => Run.Process(Run.Tool("sigrok-cli"), args, ("SIGROKDECODE_DIR", Decoders)).Succeeded();
+    private Run SigrokCli(params string[] args) =>
+        Run.Process(Run.Tool("sigrok-cli"), args, ("SIGROKDECODE_DIR", Decoders)).Succeeded();
 
     private void Compare(string path)
     {
@@ -114,11 +171,18 @@ public sealed class PluginTests : IDisposable
         using Capture capture = CaptureFile.Open(path);
         DecoderStack stack = capture.Detect(Catalogue.BuiltIn)[0].Stack;
         string[] args = ["-i", path, "-P", stack.ToFullString(), "-A", stack.Top.Id, "--protocol-decoder-samplenum"];
-        string[] theirs = SigrokCli(args).Lines, ours = Run.Ok(args).Lines;
+        string[] theirs = SigrokCli(args).Lines,
+            ours = Run.Ok(args).Lines;
 
         // sigrok never says that the capture has ended, so the plugin must give all that we give before we are told.
         int beforeTheEnd = 0;
-        using (var pipeline = new Pipeline(capture, [stack], new AnnotationCollector(RowSelection.Top([stack]), _ => beforeTheEnd++)))
+        using (
+            var pipeline = new Pipeline(
+                capture,
+                [stack],
+                new AnnotationCollector(RowSelection.Top([stack]), _ => beforeTheEnd++)
+            )
+        )
             pipeline.Push(capture.Edges(pipeline.Channels), capture.Samples!.Value);
         Assert.NotEqual(0, beforeTheEnd);
         Assert.Equal(ours[..beforeTheEnd], theirs);

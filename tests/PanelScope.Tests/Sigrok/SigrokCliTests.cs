@@ -7,10 +7,19 @@ public class SigrokCliTests
     public static TheoryData<string> Odd => Corpus.Files("sigrok/odd", "*.sr");
 
     [SkippableTheory]
-    [InlineData("hp34970a/faults.sr", "-P uart:rx=D0:tx=D1:baudrate=187500:parity=even -A uart=rx-data:tx-data:rx-warnings:rx-data-bits --protocol-decoder-samplenum")]
-    [InlineData("hp34970a/measuring.sr", "-P uart:rx=D0:baudrate=187500:parity=even:format=ascii -P uart:tx=D1:baudrate=187500:parity=even")]
+    [InlineData(
+        "hp34970a/faults.sr",
+        "-P uart:rx=D0:tx=D1:baudrate=187500:parity=even -A uart=rx-data:tx-data:rx-warnings:rx-data-bits --protocol-decoder-samplenum"
+    )]
+    [InlineData(
+        "hp34970a/measuring.sr",
+        "-P uart:rx=D0:baudrate=187500:parity=even:format=ascii -P uart:tx=D1:baudrate=187500:parity=even"
+    )]
     [InlineData("hp34970a/menus.sr", "-P uart:rx=D2:baudrate=187500:parity=even -B uart=rx")]
-    [InlineData("hp53131a/measuring.sr", "-P spi:clk=clk:mosi=mosi:cs=cs:cs_polarity=active-high:cpol=1:cpha=1:wordsize=32 --protocol-decoder-samplenum")]
+    [InlineData(
+        "hp53131a/measuring.sr",
+        "-P spi:clk=clk:mosi=mosi:cs=cs:cs_polarity=active-high:cpol=1:cpha=1:wordsize=32 --protocol-decoder-samplenum"
+    )]
     [InlineData("hp34970a/menus.sr", "-P uart:rx=D2:baudrate=187500:parity=even,midi --protocol-decoder-samplenum")]
     [InlineData("hp34401a/menus.sr", "-P i2c:scl=D2:sda=D0,ds1307 -P counter:data=D1")]
     [InlineData("hp34401a/faults.sr", "-O hex:width=64 -C D0,D2")]
@@ -24,7 +33,11 @@ public class SigrokCliTests
 
     [SkippableTheory]
     [MemberData(nameof(Odd))]
-    public void Show_is_the_same(string file) => Assert.Equal(Run.SigrokCli("-i", Corpus.File(file), "--show").Output, Run.Ok("-i", Corpus.File(file), "--show").Output);
+    public void Show_is_the_same(string file) =>
+        Assert.Equal(
+            Run.SigrokCli("-i", Corpus.File(file), "--show").Output,
+            Run.Ok("-i", Corpus.File(file), "--show").Output
+        );
 
     [SkippableFact]
     public void Sigroks_other_input_formats_are_reached()
@@ -32,7 +45,10 @@ public class SigrokCliTests
         Run.Tool("sigrok-cli");
         using var folder = new TempFolder();
         File.WriteAllText(folder["a.txt"], "1/0\n0/0\n0/1\n");
-        Assert.Equal([1, 0, 2], Run.Ok("-i", folder["a.txt"], "-I", "csv:header=no:samplerate=1k:column_separator=/", "-O", "binary").Bytes);
+        Assert.Equal(
+            [1, 0, 2],
+            Run.Ok("-i", folder["a.txt"], "-I", "csv:header=no:samplerate=1k:column_separator=/", "-O", "binary").Bytes
+        );
     }
 
     [SkippableFact]
@@ -53,8 +69,16 @@ public class SigrokCliTests
     public void Without_the_libraries_a_feature_names_its_package(string arguments, string package)
     {
         using var nowhere = new TempFolder();
-        string[] args = [.. arguments.Split(' ').Select(argument => string.Format(argument, Repository.TestData("hp34970a/faults.sr")))];
+        string[] args =
+        [
+            .. arguments
+                .Split(' ')
+                .Select(argument => string.Format(argument, Repository.TestData("hp34970a/faults.sr"))),
+        ];
         Run.Process(Run.Program, args, ("LIBSIGROK_DIR", nowhere.Root)).Refused(2, package);
-        Assert.Contains("  hp34970a", Run.Process(Run.Program, ["-L"], ("LIBSIGROK_DIR", nowhere.Root)).Succeeded().Lines);
+        Assert.Contains(
+            "  hp34970a",
+            Run.Process(Run.Program, ["-L"], ("LIBSIGROK_DIR", nowhere.Root)).Succeeded().Lines
+        );
     }
 }

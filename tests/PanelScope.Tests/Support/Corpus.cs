@@ -14,8 +14,14 @@ internal static class Corpus
     }
 
     /// <summary>Theory rows for <see cref="File"/>. Without a corpus there is one row, so that the skip shows.</summary>
-    public static TheoryData<string> Files(string folder, string pattern) => IsPresent
-        ? [.. Directory.EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Root, path)).Order(StringComparer.Ordinal)]
-        : ["absent"];
+    public static TheoryData<string> Files(string folder, string pattern) =>
+        IsPresent
+            ?
+            [
+                .. Directory
+                    .EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
+                    .Select(path => Path.GetRelativePath(Root, path))
+                    .Order(StringComparer.Ordinal),
+            ]
+            : ["absent"];
 }

@@ -9,7 +9,8 @@ namespace PanelScope.Tests;
 internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
 {
     /// <summary>The built program, for tests that need a real process.</summary>
-    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "panelscope.exe" : "panelscope");
+    public static string Program { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "panelscope.exe" : "panelscope");
 
     public string Output => Encoding.UTF8.GetString(Bytes);
 
@@ -31,7 +32,11 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
 
     public static Run Ok(params string[] args) => Cli(args).Succeeded();
 
-    public static Run Process(string program, IEnumerable<string> args, params (string Name, string Value)[] environment)
+    public static Run Process(
+        string program,
+        IEnumerable<string> args,
+        params (string Name, string Value)[] environment
+    )
     {
         using Process process = Start(program, args, environment);
         var output = new MemoryStream();
@@ -41,7 +46,11 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
         return new Run(process.ExitCode, output.ToArray(), error.Result);
     }
 
-    public static Process Start(string program, IEnumerable<string> args, params (string Name, string Value)[] environment)
+    public static Process Start(
+        string program,
+        IEnumerable<string> args,
+        params (string Name, string Value)[] environment
+    )
     {
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in environment)
@@ -52,7 +61,10 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
     /// <summary>The path of a program that the test needs. It skips if there is none.</summary>
     public static string Tool(string name)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         Skip.If(path is null, $"{name} is not installed");
         return path;
     }

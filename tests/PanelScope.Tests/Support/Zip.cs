@@ -5,7 +5,8 @@ namespace PanelScope.Tests;
 
 internal static class Zip
 {
-    public const string TwoProbes = "[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\ntotal probes=2\nunitsize=1\nprobe1=A\nprobe2=B\n";
+    public const string TwoProbes =
+        "[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\ntotal probes=2\nunitsize=1\nprobe1=A\nprobe2=B\n";
 
     /// <summary>Each content is a string or bytes.</summary>
     public static byte[] Of(CompressionLevel level, params (string Name, object Content)[] entries)
@@ -27,7 +28,9 @@ internal static class Zip
 
     public static byte[] Of(params (string Name, object Content)[] entries) => Of(CompressionLevel.Fastest, entries);
 
-    public static Capture Open(this byte[] file, Formats.OpenOptions? options = null) => Formats.CaptureFile.Open("test", new MemoryStream(file), options);
+    public static Capture Open(this byte[] file, Formats.OpenOptions? options = null) =>
+        Formats.CaptureFile.Open("test", new MemoryStream(file), options);
 
-    public static Capture Open(this string text, Formats.OpenOptions? options = null) => Encoding.UTF8.GetBytes(text).Open(options);
+    public static Capture Open(this string text, Formats.OpenOptions? options = null) =>
+        Encoding.UTF8.GetBytes(text).Open(options);
 }
