@@ -1,5 +1,3 @@
-using PanelScope.Formats;
-
 namespace PanelScope.Cli;
 
 /// <summary>Shows the timeline of a recording in progress. Until it knows the bus it keeps the edges, and tries to detect it now and then.</summary>

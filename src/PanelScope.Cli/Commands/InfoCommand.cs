@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PanelScope.Formats;
 
 namespace PanelScope.Cli;
 

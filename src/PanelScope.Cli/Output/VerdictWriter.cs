@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace PanelScope.Formats;
+namespace PanelScope.Cli;
 
 internal static class VerdictWriter
 {

@@ -1,4 +1,6 @@
-namespace PanelScope.Formats;
+using PanelScope.Formats;
+
+namespace PanelScope.Cli;
 
 /// <summary>Writes a decoder's binary output, chosen in the syntax of sigrok's <c>-B</c>: <c>uart=rx</c>, or <c>uart</c> for all.</summary>
 internal sealed class BinaryResultWriter : DecodeSink

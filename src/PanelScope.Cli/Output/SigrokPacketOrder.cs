@@ -1,4 +1,6 @@
-namespace PanelScope.Formats;
+using PanelScope.Formats;
+
+namespace PanelScope.Cli;
 
 /// <summary>sigrok-cli gives each packet of samples to one stack after another. This puts several stacks' annotations in that order.</summary>
 internal sealed class SigrokPacketOrder(DecodeSink inner, Capture capture) : ForwardingSink(inner)

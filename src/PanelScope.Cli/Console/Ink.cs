@@ -1,4 +1,4 @@
-namespace PanelScope.Formats;
+namespace PanelScope.Cli;
 
 /// <summary>Makes text printable, and colours it if the output is a terminal.</summary>
 internal sealed class Ink(bool hasColour)

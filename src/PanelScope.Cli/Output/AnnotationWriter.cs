@@ -1,6 +1,7 @@
 using System.Text;
+using PanelScope.Formats;
 
-namespace PanelScope.Formats;
+namespace PanelScope.Cli;
 
 /// <summary>Writes the selected annotations, a line each. What is the same for all of a class is encoded once.</summary>
 internal abstract class AnnotationWriter(Stream stream, RowSelection rows) : DecodeSink

@@ -1,4 +1,6 @@
-namespace PanelScope.Formats;
+using PanelScope.Formats;
+
+namespace PanelScope.Cli;
 
 /// <summary>The timeline for a terminal. A fault that repeats is counted, not listed.</summary>
 /// <param name="stream">Where it goes.</param>

@@ -1,4 +1,6 @@
-namespace PanelScope.Formats;
+using PanelScope.Formats;
+
+namespace PanelScope.Cli;
 
 /// <summary>A sink that writes a table. It begins the table only once the pass is sure to run.</summary>
 internal abstract class CsvResultWriter(Stream stream, long rate, params CsvCell[] header) : DecodeSink

@@ -1,4 +1,6 @@
-namespace PanelScope.Formats;
+using PanelScope.Formats;
+
+namespace PanelScope.Cli;
 
 /// <summary>The timeline as one JSON object a line. docs/commands.md has the fields.</summary>
 internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace PanelScope.Formats;
+namespace PanelScope.Cli;
 
 /// <summary>A capture's facts, for people or as JSON.</summary>
 internal sealed class InfoWriter(
