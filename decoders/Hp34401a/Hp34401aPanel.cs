@@ -205,7 +205,7 @@ internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
     {
         var exchange = new Exchange(_span.Start, _span.End, Side.Panel, "key", "");
         if (!IsSoProbed)
-            return exchange with { Detail = "unknown, since SO was not probed", IsUnheard = true };
+            return exchange with { Detail = "unknown, since SO was not probed", IsAnswerOnly = true };
         if (frame[0].So != SoKeyStart)
         {
             output.Fault(

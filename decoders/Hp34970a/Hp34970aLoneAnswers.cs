@@ -35,7 +35,7 @@ internal sealed class Hp34970aLoneAnswers(PanelOutput output)
             new Exchange(first.Start, end, speaker, "unheard", "frame, of which only the answers were probed")
             {
                 IsAnswered = true,
-                IsUnheard = true,
+                IsAnswerOnly = true,
             }
         );
     }

@@ -61,7 +61,7 @@ internal sealed class Hp34970aRecogniser : IRecogniser
 
         public bool IsCpu { get; } =
             Trial.Whole.Share(exchange =>
-                exchange.IsUnheard ? exchange.Speaker == Side.Panel : exchange.Speaker == Side.Cpu
+                exchange.IsAnswerOnly ? exchange.Speaker == Side.Panel : exchange.Speaker == Side.Cpu
             ) >= 0.5;
     }
 }

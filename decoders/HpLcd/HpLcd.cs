@@ -8,7 +8,7 @@ namespace PanelScope.Decoders;
 /// </summary>
 internal static partial class HpLcd
 {
-    public static readonly DecoderChannel Clock = new("clk", "CLK2");
+    public static readonly DecoderChannel Clock = new("clk", "CLK2") { IsClock = true };
     public static readonly DecoderChannel Power = new("pwo", "PWO, high while the display is addressed");
     public static readonly DecoderChannel Sync = new("sync", "SYNC, high during an opcode");
     public static readonly DecoderChannel Instruction = new("isa", "ISA, the opcodes");

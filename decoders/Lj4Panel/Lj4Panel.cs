@@ -6,7 +6,7 @@ namespace PanelScope.Decoders;
 /// </summary>
 internal static class Lj4Panel
 {
-    public static readonly DecoderChannel Clock = new("clk", "Clock");
+    public static readonly DecoderChannel Clock = new("clk", "Clock") { IsClock = true };
     public static readonly DecoderChannel Data = new("data", "Data to the panel");
     public static readonly DecoderChannel Select = new("cs", "The display's chip select, active low");
     public static readonly DecoderChannel Load = new("load", "LED latch and key load", IsOptional: true);

@@ -3,7 +3,7 @@ namespace PanelScope.Decoders;
 /// <summary>Clocked serial, with sigrok's names and sample-exact results.</summary>
 public static class Spi
 {
-    internal static readonly DecoderChannel Clock = new("clk", "Clock");
+    internal static readonly DecoderChannel Clock = new("clk", "Clock") { IsClock = true };
     internal static readonly DecoderChannel Select = new("cs", "Chip select", IsOptional: true);
     internal static readonly SpiSide Miso = new("miso", "Data to the controller");
     internal static readonly SpiSide Mosi = new("mosi", "Data from the controller");
@@ -70,7 +70,7 @@ internal sealed class SpiSide(string id, string description)
 
     public IEnumerable<AnnotationRow> Rows =>
         [
-            new($"{Channel.Id}-bits", "Bits", Bit),
+            new($"{Channel.Id}-bits", "Bits", Bit) { Kind = RowKind.Bits },
             new($"{Channel.Id}-data-vals", "Words", Data),
             new($"{Channel.Id}-transfers", "Transfers", Transfer),
         ];

@@ -103,10 +103,13 @@ internal sealed class UartSide(UartLine line, string id, string description)
 {
     public UartLine Line => line;
 
-    public DecoderChannel Channel { get; } = new(id, description, IsOptional: true);
+    public DecoderChannel Channel { get; } =
+        new(id, description, IsOptional: true)
+        {
+            InvertOption = DecoderOption.YesOrNo($"invert_{id}", $"Whether {id} idles low"),
+        };
 
-    public DecoderOption Invert { get; } =
-        DecoderOption.Choice($"invert_{id}", $"Whether {id} idles low", "no", "yes", "no");
+    public DecoderOption Invert => Channel.InvertOption!;
 
     public DecoderOption PacketDelimiter { get; } =
         DecoderOption.Number($"{id}_packet_delim", $"The value that ends a packet on {id}; -1 for none", -1);
@@ -135,9 +138,9 @@ internal sealed class UartSide(UartLine line, string id, string description)
 
     public IEnumerable<AnnotationRow> Rows =>
         [
-            new($"{Channel.Id}-data-bits", "Bits", DataBit),
+            new($"{Channel.Id}-data-bits", "Bits", DataBit) { Kind = RowKind.Bits },
             new($"{Channel.Id}-data-vals", "Frames", Data, Start, ParityOk, ParityError, Stop),
-            new($"{Channel.Id}-warnings", "Warnings", Warning),
+            new($"{Channel.Id}-warnings", "Warnings", Warning) { Kind = RowKind.Warnings },
             new($"{Channel.Id}-breaks", "Breaks", Break),
             new($"{Channel.Id}-packets", "Packets", Packet),
         ];

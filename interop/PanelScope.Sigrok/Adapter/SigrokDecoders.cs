@@ -43,7 +43,10 @@ internal sealed class SigrokDecoders : IForeignDecoders
                 row.Id,
                 row.Description,
                 [.. row.Classes.Where(index => index < classes.Length).Select(index => classes[index])]
-            )),
+            )
+            {
+                Kind = KindOf(row.Id),
+            }),
         ];
         if (classes.Except(rows.SelectMany(row => row.Classes)).ToArray() is { Length: > 0 } loose)
             rows.Add(new AnnotationRow(decoder.Id, decoder.Name, loose));
@@ -81,4 +84,12 @@ internal sealed class SigrokDecoders : IForeignDecoders
             "d" => DecoderOption.Real(option.Id, option.Description, option.Default, option.Choices),
             _ => DecoderOption.Choice(option.Id, option.Description, option.Default, option.Choices),
         };
+
+    // sigrok gives its rows no types, but its decoders name them by one convention.
+    private static RowKind KindOf(string rowId)
+    {
+        if (rowId.EndsWith("bits", StringComparison.Ordinal))
+            return RowKind.Bits;
+        return rowId.Contains("warning", StringComparison.Ordinal) ? RowKind.Warnings : RowKind.Ordinary;
+    }
 }

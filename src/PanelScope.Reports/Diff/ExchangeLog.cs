@@ -32,7 +32,7 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
     public override void OnExchange(Exchange exchange)
     {
         _wasIgnored = exchange is { IsAnswered: false, IsDamaged: false };
-        if (exchange.IsPart || (exchange.IsDamaged && exchange.Name == "damaged"))
+        if (exchange.IsPart || exchange.IsUnreadable)
             return;
         string text = $"{(exchange.Speaker == Side.Cpu ? "CPU" : "panel")}: {exchange}";
         string key =
@@ -44,7 +44,7 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
 
         // How often the CPU refreshes the same thing is a matter of its clock. Keys and resets count.
         Add(
-            new Step(key, text, exchange.Start, exchange.Speaker == Side.Panel || exchange.IsUnheard),
+            new Step(key, text, exchange.Start, exchange.Speaker == Side.Panel || exchange.IsAnswerOnly),
             folds: exchange.Speaker == Side.Cpu && exchange.Name != EventName.PowerOn
         );
     }

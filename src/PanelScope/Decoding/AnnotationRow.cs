@@ -27,4 +27,18 @@ public sealed class AnnotationRow(string id, string description, params IReadOnl
 
     /// <summary>The classes on it.</summary>
     public IReadOnlyList<AnnotationClass> Classes => classes;
+
+    internal RowKind Kind { get; init; }
+}
+
+/// <summary>What a row holds, where that changes how it is shown.</summary>
+internal enum RowKind
+{
+    Ordinary,
+
+    /// <summary>Single bits, which are too many for a timeline.</summary>
+    Bits,
+
+    /// <summary>Things that went wrong, which a report draws in red.</summary>
+    Warnings,
 }

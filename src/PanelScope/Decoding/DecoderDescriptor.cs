@@ -64,4 +64,11 @@ public sealed class DecoderDescriptor
 /// <param name="Id">Its name in a stack, such as "rx".</param>
 /// <param name="Description">What it carries.</param>
 /// <param name="IsOptional">Whether the decoder works without it.</param>
-public sealed record DecoderChannel(string Id, string Description, bool IsOptional = false);
+public sealed record DecoderChannel(string Id, string Description, bool IsOptional = false)
+{
+    /// <summary>Whether its edges time the bits on the decoder's other channels.</summary>
+    internal bool IsClock { get; init; }
+
+    /// <summary>The option, if there is one, that makes the decoder read this channel upside down.</summary>
+    internal DecoderOption? InvertOption { get; init; }
+}

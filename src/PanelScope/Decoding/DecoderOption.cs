@@ -5,6 +5,9 @@ namespace PanelScope;
 /// <summary>A setting of a decoder. Values are checked when a stack is made, so a decoder sees only valid ones.</summary>
 public sealed class DecoderOption
 {
+    internal const string Yes = "yes";
+    internal const string No = "no";
+
     private readonly long _minimum;
     private readonly long _maximum;
 
@@ -66,6 +69,9 @@ public sealed class DecoderOption
             minimum,
             maximum
         );
+
+    /// <summary>An option that is off unless it is set, spelled as sigrok spells it.</summary>
+    internal static DecoderOption YesOrNo(string id, string description) => Choice(id, description, No, Yes, No);
 
     internal static DecoderOption Real(
         string id,

@@ -167,6 +167,9 @@ public sealed class DecoderStack
 /// <summary>One decoder of a stack, with the options that were set.</summary>
 internal sealed record StackLayer(DecoderDescriptor Decoder, IReadOnlyDictionary<string, string> Options)
 {
+    /// <summary>Whether an option made with <see cref="DecoderOption.YesOrNo"/> is on.</summary>
+    public bool IsOn(DecoderOption option) => Option(option.Id) == DecoderOption.Yes;
+
     public string Option(string id) =>
         Options.GetValueOrDefault(id) ?? Decoder.Options.First(option => option.Id == id).Default;
 }

@@ -15,7 +15,7 @@ internal sealed class Trial(DecoderStack stack) : DecodeSink
 
     public double WholeShare => _exchanges.Share(exchange => !exchange.IsDamaged);
 
-    public int Answered => Whole.Count(exchange => exchange is { IsAnswered: true, IsUnheard: false });
+    public int Answered => Whole.Count(exchange => exchange is { IsAnswered: true, IsAnswerOnly: false });
 
     public int Faults => _entries.Count(entry => entry is FaultEntry);
 

@@ -63,7 +63,7 @@ internal sealed class Evidence(DecoderStack stack, long rate) : DecodeSink
     public override void OnExchange(Exchange exchange)
     {
         Frames++;
-        (exchange.IsUnheard ? Unheard : Spoken[(int)exchange.Speaker]).Add(exchange.Start);
+        (exchange.IsAnswerOnly ? Unheard : Spoken[(int)exchange.Speaker]).Add(exchange.Start);
         if (exchange.IsAnswered is { } isAnswered)
             (isAnswered ? Answered : Ignored[(int)exchange.Speaker]).Add(exchange.Start);
         if (!exchange.IsDamaged)

@@ -36,7 +36,7 @@ internal sealed class SignalRules
         _timed =
         [
             .. _lines
-                .Where(line => (_setBitRate is not null || line.Role.Id == "clk") && line.Watch.Edges >= 4)
+                .Where(line => (_setBitRate is not null || line.Role.IsClock) && line.Watch.Edges >= 4)
                 .Select(line => line.Watch),
         ];
         if (_timed.MaxBy(watch => watch.Edges)?.Trace is { } trace)
@@ -158,7 +158,7 @@ internal sealed class SignalRules
         foreach ((DecoderChannel Role, LineWatch Watch) line in _lines.Where(_ => _instrument is not null))
         {
             LineWatch watch = line.Watch;
-            bool idlesHigh = _evidence.Stack.Layers[0].Options.GetValueOrDefault($"invert_{line.Role.Id}") != "yes";
+            bool idlesHigh = line.Role.InvertOption is not { } invert || !_evidence.Stack.Layers[0].IsOn(invert);
             bool isAtIdle = _setBitRate is not null && watch.EndsHigh == idlesHigh;
             bool othersGoOn = _lines.Any(other => other.Watch.LastEdge - watch.LastEdge > 0.02 * _evidence.Rate);
             if (needsEveryLine && !isAtIdle && (watch.Edges == 0 || (_setBitRate is not null && othersGoOn)))

@@ -11,6 +11,9 @@ internal sealed record Exchange(long Start, long End, Side Speaker, string Name,
     /// <summary>Whether it was spoilt, cut off or made no sense, and so had no effect.</summary>
     public bool IsDamaged { get; init; }
 
+    /// <summary>Whether it was so damaged that not even its kind is known.</summary>
+    public bool IsUnreadable { get; init; }
+
     /// <summary>Whether the other side answered; null if the bus has no answers, or the frame cannot tell.</summary>
     public bool? IsAnswered { get; init; }
 
@@ -18,7 +21,7 @@ internal sealed record Exchange(long Start, long End, Side Speaker, string Name,
     public bool IsPart { get; init; }
 
     /// <summary>Whether only the answers were seen, because the speaker's line was not probed.</summary>
-    public bool IsUnheard { get; init; }
+    public bool IsAnswerOnly { get; init; }
 
     /// <summary>The screen, if this frame wrote the main text, even the same text again. Mere refreshing of a multiplexed display is not writing.</summary>
     public Screen? Written { get; init; }

@@ -23,7 +23,7 @@ internal sealed class PanelOutput(DecoderContext context)
         new("display", "Display", ScreenClass),
         new("keys", "Keys", KeyClass),
         new("events", "Events", EventClass),
-        new("warnings", "Warnings", WarningClass),
+        new("warnings", "Warnings", WarningClass) { Kind = RowKind.Warnings },
     ];
 
     /// <summary>Publishes the screen, if it looks different from the last one.</summary>
@@ -74,7 +74,7 @@ internal sealed class PanelOutput(DecoderContext context)
 
     /// <summary>Reports a frame that had no effect because of a fault.</summary>
     public void Damaged(long start, long end, Side speaker, string detail) =>
-        Exchange(new Exchange(start, end, speaker, "damaged", detail) { IsDamaged = true });
+        Exchange(new Exchange(start, end, speaker, "damaged", detail) { IsDamaged = true, IsUnreadable = true });
 
     /// <summary>A key entry in words, such as "Shift+Measure pressed".</summary>
     public static string Describe(KeyEntry entry) =>

@@ -62,8 +62,7 @@ internal sealed class PlainTimeline(DecodeSink inner) : ForwardingSink(inner)
     private static bool IsEntry(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
         IsPlainBus(instance)
             ? annotationClass.Fault is not null
-            : instance is { IsTop: true, Descriptor.Instrument: null }
-                && !row.Id.EndsWith("bits", StringComparison.Ordinal);
+            : instance is { IsTop: true, Descriptor.Instrument: null } && row.Kind != RowKind.Bits;
 
     private static bool IsOpen(TimelineEntry entry, long now) =>
         entry is BurstEntry { Words.Count: < WordsInARow } burst
