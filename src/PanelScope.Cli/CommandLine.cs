@@ -1,12 +1,16 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 
 namespace PanelScope.Cli;
 
 /// <summary>Chooses the command, runs it, and turns what goes wrong into one line and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] Examples =
+    private const string Description =
+        "Shows what a dead HP front panel would have displayed, from a logic-analyzer capture.";
+
+    private static readonly string[] RootExamples =
     [
         "panelscope capture.sr                    what the panel showed, and what is wrong",
         "panelscope report capture.sr -o fix.html",
@@ -17,7 +21,8 @@ internal static class CommandLine
     {
         try
         {
-            return Invoke(args, terminal);
+            ParseResult parsed = Parse(args, CreateRoot(terminal));
+            return Invoke(parsed, terminal);
         }
         catch (PanelScopeException error)
         {
@@ -30,12 +35,9 @@ internal static class CommandLine
         }
     }
 
-    private static int Invoke(string[] args, Terminal terminal)
-    {
-        var root = new Command(
-            "panelscope",
-            "Shows what a dead HP front panel would have displayed, from a logic-analyzer capture."
-        )
+    // Help lists the commands in this order.
+    private static Command CreateRoot(Terminal terminal) =>
+        new("panelscope", Description)
         {
             new HelpOption(),
             new VersionOption(),
@@ -54,65 +56,106 @@ internal static class CommandLine
             new SigrokCommand(terminal),
             new BridgeCommand(terminal),
         };
-        ParseResult parsed = root.Parse(
-            WithCommand(args, root),
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
-        Command command = parsed.CommandResult.Command;
-        if (parsed.Action is not HelpAction && Mistake(parsed) is { } mistake)
-            throw new PanelScopeException(
-                $"{mistake.TrimEnd('.')}. See: panelscope {(command == root ? "" : command.Name + " ")}--help"
-            );
 
-        using var text = new StringWriter();
-        int exitCode = parsed.Invoke(
-            new InvocationConfiguration
-            {
-                Output = text,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            }
-        );
+    private static ParseResult Parse(string[] args, Command root)
+    {
+        // Response files are turned off, so that a capture's name may begin with "@".
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(WithCommandName(args, root), configuration);
         if (parsed.Action is HelpAction)
-            text.Write(
-                $"Examples:\n{string.Concat(((command as Subcommand)?.Examples ?? Examples).Select(example => $"  {example}\n"))}"
-            );
-        terminal.Print(text.ToString());
+            return parsed;
+
+        string? mistake = FindUsageMistake(parsed);
+        if (mistake is null)
+            return parsed;
+
+        Command command = parsed.CommandResult.Command;
+        string helpCommand = command == root ? "panelscope --help" : $"panelscope {command.Name} --help";
+        throw new PanelScopeException($"{mistake.TrimEnd('.')}. See: {helpCommand}");
+    }
+
+    private static int Invoke(ParseResult parsed, Terminal terminal)
+    {
+        // Only help and the version arrive here. Commands write to the terminal themselves.
+        using var parserOutput = new StringWriter();
+        var configuration = new InvocationConfiguration
+        {
+            Output = parserOutput,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        int exitCode = parsed.Invoke(configuration);
+        if (parsed.Action is HelpAction)
+            WriteExamples(parsed.CommandResult.Command, parserOutput);
+
+        terminal.Print(parserOutput.ToString());
         return exitCode;
     }
 
-    /// <summary>A capture alone means its timeline, and sigrok-cli's options mean sigrok-cli's spelling.</summary>
-    private static string[] WithCommand(string[] args, Command root) =>
-        args switch
+    private static void WriteExamples(Command command, TextWriter help)
+    {
+        string[] examples = command is Subcommand subcommand ? subcommand.Examples : RootExamples;
+        help.Write("Examples:\n");
+        foreach (string example in examples)
+            help.Write($"  {example}\n");
+    }
+
+    /// <summary>
+    /// Supplies the command that the user left out. A capture alone means <c>timeline</c>, and sigrok-cli's options
+    /// mean <c>sigrok</c>.
+    /// </summary>
+    private static string[] WithCommandName(string[] args, Command root)
+    {
+        switch (args)
         {
-            [] or ["help"] => ["--help"],
-            ["help", var command] => [command, "--help"],
-            ["-h" or "-?" or "--help" or "--version"] => args,
-            [var first, ..] when root.Subcommands.Any(command => command.Name == first) => args,
-            _ when args.Any(SigrokCommand.IsTelltale) => [SigrokCommand.CommandName, .. args],
-            [[not '-', ..] first, [not '-', ..], ..] when !Path.Exists(first) => throw new PanelScopeException(
-                $"'{first}' is no command and no file. Use one of: {string.Join(", ", root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name))}."
-            ),
-            _ => ["timeline", .. args],
-        };
+            case [] or ["help"]:
+                return ["--help"];
+            case ["help", string topic]:
+                return [topic, "--help"];
+            case ["-h" or "-?" or "--help" or "--version"]:
+                return args;
+        }
 
-    // The parser would take a misspelt option for a file's name.
-    private static string? Mistake(ParseResult parsed) =>
-        parsed.Tokens.FirstOrDefault(token =>
-            token is { Type: System.CommandLine.Parsing.TokenType.Argument, Value: ['-', '-', _, ..] }
-            && !Path.Exists(token.Value)
-        )
-            is { } unknown
-            ? $"'{unknown.Value}' is no option here"
-        : parsed.Errors is [var first, ..]
-            ? string.Join(' ', first.Message.Split((char[])['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries))
-        : null;
-}
+        if (root.Subcommands.Any(command => command.Name == args[0]))
+            return args;
+        if (args.Any(SigrokCommand.IsImpliedBy))
+            return [SigrokCommand.CommandName, .. args];
+        if (BeginsWithMisspeltCommand(args))
+            throw UnknownCommand(args[0], root);
+        return ["timeline", .. args];
+    }
 
-internal static class ExitCode
-{
-    public const int Done = 0;
-    public const int Differences = 1;
-    public const int BadInput = 2;
-    public const int ReadInPart = 3;
+    // A timeline takes one file, so two plain words in a row must be meant as a command and its argument.
+    private static bool BeginsWithMisspeltCommand(string[] args) =>
+        args.Length >= 2 && IsPlainWord(args[0]) && IsPlainWord(args[1]) && !Path.Exists(args[0]);
+
+    private static bool IsPlainWord(string argument) => argument.Length > 0 && argument[0] != '-';
+
+    private static PanelScopeException UnknownCommand(string word, Command root)
+    {
+        IEnumerable<string> names = root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name);
+        return new PanelScopeException($"'{word}' is no command and no file. Use one of: {string.Join(", ", names)}.");
+    }
+
+    private static string? FindUsageMistake(ParseResult parsed)
+    {
+        Token? unknownOption = parsed.Tokens.FirstOrDefault(IsUnknownOption);
+        if (unknownOption is not null)
+            return $"'{unknownOption.Value}' is no option here";
+
+        return parsed.Errors.Count > 0 ? OnOneLine(parsed.Errors[0].Message) : null;
+    }
+
+    // The parser takes a misspelt option for a file's name, and then complains about the wrong word.
+    private static bool IsUnknownOption(Token token)
+    {
+        bool looksLikeOption = token.Value.StartsWith("--", StringComparison.Ordinal) && token.Value != "--";
+        return token.Type == TokenType.Argument && looksLikeOption && !Path.Exists(token.Value);
+    }
+
+    private static string OnOneLine(string message)
+    {
+        char[] breaks = ['\n', '\r', '\t'];
+        return string.Join(' ', message.Split(breaks, StringSplitOptions.RemoveEmptyEntries));
+    }
 }

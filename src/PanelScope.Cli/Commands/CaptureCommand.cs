@@ -7,13 +7,13 @@ namespace PanelScope.Cli;
 
 internal sealed class CaptureCommand : Subcommand
 {
-    private readonly Option<string> _driver,
-        _rate,
-        _time,
-        _output,
-        _channels,
-        _settings,
-        _stack;
+    private readonly Option<string> _driver;
+    private readonly Option<string> _rate;
+    private readonly Option<string> _duration;
+    private readonly Option<string> _output;
+    private readonly Option<string> _channels;
+    private readonly Option<string> _settings;
+    private readonly Option<string> _stack;
 
     public CaptureCommand(Terminal terminal)
         : base(
@@ -24,22 +24,17 @@ internal sealed class CaptureCommand : Subcommand
             "capture --driver fx2lafw --samplerate 4M -o capture.sr    until Ctrl-C"
         )
     {
-        _driver = Option<string>(
+        _driver = RequiredOption(
             "--driver -d",
             "DRIVER",
             "sigrok's driver, with any scan options: fx2lafw or fx2lafw:conn=1.5"
         );
-        (_rate, _time) = (
-            Option<string>("--samplerate", "RATE", "Such as 4M"),
-            Option<string>("--time", "TIME", "How long; by default until Ctrl-C")
-        );
-        (_output, _channels) = (
-            Option<string>("--output -o", "FILE", "The .sr file to write"),
-            Option<string>("--channels -C", "LIST", "The channels to record, such as D0,D1")
-        );
+        _rate = Option<string>("--samplerate", "RATE", "Such as 4M");
+        _duration = Option<string>("--time", "TIME", "How long; by default until Ctrl-C");
+        _output = RequiredOption("--output -o", "FILE", "The .sr file to write");
+        _channels = Option<string>("--channels -C", "LIST", "The channels to record, such as D0,D1");
         _settings = Option<string>("--config -c", "SETTINGS", "More of the device's settings, as KEY=VALUE:KEY=VALUE");
         _stack = Option<string>("--protocol-decoders -P", "STACK", "The decoder and its channels; found if not given");
-        _driver.Required = _output.Required = true;
     }
 
     protected override int Run(ParseResult parsed)
@@ -47,56 +42,67 @@ internal sealed class CaptureCommand : Subcommand
         string path = parsed.GetRequiredValue(_output);
         if (CaptureWriter.FormatOf(Path.GetExtension(path)) != CaptureFormat.Sr)
             throw new PanelScopeException($"{path}: a recording is a .sr file. Name it so, and convert it afterwards.");
+
         using var stop = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
+        using PosixSignalRegistration onInterrupt = StopOn(PosixSignal.SIGINT, stop);
+        using PosixSignalRegistration onTerminate = StopOn(PosixSignal.SIGTERM, stop);
+        using LiveCapture capture = LiveCapture.Open(ReadRecording(parsed), stop.Token);
+        using var view = new LiveView(Terminal, capture, ReadStack(parsed));
+        capture.Watcher = view.Push;
+
+        long rate = capture.RequireSampleRate();
+        Terminal.Say($"recording {capture.Channels.Count} channels at {Units.Rate(rate)}. Ctrl-C stops it.");
+        (long samples, DamagedCaptureException? damage) = Record(capture, path);
+        Terminal.Say($"wrote {path}: {Units.Time((double)samples / rate)}, {samples} samples.");
+        view.Finish(samples);
+
+        if (damage is not null)
+            throw damage;
+        return ExitCode.Done;
+    }
+
+    /// <summary>Makes a signal end the recording and not the process, so that the file is finished.</summary>
+    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop)
+    {
+        return PosixSignalRegistration.Create(signal, Stop);
+
+        void Stop(PosixSignalContext context)
         {
-            signal.Cancel = true;
+            context.Cancel = true;
             stop.Cancel();
         }
-
-        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
-            onKill = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using LiveCapture capture = LiveCapture.Open(Read(parsed), stop.Token);
-        using var view = new LiveView(
-            Terminal,
-            capture,
-            parsed.GetValue(_stack) is { } stack ? Job.Catalogue.Parse(stack) : null
-        );
-        capture.Watcher = view.Push;
-        (long samples, DamagedCaptureException? damage) = (0, null);
-        Terminal.Say(
-            $"recording {capture.Channels.Count} channels at {Units.Rate(capture.RequireSampleRate())}. Ctrl-C stops it."
-        );
-        WholeFile.Write(
-            path,
-            stream =>
-            {
-                using var changes = new ChangeCursor(capture, capture.Channels);
-                using var writer = new SrWriter(stream);
-                writer.Write(capture, capture.Channels, changes, []);
-                (samples, damage) = (changes.Sample, changes.Damage);
-            },
-            outlastsInterrupt: true
-        );
-        Terminal.Say($"wrote {path}: {Units.Time((double)samples / capture.RequireSampleRate())}, {samples} samples.");
-        view.Finish(samples);
-        return damage is null ? ExitCode.Done : throw damage;
     }
 
-    private Recording Read(ParseResult parsed)
+    /// <summary>Writes the file until the recording ends.</summary>
+    private static (long Samples, DamagedCaptureException? Damage) Record(LiveCapture capture, string path)
     {
-        FormatChoice driver = FormatChoice.Parse(parsed.GetRequiredValue(_driver))!;
-        Dictionary<string, string> settings = parsed.GetValue(_settings) is { } given
-            ? FormatChoice.Parse($":{given}")!.Options.ToDictionary()
-            : [];
+        long samples = 0;
+        DamagedCaptureException? damage = null;
+        WholeFile.Write(path, WriteSamples, outlastsInterrupt: true);
+        return (samples, damage);
+
+        void WriteSamples(Stream stream)
+        {
+            using var changes = new ChangeCursor(capture, capture.Channels);
+            using var writer = new SrWriter(stream);
+            writer.Write(capture, capture.Channels, changes, []);
+            samples = changes.Sample;
+            damage = changes.Damage;
+        }
+    }
+
+    private Recording ReadRecording(ParseResult parsed)
+    {
+        FormatChoice driver = FormatChoice.Parse(parsed.GetRequiredValue(_driver));
+        string? settingsText = parsed.GetValue(_settings);
+        Dictionary<string, string> settings = settingsText is null ? [] : FormatChoice.ParseSettings(settingsText);
         if (parsed.Rate(_rate) is { } rate)
             settings["samplerate"] = $"{rate}";
-        return new Recording(
-            driver.Id,
-            driver.Options,
-            settings,
-            parsed.GetValue(_channels)?.Split(',') ?? [],
-            parsed.Seconds(_time)
-        );
+
+        string[] channels = parsed.CommaList(_channels);
+        return new Recording(driver.Id, driver.Options, settings, channels, parsed.Seconds(_duration));
     }
+
+    private DecoderStack? ReadStack(ParseResult parsed) =>
+        parsed.GetValue(_stack) is { } stack ? Job.Catalogue.Parse(stack) : null;
 }

@@ -5,6 +5,9 @@ namespace PanelScope.Cli;
 
 internal sealed class CheckCommand : Subcommand
 {
+    // The longest label and a space. A result's details are indented as far, to lie under its name.
+    private const int LabelWidth = 8;
+
     private readonly Argument<string> _folder;
     private readonly Option<bool> _accepts;
     private readonly Option<string> _junit;
@@ -18,45 +21,54 @@ internal sealed class CheckCommand : Subcommand
             "check captures --junit results.xml"
         )
     {
-        (_folder, _accepts) = (
-            Positional("DIR", "The folder of captures"),
-            Option<bool>("--accept", null, "Write the snapshots that are missing or differ")
-        );
+        _folder = Positional("DIR", "The folder of captures");
+        _accepts = Switch("--accept", "Write the snapshots that are missing or differ");
         _junit = Option<string>("--junit", "FILE", "Also write the results as JUnit XML");
     }
 
     protected override int Run(ParseResult parsed)
     {
-        IReadOnlyList<CheckResult> results = Snapshots.Check(
-            parsed.GetRequiredValue(_folder),
-            Job.Catalogue,
-            parsed.GetValue(_accepts)
-        );
-        Terminal.WhileRead(() => Print(results, parsed.GetValue(_accepts)));
-        if (parsed.GetValue(_junit) is { } path)
-            WholeFile.Write(path, stream => JUnitWriter.Write(results, stream));
+        string folder = parsed.GetRequiredValue(_folder);
+        bool accepts = parsed.GetValue(_accepts);
+        IReadOnlyList<CheckResult> results = Snapshots.Check(folder, Job.Catalogue, accepts);
+
+        Terminal.WhileRead(() => PrintResults(results, accepts));
+        if (parsed.GetValue(_junit) is { } junitPath)
+            WholeFile.Write(junitPath, stream => JUnitWriter.Write(results, stream));
+
         return results.Any(result => result.IsFailure) ? ExitCode.Differences : ExitCode.Done;
     }
 
-    private void Print(IReadOnlyList<CheckResult> results, bool accepts)
+    private static string Label(CheckOutcome outcome) =>
+        outcome switch
+        {
+            CheckOutcome.Passed => "ok",
+            CheckOutcome.Accepted => "written",
+            _ => "FAILED",
+        };
+
+    private static string Totals(IReadOnlyList<CheckResult> results, bool accepts)
+    {
+        int Count(CheckOutcome outcome) => results.Count(result => result.Outcome == outcome);
+
+        string totals = $"{Count(CheckOutcome.Passed)} passed, {Count(CheckOutcome.Failed)} failed";
+        return accepts ? $"{totals}, {Count(CheckOutcome.Accepted)} written" : totals;
+    }
+
+    private void PrintResults(IReadOnlyList<CheckResult> results, bool accepts)
     {
         foreach (CheckResult result in results)
-        {
-            string outcome = result.Outcome switch
-            {
-                CheckOutcome.Passed => "ok      ",
-                CheckOutcome.Accepted => "written ",
-                _ => "FAILED  ",
-            };
-            Terminal.Print(
-                $"{Terminal.Ink.Of(result.IsFailure ? Severity.Fault : Severity.Good, outcome)}{SafeText.Printable(result.Name)}\n"
-            );
-            Terminal.PrintLines(result.Details.Select(line => $"        {line}"));
-        }
+            PrintResult(result);
+        Terminal.PrintLines([Totals(results, accepts)]);
+    }
 
-        int Count(CheckOutcome outcome) => results.Count(result => result.Outcome == outcome);
-        Terminal.PrintLines([
-            $"{Count(CheckOutcome.Passed)} passed, {Count(CheckOutcome.Failed)} failed{(accepts ? $", {Count(CheckOutcome.Accepted)} written" : "")}",
-        ]);
+    private void PrintResult(CheckResult result)
+    {
+        Severity severity = result.IsFailure ? Severity.Fault : Severity.Good;
+        string label = Terminal.Ink.Of(severity, Label(result.Outcome).PadRight(LabelWidth));
+        Terminal.Print($"{label}{SafeText.Printable(result.Name)}\n");
+
+        string indent = new(' ', LabelWidth);
+        Terminal.PrintLines(result.Details.Select(line => indent + line));
     }
 }

@@ -5,12 +5,12 @@ namespace PanelScope.Cli;
 
 internal sealed class ConvertCommand : Subcommand
 {
-    private readonly Argument<string> _input,
-        _output;
-    private readonly Option<string> _channels,
-        _inverted,
-        _rate,
-        _format;
+    private readonly Argument<string> _input;
+    private readonly Argument<string> _output;
+    private readonly Option<string> _channels;
+    private readonly Option<string> _inverted;
+    private readonly Option<string> _newRate;
+    private readonly Option<string> _format;
     private readonly WindowOptions _window;
     private readonly CaptureOptions _capture;
 
@@ -24,33 +24,34 @@ internal sealed class ConvertCommand : Subcommand
             "convert capture.sr small.sr --resample 4M --invert D0"
         )
     {
-        (_input, _output) = (Positional("IN", CaptureOptions.Help), Positional("OUT", CaptureOutput.Help));
+        _input = Positional("IN", CaptureOptions.Help);
+        _output = Positional("OUT", CaptureOutput.Help);
         _channels = Option<string>("--channels -C", "LIST", "Pick, order and rename channels, such as D0,D2-D4,D7=CLK");
         _inverted = Option<string>("--invert", "LIST", "Turn these channels upside down");
-        _rate = Option<string>("--resample", "RATE", "Write at this sample rate");
+        _newRate = Option<string>("--resample", "RATE", "Write at this sample rate");
         _format = Option<string>(
             "--output-format -O",
             "FORMAT",
             "sr, vcd, csv, binary or one of libsigrok's, if the name does not say"
         );
-        (_window, _capture) = (new WindowOptions(this), new CaptureOptions(this));
+        _window = new WindowOptions(this);
+        _capture = new CaptureOptions(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
+        // The output comes first, so that a bad name is refused before a long input is read.
         var output = new CaptureOutput(Terminal, parsed.GetRequiredValue(_output), parsed.GetValue(_format));
         using Capture capture = _capture.Open(parsed, parsed.GetRequiredValue(_input));
         DecodeOptions window = _window.Read(parsed, capture);
-        return output.Write(
-            capture,
-            new Edits
-            {
-                Channels = parsed.GetValue(_channels),
-                Inverted = parsed.GetValue(_inverted)?.Split(',') ?? [],
-                From = window.From,
-                To = window.To,
-                Rate = parsed.Rate(_rate),
-            }
-        );
+        var edits = new Edits
+        {
+            Channels = parsed.GetValue(_channels),
+            Inverted = parsed.CommaList(_inverted),
+            From = window.From,
+            To = window.To,
+            Rate = parsed.Rate(_newRate),
+        };
+        return output.Write(capture, edits);
     }
 }

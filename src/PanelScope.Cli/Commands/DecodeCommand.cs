@@ -25,27 +25,31 @@ internal sealed class DecodeCommand : Subcommand
             "ROWS",
             "Rows or classes, such as frames or uart=rx-data:tx-data; by default all of the top decoder's"
         );
-        (_format, _job) = (Format("text", "jsonl", "csv", "trace"), new JobOptions(this));
+        _format = Format("text", "jsonl", "csv", "trace");
+        _job = new JobOptions(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        long rate = job.Rate;
-        RowSelection rows = parsed.GetValue(_rows) is [_, ..] named
-            ? new RowSelection(job.RequireStacks(), named)
-            : RowSelection.Top(job.RequireStacks());
-        job.Run(
-            new OrderingSink(
-                parsed.GetValue(_format) switch
-                {
-                    "jsonl" => new JsonAnnotationWriter(Terminal.Output, rows, rate),
-                    "csv" => new CsvAnnotationWriter(Terminal.Output, rows, rate),
-                    "trace" => new TraceAnnotationWriter(Terminal.Output, rows, rate),
-                    _ => new TextAnnotationWriter(Terminal.Output, rows, job.Stacks, rate),
-                }
-            )
-        );
+        DecodeSink writer = CreateWriter(parsed, job);
+        job.Run(new OrderingSink(writer));
         return job.Finish();
+    }
+
+    private DecodeSink CreateWriter(ParseResult parsed, Job job)
+    {
+        // A missing rate is reported before missing stacks, because it may be why none was detected.
+        long rate = job.Rate;
+        IReadOnlyList<DecoderStack> stacks = job.RequireStacks();
+        string[] rowNames = parsed.Values(_rows);
+        RowSelection rows = rowNames.Length > 0 ? new RowSelection(stacks, rowNames) : RowSelection.Top(stacks);
+        return parsed.GetValue(_format) switch
+        {
+            "jsonl" => new JsonAnnotationWriter(Terminal.Output, rows, rate),
+            "csv" => new CsvAnnotationWriter(Terminal.Output, rows, rate),
+            "trace" => new TraceAnnotationWriter(Terminal.Output, rows, rate),
+            _ => new TextAnnotationWriter(Terminal.Output, rows, stacks, rate),
+        };
     }
 }

@@ -15,32 +15,39 @@ internal sealed class InfoCommand : Subcommand
             "Rate, length, what each channel does, what was detected, and the verdict",
             "info capture.sr",
             "info capture.csv --format json"
-        ) =>
-        (_path, _format, _job) = (
-            Positional("CAPTURE", CaptureOptions.Help),
-            Format("text", "json"),
-            new JobOptions(this)
-        );
+        )
+    {
+        _path = Positional("CAPTURE", CaptureOptions.Help);
+        _format = Format("text", "json");
+        _job = new JobOptions(this);
+    }
 
     protected override int Run(ParseResult parsed)
     {
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
+        List<LineWatch> lines = WatchEveryChannel(job);
+        Verdict verdict = job.Capture.SampleRate is null ? Diagnoser.OfUnknownRate() : job.Diagnose();
+
+        // What can be detected is listed even if the user chose the stack.
+        Detection detection = job.Detection ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders);
+
+        var info = new InfoWriter(job.Capture, lines, detection.Candidates, verdict);
+        Terminal.Print(parsed.GetValue(_format) == "json" ? info.Json() : info.Text(Terminal.Ink));
+        return job.Finish();
+    }
+
+    /// <summary>One pass can read only so many channels, so a very wide capture takes several.</summary>
+    private static List<LineWatch> WatchEveryChannel(Job job)
+    {
         var lines = new List<LineWatch>();
-        foreach (CaptureChannel[] group in job.Capture.Channels.Chunk(Capture.MaxChannelsInUse))
+        foreach (CaptureChannel[] channels in job.Capture.Channels.Chunk(Capture.MaxChannelsInUse))
         {
             var watcher = new LineWatcher();
-            job.Keep(() => DecodePass.Run(job.Capture, [], watcher, job.Window with { Channels = group }));
+            DecodeOptions options = job.Window with { Channels = channels };
+            job.Keep(() => DecodePass.Run(job.Capture, [], watcher, options));
             lines.AddRange(watcher.Lines);
         }
 
-        Verdict verdict = job.Capture.SampleRate is null ? Diagnoser.OfUnknownRate() : job.Diagnose();
-        var info = new InfoWriter(
-            job.Capture,
-            lines,
-            (job.Detection ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders)).Candidates,
-            verdict
-        );
-        Terminal.Print(parsed.GetValue(_format) == "json" ? info.Json() : info.Text(Terminal.Ink));
-        return job.Finish();
+        return lines;
     }
 }

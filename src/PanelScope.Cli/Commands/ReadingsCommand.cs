@@ -15,31 +15,41 @@ internal sealed class ReadingsCommand : Subcommand
             "readings",
             "The displayed measurements as CSV, in base units",
             "readings capture.sr > readings.csv"
-        ) => (_path, _job) = (Positional("CAPTURE", CaptureOptions.Help), new JobOptions(this));
+        )
+    {
+        _path = Positional("CAPTURE", CaptureOptions.Help);
+        _job = new JobOptions(this);
+    }
 
     protected override int Run(ParseResult parsed)
     {
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        job.RequireStacks();
-        Instrument instrument = job.Panel?.Top.Instrument
-            ?? throw new CaptureException(
-                job.Capture.Name,
-                "it holds no panel's bus, so it has no readings. \"panelscope timeline\" shows its bytes."
-            );
-        TimeFormat time = TimeFormat.Exact(job.Rate);
+        Instrument instrument = RequireInstrument(job);
+        TimeFormat timeFormat = TimeFormat.Exact(job.Rate);
         using var table = new CsvTable(Terminal.Output, "time", "channel", "value", "unit", "text", "status");
-        job.Run(
-            new ReadingSink(instrument, job.Rate, reading =>
-                table.Row(
-                    new CsvCell(time.ToString(reading.Start)),
-                    reading.Channel,
-                    new CsvCell($"{reading.Value:0.############################}"),
-                    reading.Unit,
-                    reading.Text,
-                    reading.Value is null ? "overload" : "ok"
-                )
-            )
-        );
+        job.Run(new ReadingSink(instrument, job.Rate, reading => WriteRow(table, timeFormat, reading)));
         return job.Finish();
+    }
+
+    private static Instrument RequireInstrument(Job job)
+    {
+        job.RequireStacks();
+        if (job.Panel?.Top.Instrument is { } instrument)
+            return instrument;
+
+        throw new CaptureException(
+            job.Capture.Name,
+            "it holds no panel's bus, so it has no readings. \"panelscope timeline\" shows its bytes."
+        );
+    }
+
+    private static void WriteRow(CsvTable table, TimeFormat timeFormat, Reading reading)
+    {
+        var time = new CsvCell(timeFormat.ToString(reading.Start));
+
+        // All 28 places of a decimal, with no exponent and no trailing zeros.
+        var value = new CsvCell($"{reading.Value:0.############################}");
+        string status = reading.Value is null ? "overload" : "ok";
+        table.Row(time, reading.Channel, value, reading.Unit, reading.Text, status);
     }
 }

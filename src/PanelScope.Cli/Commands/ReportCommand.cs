@@ -7,10 +7,10 @@ namespace PanelScope.Cli;
 internal sealed class ReportCommand : Subcommand
 {
     private readonly Argument<string> _path;
-    private readonly Option<string> _output,
-        _title,
-        _notes,
-        _at;
+    private readonly Option<string> _output;
+    private readonly Option<string> _title;
+    private readonly Option<string> _notes;
+    private readonly Option<string> _at;
     private readonly JobOptions _job;
 
     public ReportCommand(Terminal terminal)
@@ -24,124 +24,125 @@ internal sealed class ReportCommand : Subcommand
             "report capture.sr -o frame.json --at 1.25s"
         )
     {
-        (_path, _output) = (
-            Positional("CAPTURE", CaptureOptions.Help),
-            Option<string>("--output -o", "FILE", "What to write: .html, .md, .svg or .json")
-        );
-        (_title, _notes) = (
-            Option<string>("--title", "TEXT", "The heading"),
-            Option<string>("--notes", "FILE", "Your own Markdown, to include")
-        );
+        _path = Positional("CAPTURE", CaptureOptions.Help);
+        _output = RequiredOption("--output -o", "FILE", "What to write: .html, .md, .svg or .json");
+        _title = Option<string>("--title", "TEXT", "The heading");
+        _notes = Option<string>("--notes", "FILE", "Your own Markdown, to include");
         _at = Option<string>(
             "--at",
             "TIME",
             "For .svg the screen at this time (by default the last); for .json the frame at or after it"
         );
-        (_job, _output.Required) = (new JobOptions(this), true);
+        _job = new JobOptions(this);
+    }
+
+    private enum ReportKind
+    {
+        Html,
+        Markdown,
+        Screen,
+        Frame,
     }
 
     protected override int Run(ParseResult parsed)
     {
-        (string path, string output) = (parsed.GetRequiredValue(_path), parsed.GetRequiredValue(_output));
-        string kind = Path.GetExtension(output).ToLowerInvariant();
-        if (kind is not (".html" or ".htm" or ".md" or ".svg" or ".json"))
-            throw new PanelScopeException(
-                $"{output}: its name gives no kind of report. End it in .html, .md, .svg or .json."
-            );
-        if (parsed.GetValue(_at) is not null && kind is not (".svg" or ".json"))
-            throw new PanelScopeException(
-                $"{output}: --at picks one screen (.svg) or frame (.json). For a stretch, use --from and --to."
-            );
+        string path = parsed.GetRequiredValue(_path);
+        string output = parsed.GetRequiredValue(_output);
+        ReportKind kind = ReadKind(parsed, output);
         WholeFile.RequireNotInput(output, path);
-        WholeFile.RequireNotInput(output, parsed.GetValue(_notes) ?? path);
+        if (parsed.GetValue(_notes) is { } notesPath)
+            WholeFile.RequireNotInput(output, notesPath);
+
         using Job job = _job.Start(parsed, path);
         long? at = parsed.Sample(_at, job.Capture);
         if (at > job.Capture.Samples)
             throw _at.TooLateFor(job.Capture);
-        WholeFile.WriteText(
-            output,
-            kind switch
-            {
-                ".svg" => Screen(job, at),
-                ".json" => Frame(job, at),
-                _ => WriteUp(parsed, job, output, isMarkdown: kind == ".md"),
-            }
-        );
+
+        string text = kind switch
+        {
+            ReportKind.Screen => ReportDrawings.ScreenAsSvg(job, at),
+            ReportKind.Frame => ReportDrawings.FrameAsWaveDrom(job, at ?? 0),
+            ReportKind.Markdown => Markdown(parsed, job, output),
+            _ => Html(parsed, job),
+        };
+        WholeFile.WriteText(output, text);
         Terminal.Say($"wrote {output}");
         return job.Finish();
     }
 
-    private static string Screen(Job job, long? at)
+    private ReportKind ReadKind(ParseResult parsed, string output)
     {
-        job.RequireStacks();
-        PanelLayout layout = job.Panel?.Layout
-            ?? throw new CaptureException(
-                job.Capture.Name,
-                "it holds no panel's bus, so there is no screen to draw. Write a .html report."
+        ReportKind kind = Path.GetExtension(output).ToLowerInvariant() switch
+        {
+            ".html" or ".htm" => ReportKind.Html,
+            ".md" => ReportKind.Markdown,
+            ".svg" => ReportKind.Screen,
+            ".json" => ReportKind.Frame,
+            _ => throw new PanelScopeException(
+                $"{output}: its name gives no kind of report. End it in .html, .md, .svg or .json."
+            ),
+        };
+
+        bool showsOneMoment = kind is ReportKind.Screen or ReportKind.Frame;
+        if (parsed.GetValue(_at) is not null && !showsOneMoment)
+        {
+            throw new PanelScopeException(
+                $"{output}: --at picks one screen (.svg) or frame (.json). For a stretch, use --from and --to."
             );
-        var moment = new Moment(long.MaxValue);
-        job.Run(moment, job.Window with { To = at + 1 ?? job.Window.To });
-        return PanelDrawing.File(
-            layout,
-            moment.LastScreen
-                ?? throw new CaptureException(
-                    job.Capture.Name,
-                    "nothing was sent to the display by then. \"panelscope timeline\" lists the screens' times."
-                )
-        );
+        }
+
+        return kind;
     }
 
-    private static string Frame(Job job, long? at)
+    private string Html(ParseResult parsed, Job job)
     {
-        var moment = new Moment(at ?? 0);
-        job.RequireStacks();
-        job.Run(new PlainTimeline(moment));
-        (long start, long end, string title) = moment.Frame
-            ?? throw new CaptureException(
-                job.Capture.Name,
-                "no frame comes at or after that time. \"panelscope decode -A frames\" lists them."
-            );
-        long margin = Math.Max(1, (end - start) / 40);
-        var wave = new WaveRecorder();
-        job.Run(wave, new DecodeOptions { From = Math.Max(0, start - margin), To = end + margin });
-        return WaveDrom.Json(title, wave.Channels, wave.Slice(start - margin, end + margin)!);
+        // The page quotes a fixed name, so that its bytes do not depend on what the file is called.
+        (Report report, Verdict verdict) = Compile(parsed, job, outputName: "report.html");
+        return HtmlReport.Write(report, verdict);
     }
 
-    private string WriteUp(ParseResult parsed, Job job, string output, bool isMarkdown)
+    /// <summary>Returns the text, and writes the pictures that it links to beside the output.</summary>
+    private string Markdown(ParseResult parsed, Job job, string output)
     {
-        string? notes = parsed.GetValue(_notes);
-        string[] command =
-        [
-            "panelscope",
-            "report",
-            Path.GetFileName(Path.TrimEndingDirectorySeparator(parsed.GetRequiredValue(_path))),
-            .. job.Stacks.SelectMany(stack => (string[])["-P", stack.ToString()]),
-            .. _job.Capture.Spell(parsed),
-            .. _job.Window.Spell(parsed),
-            .. parsed.GetValue(_title) is { } title ? ["--title", title] : (string[])[],
-            .. notes is null ? (string[])[] : ["--notes", Path.GetFileName(notes)],
-            "-o",
-            isMarkdown ? Path.GetFileName(output) : "report.html",
-        ];
+        (Report report, Verdict verdict) = Compile(parsed, job, Path.GetFileName(output));
+        string picturePrefix = Path.GetFileNameWithoutExtension(output);
+        (string text, List<(string Name, string Svg)> pictures) = MarkdownReport.Write(report, verdict, picturePrefix);
+
+        string folder = Path.GetDirectoryName(output) ?? "";
+        foreach ((string name, string svg) in pictures)
+            WholeFile.WriteText(Path.Combine(folder, name), svg);
+        return text;
+    }
+
+    /// <summary>Decodes the capture, and gathers all that a write-up shows.</summary>
+    private (Report Report, Verdict Verdict) Compile(ParseResult parsed, Job job, string outputName)
+    {
+        string? notesPath = parsed.GetValue(_notes);
         var report = new Report(job.Capture, job.Stacks, job.Window.From)
         {
             Title = parsed.GetValue(_title)!,
-            Notes = notes is null ? null : TextFile.ReadSmall(notes),
-            Command = string.Join(' ', command.Select(SafeText.ShellArgument)),
+            Notes = notesPath is null ? null : TextFile.ReadSmall(notesPath),
+            Command = ReproducingCommand(parsed, job, outputName),
         };
         Verdict verdict = job.Diagnose(report.Sink);
         report.Damage = job.Damage?.Message;
-        if (!isMarkdown)
-            return HtmlReport.Write(report, verdict);
+        return (report, verdict);
+    }
 
-        (string text, List<(string Name, string Svg)> pictures) = MarkdownReport.Write(
-            report,
-            verdict,
-            Path.GetFileNameWithoutExtension(output)
-        );
-        pictures.ForEach(picture =>
-            WholeFile.WriteText(Path.Combine(Path.GetDirectoryName(output) ?? "", picture.Name), picture.Svg)
-        );
-        return text;
+    /// <summary>The command that makes this report again. It names no folders, because reports get published.</summary>
+    private string ReproducingCommand(ParseResult parsed, Job job, string outputName)
+    {
+        string capturePath = Path.TrimEndingDirectorySeparator(parsed.GetRequiredValue(_path));
+        List<string> words = ["panelscope", "report", Path.GetFileName(capturePath)];
+        foreach (DecoderStack stack in job.Stacks)
+            words.AddRange("-P", stack.ToString());
+        words.AddRange(_job.Capture.AsGiven(parsed));
+        words.AddRange(_job.Window.AsGiven(parsed));
+        if (parsed.GetValue(_title) is { } title)
+            words.AddRange("--title", title);
+        if (parsed.GetValue(_notes) is { } notesPath)
+            words.AddRange("--notes", Path.GetFileName(notesPath));
+        words.AddRange("-o", outputName);
+        return string.Join(' ', words.Select(SafeText.ShellArgument));
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PanelScope.Formats;
-using PanelScope.Sigrok;
 
 namespace PanelScope.Cli;
 
@@ -9,15 +8,15 @@ internal sealed class SigrokCommand : Subcommand
 {
     public const string CommandName = "sigrok";
 
-    private readonly Option<string> _input,
-        _binary,
-        _channels;
+    private readonly Option<string> _input;
     private readonly Option<string[]> _rows;
-    private readonly Option<bool> _showsSamples,
-        _shows,
-        _lists;
-    private readonly Option<string> _output,
-        _outputFormat;
+    private readonly Option<string> _binary;
+    private readonly Option<bool> _showsSamples;
+    private readonly Option<bool> _describes;
+    private readonly Option<string> _channels;
+    private readonly Option<string> _output;
+    private readonly Option<string> _outputFormat;
+    private readonly Option<bool> _listsSupported;
     private readonly JobOptions _job;
 
     public SigrokCommand(Terminal terminal)
@@ -37,129 +36,123 @@ internal sealed class SigrokCommand : Subcommand
             "Rows or classes, such as uart=rx-data:tx-data"
         );
         _binary = Option<string>("--protocol-decoder-binary -B", "OUTPUT", "A binary output, such as uart=rx");
-        _showsSamples = Option<bool>("--protocol-decoder-samplenum", null, "Begin each line with its samples");
-        _shows = Option<bool>("--show", null, "Describe the capture, or the decoders of -P");
+        _showsSamples = Switch("--protocol-decoder-samplenum", "Begin each line with its samples");
+        _describes = Switch("--show", "Describe the capture, or the decoders of -P");
         _channels = Option<string>("--channels -C", "LIST", "Pick and rename channels, such as D0,D2-D4,D7=CLK");
-        (_output, _outputFormat) = (
-            Option<string>("--output-file -o", "FILE", "Convert to this file"),
-            Option<string>("--output-format -O", "FORMAT", "Convert to this format")
-        );
-        (_lists, _job) = (
-            Option<bool>("--list-supported -L", null, "List the formats and decoders"),
-            new JobOptions(this)
-        );
+        _output = Option<string>("--output-file -o", "FILE", "Convert to this file");
+        _outputFormat = Option<string>("--output-format -O", "FORMAT", "Convert to this format");
+        _listsSupported = Switch("--list-supported -L", "List the formats and decoders");
+        _job = new JobOptions(this);
     }
 
-    public static bool IsTelltale(string argument) =>
-        argument is ['-', 'i', ..] or "-L" or "--list-supported" or "--show"
+    /// <summary>Whether only this command takes an argument, so that its name need not be typed.</summary>
+    public static bool IsImpliedBy(string argument) =>
+        argument is "-L" or "--list-supported" or "--show"
+        || argument.StartsWith("-i", StringComparison.Ordinal)
         || argument.StartsWith("--input-file", StringComparison.Ordinal);
 
     protected override int Run(ParseResult parsed)
     {
-        if (parsed.GetValue(_lists))
-            return Print(Supported());
+        if (parsed.GetValue(_listsSupported))
+            return ListSupported();
         if (parsed.GetValue(_input) is not { } path)
-        {
-            return parsed.GetValue(_shows) && _job.NamesStacks(parsed)
-                ? Print(_job.GivenStacks(parsed).SelectMany(stack => DecodersCommand.Describe(stack.Top)))
-                : throw new PanelScopeException("No capture is named. Add -i FILE.");
-        }
+            return DescribeDecoders(parsed);
 
-        Capture capture = _job.Capture.Open(parsed, path);
-        if (parsed.GetValue(_shows) || !_job.NamesStacks(parsed))
-        {
-            using (capture)
-                return parsed.GetValue(_shows) ? Show(capture) : Convert(parsed, capture);
-        }
+        using Capture capture = _job.Capture.Open(parsed, path);
+        if (parsed.GetValue(_describes))
+            return DescribeCapture(capture);
+        if (_job.NamesStacks(parsed))
+            return Decode(parsed, capture);
+        return Convert(parsed, capture);
+    }
 
-        using Capture picked = parsed.GetValue(_channels) is { } channels
-            ? new EditedCapture(capture, new Edits { Channels = channels, KeepsPlaces = true })
-            : capture;
-        if ((parsed.GetValue(_output) ?? parsed.GetValue(_outputFormat)) is not null)
+    /// <summary>sigrok-cli gives a decoder without wiring the channels in order. A panel's are detected.</summary>
+    private static DecoderStack WithDefaultWiring(DecoderStack stack, Capture capture)
+    {
+        bool isUnwiredPlainBus = stack.Wiring.Count == 0 && stack.Top.Instrument is null;
+        return isUnwiredPlainBus ? stack.WiredInOrder(capture) : stack;
+    }
+
+    private int ListSupported()
+    {
+        Terminal.PrintLines(SigrokListings.Supported());
+        return ExitCode.Done;
+    }
+
+    private int DescribeDecoders(ParseResult parsed)
+    {
+        if (!parsed.GetValue(_describes) || !_job.NamesStacks(parsed))
+            throw new PanelScopeException("No capture is named. Add -i FILE.");
+
+        Terminal.PrintLines(_job.GivenStacks(parsed).SelectMany(stack => DecoderHelp.Describe(stack.Top)));
+        return ExitCode.Done;
+    }
+
+    private int DescribeCapture(Capture capture)
+    {
+        Terminal.PrintLines(SigrokListings.Describe(capture));
+
+        // sigrok-cli counts the samples by reading them, so damage must show here too.
+        CaptureChannel[] channels = capture is SrCapture ? [] : [capture.Channels[0]];
+        DecodePass.Run(capture, [], new CompositeSink(), new DecodeOptions { Channels = channels });
+        return ExitCode.Done;
+    }
+
+    private int Decode(ParseResult parsed, Capture capture)
+    {
+        Capture picked = PickChannels(parsed, capture);
+        if (NamesOutput(parsed))
+        {
             throw new PanelScopeException(
                 "-o and -O convert samples, and -P decodes them. Use one or the other; to keep the rows, add > FILE."
             );
-        IEnumerable<DecoderStack> stacks = _job.Stacks(parsed, picked)
-            .Select(stack =>
-                stack.Wiring.Count == 0 && stack.Top.Instrument is null ? stack.WiredInOrder(picked) : stack
-            );
-        using var job = new Job(Terminal, picked, [.. stacks], _job.Window.Read(parsed, picked));
-        RowSelection rows = parsed.GetValue(_rows) is [_, ..] named
-            ? new RowSelection(job.Stacks, named)
-            : RowSelection.All(job.Stacks);
-        DecodeSink writer = parsed.GetValue(_binary) is { } binary
-            ? new BinaryResultWriter(Terminal.Output, job.Stacks, binary)
-            : new SigrokAnnotationWriter(Terminal.Output, rows, parsed.GetValue(_showsSamples));
-        SigrokPacketOrder? order = job.Stacks.Count > 1 ? new SigrokPacketOrder(writer, capture) : null;
-        job.Run(order ?? writer, job.Window with { NextBreak = order is null ? null : order.NextBreak });
+        }
+
+        List<DecoderStack> given = _job.Stacks(parsed, picked);
+        List<DecoderStack> wired = given.ConvertAll(stack => WithDefaultWiring(stack, picked));
+        using var job = new Job(Terminal, picked, wired, _job.Window.Read(parsed, picked));
+        DecodeSink writer = CreateWriter(parsed, job.Stacks);
+        if (job.Stacks.Count > 1)
+        {
+            // sigrok-cli gives each packet of samples to one stack after another, and its lines come in that order.
+            var order = new SigrokPacketOrder(writer, capture);
+            job.Run(order, job.Window with { NextBreak = order.NextBreak });
+        }
+        else
+        {
+            job.Run(writer);
+        }
+
         return job.Finish();
     }
 
-    private static IEnumerable<string> Supported()
+    private Capture PickChannels(ParseResult parsed, Capture capture)
     {
-        (IEnumerable<string> drivers, IEnumerable<string> inputs, IEnumerable<string> outputs) =
-            SigrokFormats.Installed();
-        static IEnumerable<string> Section(string title, IEnumerable<string> ids) =>
-            [$"Supported {title}:", .. ids.Distinct().Select(id => $"  {id}"), ""];
-        return
-        [
-            .. Section("hardware drivers", drivers),
-            .. Section("input formats", [.. CaptureOptions.Formats, .. inputs]),
-            .. Section("output formats", ["srzip", "vcd", "csv", "binary", .. outputs]),
-            .. Section(
-                "protocol decoders",
-                [.. Job.Catalogue.Decoders.Select(decoder => decoder.Id), .. SigrokDecoders.Installed()]
-            ),
-        ];
+        if (parsed.GetValue(_channels) is not { } channels)
+            return capture;
+        return new EditedCapture(capture, new Edits { Channels = channels, KeepsPlaces = true });
     }
 
-    private int Show(Capture capture)
+    private DecodeSink CreateWriter(ParseResult parsed, IReadOnlyList<DecoderStack> stacks)
     {
-        var sr = capture as SrCapture;
-        Dictionary<int, string> probes = (sr?.Metadata.Probes ?? capture.Channels).ToDictionary(
-            channel => channel.Index,
-            channel => channel.Name
-        );
-        string[] names = sr is null
-            ? [.. capture.Channels.Select(channel => $"{channel.Name}: logic")]
-            :
-            [
-                .. Enumerable
-                    .Range(0, sr.Metadata.TotalProbes)
-                    .Select(index => $"{probes.GetValueOrDefault(index) ?? $"{index}"}: logic"),
-                .. sr.Metadata.Analog.Select(channel => $"{channel.Name}: analog"),
-            ];
-        Print([
-            .. capture.SampleRate is { } rate ? [$"Samplerate: {rate}"] : (string[])[],
-            $"Channels: {names.Length}",
-            .. names.Select(name => $"- {name}"),
-            .. sr is { Logic: null }
-                ? (string[])[]
-                :
-                [
-                    $"Logic unitsize: {sr?.UnitSize ?? (names.Length + 7) / 8}",
-                    $"Logic sample count: {capture.Samples}",
-                ],
-            .. sr?.AnalogSamples is { } analog ? [$"Analog sample count: {analog}"] : (string[])[],
-        ]);
-
-        // sigrok-cli counts the samples by reading them, so damage must show here too.
-        DecodePass.Run(
-            capture,
-            [],
-            new CompositeSink(),
-            new DecodeOptions { Channels = sr is null ? [capture.Channels[0]] : [] }
-        );
-        return ExitCode.Done;
+        string[] rowNames = parsed.Values(_rows);
+        RowSelection rows = rowNames.Length > 0 ? new RowSelection(stacks, rowNames) : RowSelection.All(stacks);
+        if (parsed.GetValue(_binary) is { } binary)
+            return new BinaryResultWriter(Terminal.Output, stacks, binary);
+        return new SigrokAnnotationWriter(Terminal.Output, rows, parsed.GetValue(_showsSamples));
     }
 
     private int Convert(ParseResult parsed, Capture capture)
     {
-        (string? output, string? format) = (parsed.GetValue(_output), parsed.GetValue(_outputFormat));
-        if ((output ?? format) is null || parsed.GetValue(_rows) is [_, ..] || parsed.GetValue(_binary) is not null)
+        bool wantsDecoding = parsed.Values(_rows).Length > 0 || parsed.GetValue(_binary) is not null;
+        if (wantsDecoding || !NamesOutput(parsed))
+        {
             throw new PanelScopeException(
-                $"{capture.Name}: no decoder is named. Add -P STACK to decode, --show to describe it, or -O FORMAT to convert it."
+                $"{capture.Name}: no decoder is named. "
+                    + "Add -P STACK to decode, --show to describe it, or -O FORMAT to convert it."
             );
+        }
+
         DecodeOptions window = _job.Window.Read(parsed, capture);
         var edits = new Edits
         {
@@ -168,13 +161,20 @@ internal sealed class SigrokCommand : Subcommand
             From = window.From,
             To = window.To,
         };
-        format ??= CaptureWriter.FormatOf(Path.GetExtension(output!)) is null ? "srzip" : null;
-        return new CaptureOutput(Terminal, output ?? "-", format, csv: CaptureFormat.CsvSamples).Write(capture, edits);
+        return ReadOutput(parsed).Write(capture, edits);
     }
 
-    private int Print(IEnumerable<string> lines)
+    private bool NamesOutput(ParseResult parsed) =>
+        parsed.GetValue(_output) is not null || parsed.GetValue(_outputFormat) is not null;
+
+    private CaptureOutput ReadOutput(ParseResult parsed)
     {
-        Terminal.PrintLines(lines);
-        return ExitCode.Done;
+        string path = parsed.GetValue(_output) ?? OptionValues.StandardStream;
+        string? format = parsed.GetValue(_outputFormat);
+
+        // Where nothing names a format, sigrok-cli writes its own.
+        if (format is null && CaptureWriter.FormatOf(Path.GetExtension(path)) is null)
+            format = "srzip";
+        return new CaptureOutput(Terminal, path, format, csv: CaptureFormat.CsvSamples);
     }
 }

@@ -6,33 +6,32 @@ namespace PanelScope.Cli;
 internal sealed class SynthCommand : Subcommand
 {
     private readonly Argument<string> _script;
-    private readonly Option<string> _output,
-        _rate,
-        _format;
+    private readonly Option<string> _output;
+    private readonly Option<string> _rate;
+    private readonly Option<string> _format;
 
     public SynthCommand(Terminal terminal)
         : base(
             terminal,
             "synth",
-            "Make a synthetic capture from a script of lines such as: instrument hp34401a / text \"1.234,567 VDC\" / key Ohm / wait 20ms",
+            "Make a synthetic capture from a script of lines such as: "
+                + "instrument hp34401a / text \"1.234,567 VDC\" / key Ohm / wait 20ms",
             "synth menu.synth -o menu.sr",
             "synth menu.synth -o menu.vcd --samplerate 24M"
         )
     {
-        (_script, _output) = (
-            Positional("SCRIPT", "The script"),
-            Option<string>("--output -o", "OUT", CaptureOutput.Help)
-        );
+        _script = Positional("SCRIPT", "The script");
+        _output = RequiredOption("--output -o", "OUT", CaptureOutput.Help);
         _rate = Option<string>("--samplerate", "RATE", "Replaces the script's rate");
         _format = Option<string>("--output-format -O", "FORMAT", "sr, vcd, csv or binary, if the name does not say");
-        _output.Required = true;
     }
 
     protected override int Run(ParseResult parsed)
     {
         var output = new CaptureOutput(Terminal, parsed.GetRequiredValue(_output), parsed.GetValue(_format));
-        string path = parsed.GetRequiredValue(_script);
-        using Capture capture = Script.Run(path, TextFile.ReadSmall(path), Job.Catalogue, parsed.Rate(_rate));
+        string scriptPath = parsed.GetRequiredValue(_script);
+        string script = TextFile.ReadSmall(scriptPath);
+        using Capture capture = Script.Run(scriptPath, script, Job.Catalogue, parsed.Rate(_rate));
         return output.Write(capture, new Edits());
     }
 }

@@ -1,11 +1,9 @@
 namespace PanelScope.Cli;
 
-/// <summary>Whoever read the output has gone, which is no error.</summary>
-internal sealed class OutputClosedException : Exception;
-
 /// <summary>Standard output. It keeps clear of the progress bar, and tells a closed pipe from a full disk.</summary>
 internal sealed class ResultStream(Stream output, ProgressBar? progress) : Stream
 {
+    // EPIPE on Linux and macOS, where the runtime gives errno as the HResult.
     private const int BrokenPipe = 32;
 
     public override bool CanRead => false;
@@ -32,12 +30,13 @@ internal sealed class ResultStream(Stream output, ProgressBar? progress) : Strea
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw error.HResult == BrokenPipe
-                ? new OutputClosedException()
-                : new PanelScopeException(
-                    $"standard output: cannot be written ({error.Message}). Free some space, or write elsewhere.",
-                    error
-                );
+            if (error.HResult == BrokenPipe)
+                throw new OutputClosedException();
+
+            throw new PanelScopeException(
+                $"standard output: cannot be written ({error.Message}). Free some space, or write elsewhere.",
+                error
+            );
         }
     }
 

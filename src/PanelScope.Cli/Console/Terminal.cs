@@ -3,16 +3,23 @@ using Microsoft.Win32.SafeHandles;
 
 namespace PanelScope.Cli;
 
-/// <summary>Where a command reads and writes. Results go to the output; progress and messages to the error stream.</summary>
+/// <summary>
+/// Where a command reads and writes. Results go to the output, and progress and messages to the error stream.
+/// </summary>
 internal sealed class Terminal
 {
-    private readonly Func<Stream> _input;
+    private const int OutputDescriptor = 1;
+    private const int ErrorDescriptor = 2;
+
+    private readonly Func<Stream> _openInput;
     private readonly Stream _error;
     private bool _isOutputClosed;
 
     public Terminal(Func<Stream> input, Stream output, Stream error, bool hasColour = false, bool showsProgress = false)
     {
-        (_input, _error, Ink) = (input, error, new Ink(hasColour));
+        _openInput = input;
+        _error = error;
+        Ink = new Ink(hasColour);
         Progress = showsProgress ? new ProgressBar(error) : null;
         Output = new ResultStream(output, Progress);
     }
@@ -25,24 +32,19 @@ internal sealed class Terminal
 
     public static Terminal OfThisProcess()
     {
-        // The old Windows console shows colour codes as text; its successor sets WT_SESSION.
-        bool takesCodes = OperatingSystem.IsWindows()
-            ? Environment.GetEnvironmentVariable("WT_SESSION") is not null
-            : Environment.GetEnvironmentVariable("TERM") != "dumb";
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = Encoding.UTF8;
+
         return new Terminal(
             Console.OpenStandardInput,
-            Open(1, Console.OpenStandardOutput),
-            Open(2, Console.OpenStandardError),
-            hasColour: takesCodes
-                && !Console.IsOutputRedirected
-                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            OpenForWriting(OutputDescriptor, Console.OpenStandardOutput),
+            OpenForWriting(ErrorDescriptor, Console.OpenStandardError),
+            hasColour: OutputTakesColour(),
             showsProgress: !Console.IsErrorRedirected
         );
     }
 
-    public Stream OpenInput() => _input();
+    public Stream OpenInput() => _openInput();
 
     public void Print(string text)
     {
@@ -51,16 +53,24 @@ internal sealed class Terminal
     }
 
     /// <summary>Prints lines that may hold text from a capture.</summary>
-    public void PrintLines(IEnumerable<string> lines) =>
-        Print(string.Concat(lines.Select(line => SafeText.Printable(line) + "\n")));
+    public void PrintLines(IEnumerable<string> lines)
+    {
+        IEnumerable<string> printable = lines.Select(line => SafeText.Printable(line) + "\n");
+        Print(string.Concat(printable));
+    }
 
-    /// <summary>Prints for a command that must go on to its files and its exit code, even if nobody reads any more.</summary>
+    /// <summary>
+    /// Prints for as long as the output is read. A closed pipe does not end the command, which may still have files
+    /// to write or an exit code to give.
+    /// </summary>
     public void WhileRead(Action print)
     {
+        if (_isOutputClosed)
+            return;
+
         try
         {
-            if (!_isOutputClosed)
-                print();
+            print();
         }
         catch (OutputClosedException)
         {
@@ -68,7 +78,7 @@ internal sealed class Terminal
         }
     }
 
-    /// <summary>One line for the user, apart from the results.</summary>
+    /// <summary>Writes one line for the user, apart from the results.</summary>
     public void Say(string message)
     {
         Progress?.Erase();
@@ -78,16 +88,34 @@ internal sealed class Terminal
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Nobody is listening, and the results may still be wanted.
+            // Nobody reads the messages, but the results may still be wanted.
         }
     }
 
-    // The console's own stream hides a closed pipe, so "| head" would wait for the whole capture, and it changes a terminal's keypad mode.
-    // A file needs it, though: a FileStream would not move the offset that the shell shares.
-    private static Stream Open(int descriptor, Func<Stream> console) =>
-        !OperatingSystem.IsWindows()
-        && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0)
-            is { CanSeek: false } direct
-            ? direct
-            : console();
+    private static bool OutputTakesColour()
+    {
+        bool isTurnedOff = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        if (isTurnedOff || Console.IsOutputRedirected)
+            return false;
+
+        // The old Windows console shows colour codes as text. Windows Terminal does not, and it sets WT_SESSION.
+        if (OperatingSystem.IsWindows())
+            return Environment.GetEnvironmentVariable("WT_SESSION") is not null;
+        return Environment.GetEnvironmentVariable("TERM") != "dumb";
+    }
+
+    private static Stream OpenForWriting(int descriptor, Func<Stream> openConsoleStream)
+    {
+        if (OperatingSystem.IsWindows())
+            return openConsoleStream();
+
+        // Pipes and terminals are written directly. The console's stream hides a closed pipe, so "| head" would wait
+        // for the whole capture. It also changes a terminal's keypad mode.
+        var handle = new SafeFileHandle(descriptor, ownsHandle: false);
+        var direct = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+
+        // A file does need the console's stream, because a FileStream would not move the offset that the shell shares.
+        bool isFile = direct.CanSeek;
+        return isFile ? openConsoleStream() : direct;
+    }
 }

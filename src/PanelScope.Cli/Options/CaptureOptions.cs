@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using PanelScope.Formats;
 using PanelScope.Sigrok;
 
@@ -11,7 +10,20 @@ internal sealed class CaptureOptions(Subcommand command)
     public const string Help =
         "A capture: .sr, VCD, CSV, DSView, or a Saleae binary file or folder; - for standard input";
 
+    /// <summary>The input formats that need no libsigrok, as <c>-I</c> names them.</summary>
     public static readonly string[] Formats = ["srzip", "vcd", "csv", "binary", "dsl", "saleae"];
+
+    private const string StandardInputName = "standard input";
+
+    // The two settings of -I that our own readers understand.
+    private const string RateSetting = "samplerate";
+    private const string ChannelCountSetting = "numchannels";
+
+    // What sigrok's binary input assumes.
+    private const int DefaultRawChannels = 8;
+
+    // A time of exactly N samples can come out just under N as a double, and must not be rounded down to N - 1.
+    private const double RoundingAllowance = 1e-6;
 
     private readonly Option<string> _rate = command.Option<string>(
         "--samplerate",
@@ -28,7 +40,7 @@ internal sealed class CaptureOptions(Subcommand command)
         "VOLTS",
         "Where analog channels switch; found if not given"
     );
-    private readonly Option<int?> _raw = command.Option<int?>(
+    private readonly Option<int?> _rawChannels = command.Option<int?>(
         "--raw",
         "CHANNELS",
         "Read bare samples of this many channels"
@@ -41,26 +53,10 @@ internal sealed class CaptureOptions(Subcommand command)
 
     public Capture Open(ParseResult parsed, string path)
     {
-        var options = new OpenOptions
-        {
-            SampleRate = parsed.Rate(_rate),
-            Threshold = Volts(parsed.GetValue(_threshold)),
-            RawChannels = parsed.GetValue(_raw),
-        };
-        FormatChoice? format = FormatChoice.Parse(parsed.GetValue(_format));
-        Capture capture =
-            format is null ? Open(path, options)
-            : Formats.Contains(format.Id) && format.Options.Keys.All(key => key is "samplerate" or "numchannels")
-                ? Open(path, WithSettings(options, format))
-            : OpenThroughLibsigrok(path, format, options);
+        Capture capture = OpenUnfiltered(parsed, path);
         try
         {
-            return parsed.Seconds(_deglitch) is { } longest
-                ? new DeglitchedCapture(
-                    capture,
-                    long.CreateSaturating(((double)longest * capture.RequireSampleRate()) + 1e-6)
-                )
-                : capture;
+            return Deglitch(capture, parsed.Seconds(_deglitch));
         }
         catch
         {
@@ -69,38 +65,75 @@ internal sealed class CaptureOptions(Subcommand command)
         }
     }
 
-    /// <summary>These options as they were given, for a command that reproduces a result.</summary>
-    public IEnumerable<string> Spell(ParseResult parsed) => parsed.Spell(_rate, _deglitch, _threshold, _raw, _format);
+    /// <summary>These options as they were given, for a command line that reproduces a result.</summary>
+    public IEnumerable<string> AsGiven(ParseResult parsed) =>
+        parsed.AsGiven(_rate, _deglitch, _threshold, _rawChannels, _format);
 
-    private static double? Volts(string? text) =>
-        text is null ? null
-        : double.TryParse(text.TrimEnd('V', 'v'), NumberStyles.Float, CultureInfo.InvariantCulture, out double volts)
-        && double.IsFinite(volts)
-            ? volts
-        : throw new PanelScopeException($"--threshold: '{text}' is no voltage. Write it as in 1.4.");
+    private static Capture Deglitch(Capture capture, decimal? longestGlitchSeconds)
+    {
+        if (longestGlitchSeconds is not { } seconds)
+            return capture;
 
-    private static OpenOptions WithSettings(OpenOptions options, FormatChoice format) =>
-        options with
+        double samples = (double)seconds * capture.RequireSampleRate();
+        return new DeglitchedCapture(capture, long.CreateSaturating(samples + RoundingAllowance));
+    }
+
+    private static bool NeedsLibsigrok(FormatChoice format)
+    {
+        bool knowsEverySetting = format.Options.Keys.All(key => key is RateSetting or ChannelCountSetting);
+        return !Formats.Contains(format.Id) || !knowsEverySetting;
+    }
+
+    /// <summary>Adds the settings of <c>-I</c>. Our own options win where both are given.</summary>
+    private static OpenOptions WithSettings(OpenOptions options, FormatChoice format)
+    {
+        long? rate = options.SampleRate ?? format.Number(RateSetting);
+        if (format.Id != "binary")
+            return options with { SampleRate = rate, RawChannels = null };
+
+        long channels = options.RawChannels ?? format.Number(ChannelCountSetting) ?? DefaultRawChannels;
+        return options with { SampleRate = rate, RawChannels = int.CreateSaturating(channels) };
+    }
+
+    private Capture OpenUnfiltered(ParseResult parsed, string path)
+    {
+        var options = new OpenOptions
         {
-            SampleRate = options.SampleRate ?? format.Number("samplerate"),
-            RawChannels =
-                format.Id == "binary"
-                    ? options.RawChannels ?? int.CreateSaturating(format.Number("numchannels") ?? 8)
-                    : null,
+            SampleRate = parsed.Rate(_rate),
+            Threshold = parsed.Volts(_threshold),
+            RawChannels = parsed.GetValue(_rawChannels),
         };
+        FormatChoice? format = FormatChoice.Parse(parsed.GetValue(_format));
+        if (format is null)
+            return OpenWithOwnReader(path, options);
+        if (NeedsLibsigrok(format))
+            return OpenThroughLibsigrok(path, format, options);
+        return OpenWithOwnReader(path, WithSettings(options, format));
+    }
 
-    private Capture Open(string path, OpenOptions options) =>
-        path == "-"
-            ? CaptureFile.Open("standard input", command.Terminal.OpenInput(), options)
-            : CaptureFile.Open(path, options);
+    private Capture OpenWithOwnReader(string path, OpenOptions options)
+    {
+        if (path == OptionValues.StandardStream)
+            return CaptureFile.Open(StandardInputName, command.Terminal.OpenInput(), options);
+        return CaptureFile.Open(path, options);
+    }
 
+    /// <summary>Has libsigrok turn the input into a .sr file, and opens that.</summary>
     private Capture OpenThroughLibsigrok(string path, FormatChoice format, OpenOptions options)
     {
-        using InputFile input =
-            path == "-" ? InputFile.Spool("standard input", command.Terminal.OpenInput()) : InputFile.Open(path);
+        using InputFile input = OpenInputFile(path);
         using var scratch = new ScratchFolder();
-        SigrokFormats.Import(input.Name, input.Slice(), format.Id, format.Options, scratch["imported.sr"]);
-        using FileStream imported = File.OpenRead(scratch["imported.sr"]);
+        string importedPath = scratch["imported.sr"];
+        SigrokFormats.Import(input.Name, input.Slice(), format.Id, format.Options, importedPath);
+
+        using FileStream imported = File.OpenRead(importedPath);
         return CaptureFile.Open(input.Name, imported, options);
+    }
+
+    private InputFile OpenInputFile(string path)
+    {
+        if (path == OptionValues.StandardStream)
+            return InputFile.Spool(StandardInputName, command.Terminal.OpenInput());
+        return InputFile.Open(path);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PanelScope.Formats;
 using PanelScope.Sigrok;
 
 namespace PanelScope.Cli;
@@ -21,33 +22,36 @@ internal sealed class JobOptions(Subcommand command)
 
     public CaptureOptions Capture { get; } = new(command);
 
+    /// <summary>Whether the user chose the stacks, so that none has to be detected.</summary>
     public bool NamesStacks(ParseResult parsed) =>
-        parsed.GetValue(_stacks) is [_, ..] || parsed.GetValue(_session) is not null;
+        parsed.Values(_stacks).Length > 0 || parsed.GetValue(_session) is not null;
 
+    /// <summary>The stacks of <c>-P</c>.</summary>
     public IEnumerable<DecoderStack> GivenStacks(ParseResult parsed) =>
-        (parsed.GetValue(_stacks) ?? []).Select(Job.Catalogue.Parse);
+        parsed.Values(_stacks).Select(Job.Catalogue.Parse);
 
-    public List<DecoderStack> Stacks(ParseResult parsed, Capture capture) =>
-        [
-            .. GivenStacks(parsed),
-            .. parsed.GetValue(_session) is { } path
-                ? PulseViewSession.Read(
-                    path,
-                    Formats.TextFile.ReadSmall(path),
-                    capture,
-                    Job.Catalogue,
-                    command.Terminal.Say
-                )
-                : [],
-        ];
+    /// <summary>The stacks of <c>-P</c>, and then those of <c>--pvs</c>.</summary>
+    public List<DecoderStack> Stacks(ParseResult parsed, Capture capture)
+    {
+        List<DecoderStack> stacks = [.. GivenStacks(parsed)];
+        if (parsed.GetValue(_session) is { } sessionPath)
+        {
+            string session = TextFile.ReadSmall(sessionPath);
+            stacks.AddRange(PulseViewSession.Read(sessionPath, session, capture, Job.Catalogue, command.Terminal.Say));
+        }
 
-    /// <summary>Opens a capture, and finds whatever the options leave unsaid.</summary>
+        return stacks;
+    }
+
+    /// <summary>Opens a capture, and detects whatever the options leave unsaid.</summary>
     public Job Start(ParseResult parsed, string path)
     {
         Capture capture = Capture.Open(parsed, path);
         try
         {
-            return new Job(command.Terminal, capture, Stacks(parsed, capture), Window.Read(parsed, capture));
+            List<DecoderStack> stacks = Stacks(parsed, capture);
+            DecodeOptions window = Window.Read(parsed, capture);
+            return new Job(command.Terminal, capture, stacks, window);
         }
         catch
         {

@@ -1,41 +1,84 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using PanelScope.Formats;
 
 namespace PanelScope.Cli;
 
-/// <summary>Reads the values of options, and spells them out again.</summary>
+/// <summary>Reads the values of options. A single value is null if its option was not given.</summary>
 internal static class OptionValues
 {
-    public static long? Rate(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text
-            ? null
-            : Units.ParseRate(text)
-                ?? throw new PanelScopeException(
-                    $"{option.Name}: '{text}' is no rate. Write it as in 4M, 500k or 187500."
-                );
+    /// <summary>The file name that stands for standard input or standard output.</summary>
+    public const string StandardStream = "-";
 
-    public static decimal? Seconds(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is not { } text
-            ? null
-            : Units.ParseTime(text)
-                ?? throw new PanelScopeException(
-                    $"{option.Name}: '{text}' is no time. Write it as in 1.5s, 200ms or 40us."
-                );
+    /// <summary>The values of an option that may be repeated.</summary>
+    public static string[] Values(this ParseResult parsed, Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    /// <summary>The items of a list with commas, such as D0,D1.</summary>
+    public static string[] CommaList(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option)?.Split(',') ?? [];
+
+    public static long? Rate(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+
+        return Units.ParseRate(text) ?? throw BadValue(option, text, "rate", "4M, 500k or 187500");
+    }
+
+    public static decimal? Seconds(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+
+        return Units.ParseTime(text) ?? throw BadValue(option, text, "time", "1.5s, 200ms or 40us");
+    }
+
+    public static double? Volts(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+
+        string number = text.TrimEnd('V', 'v');
+        bool isNumber = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double volts);
+        if (!isNumber || !double.IsFinite(volts))
+            throw BadValue(option, text, "voltage", "1.4");
+        return volts;
+    }
 
     /// <summary>A time as the first sample that is not before it.</summary>
-    public static long? Sample(this ParseResult parsed, Option<string> option, Capture capture) =>
-        parsed.Seconds(option) is not { } seconds ? null
-        : (double)seconds * capture.RequireSampleRate() >= Formats.Limits.Samples ? Formats.Limits.Samples
-        : (long)Math.Ceiling(seconds * capture.RequireSampleRate());
+    public static long? Sample(this ParseResult parsed, Option<string> option, Capture capture)
+    {
+        if (parsed.Seconds(option) is not { } seconds)
+            return null;
 
-    public static CaptureException TooLateFor(this Option time, Capture capture) =>
-        new(
-            capture.Name,
-            $"it ends at {Units.Time((double)capture.Samples!.Value / capture.RequireSampleRate())}, before {time.Name}. Give an earlier time."
-        );
+        // The limit is tested with doubles, because a huge time would overflow the exact product.
+        long rate = capture.RequireSampleRate();
+        if ((double)seconds * rate >= Limits.Samples)
+            return Limits.Samples;
+        return (long)Math.Ceiling(seconds * rate);
+    }
 
-    /// <summary>Those of the options that were given, each followed by its value.</summary>
-    public static IEnumerable<string> Spell(this ParseResult parsed, params Option[] options) =>
-        options.SelectMany(option =>
-            parsed.GetResult(option)?.Tokens is [var value] ? [option.Name, value.Value] : (string[])[]
-        );
+    /// <summary>The error for a time that lies past the end of the capture.</summary>
+    public static CaptureException TooLateFor(this Option option, Capture capture)
+    {
+        string end = Units.Time((double)capture.Samples!.Value / capture.RequireSampleRate());
+        return new CaptureException(capture.Name, $"it ends at {end}, before {option.Name}. Give an earlier time.");
+    }
+
+    /// <summary>Those of the options that were given, each followed by its value as it was typed.</summary>
+    public static IEnumerable<string> AsGiven(this ParseResult parsed, params Option[] options)
+    {
+        foreach (Option option in options)
+        {
+            if (parsed.GetResult(option)?.Tokens is [Token value])
+            {
+                yield return option.Name;
+                yield return value.Value;
+            }
+        }
+    }
+
+    private static PanelScopeException BadValue(Option option, string text, string quantity, string examples) =>
+        new($"{option.Name}: '{text}' is no {quantity}. Write it as in {examples}.");
 }

@@ -5,6 +5,7 @@ internal sealed class ScratchFolder : IDisposable
 {
     private readonly DirectoryInfo _folder = Create();
 
+    /// <summary>The path of a file in the folder.</summary>
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
     public void Dispose() => _folder.Delete(recursive: true);

@@ -14,16 +14,21 @@ internal sealed class WindowOptions(Subcommand command)
 
     public DecodeOptions Read(ParseResult parsed, Capture capture)
     {
-        var window = new DecodeOptions
+        long from = parsed.Sample(_from, capture) ?? 0;
+        long to = parsed.Sample(_to, capture) ?? long.MaxValue;
+        if (from >= to)
+            throw new PanelScopeException("--to must be later than --from.");
+        if (from > 0 && from >= capture.Samples)
+            throw _from.TooLateFor(capture);
+
+        return new DecodeOptions
         {
-            From = parsed.Sample(_from, capture) ?? 0,
-            To = parsed.Sample(_to, capture) ?? long.MaxValue,
+            From = from,
+            To = to,
             Progress = command.Terminal.Progress,
         };
-        if (window.From >= window.To)
-            throw new PanelScopeException("--to must be later than --from.");
-        return window.From > 0 && window.From >= capture.Samples ? throw _from.TooLateFor(capture) : window;
     }
 
-    public IEnumerable<string> Spell(ParseResult parsed) => parsed.Spell(_from, _to);
+    /// <summary>These options as they were given, for a command line that reproduces a result.</summary>
+    public IEnumerable<string> AsGiven(ParseResult parsed) => parsed.AsGiven(_from, _to);
 }
