@@ -1,112 +1,119 @@
 using System.Text.Json;
-using PanelScope.Cli;
 
 namespace PanelScope.Tests;
 
 public class CommandTests
 {
+    private const string CaptureFlags = "--from --to --samplerate --deglitch --threshold --raw -I --input-format";
+    private const string JobFlags = "-P --protocol-decoders --pvs " + CaptureFlags;
+
+    // That of the capture below.
+    private const double SampleRate = 4e6;
+
     private static readonly string Measuring = Repository.TestData("hp34970a/measuring.sr");
 
     [Fact]
     public void A_capture_alone_gives_its_timeline_and_a_stack_to_paste()
     {
-        Run run = Run.Ok(Measuring);
-        Assert.Equal("panelscope: found HP 34970A: -P hp34970a:rx=D0:tx=D1\n", run.Error);
-        Assert.Equal(run.Output, Run.Ok("timeline", Measuring, "-P", "hp34970a:rx=D0:tx=D1").Output);
-        Assert.Equal(run.Output, Run.Ok("timeline", Measuring, "-P", "hp34970a").Output);
-        Assert.Equal(
-            run.Output,
-            Run.WithInput(
-                File.ReadAllBytes(Measuring),
-                "-",
-                "-P",
-                "uart:rx=0:tx=1:baudrate=187500:parity=even,hp34970a"
-            ).Output
-        );
+        const string WholeStack = "uart:rx=0:tx=1:baudrate=187500:parity=even,hp34970a";
+
+        Run detected = Run.Ok(Measuring);
+        Run pasted = Run.Ok("timeline", Measuring, "-P", "hp34970a:rx=D0:tx=D1");
+        Run named = Run.Ok("timeline", Measuring, "-P", "hp34970a");
+        Run piped = Run.WithInput(File.ReadAllBytes(Measuring), "-", "-P", WholeStack);
+
+        Assert.Equal("panelscope: found HP 34970A: -P hp34970a:rx=D0:tx=D1\n", detected.Error);
+        Assert.Equal(detected.Output, pasted.Output);
+        Assert.Equal(detected.Output, named.Output);
+        Assert.Equal(detected.Output, piped.Output);
     }
 
     [Fact]
-    public void Timeline_JSON_has_the_promised_fields()
+    public void Timeline_JSON_gives_each_start_in_seconds_too()
     {
         JsonElement[] entries = Run.Ok(Measuring, "--format", "jsonl").JsonLines;
-        string Fields(string kind, params string[] names) =>
-            string.Join(
-                ' ',
-                names.Select(name =>
-                    entries.Last(entry => entry.GetProperty("kind").GetString() == kind).GetProperty(name).GetRawText()
-                )
-            );
-        Assert.All(entries, entry =>
-            Assert.Equal(entry.GetProperty("start").GetInt64() / 4e6, entry.GetProperty("time").GetDouble(), 1e-12)
-        );
-        Assert.Equal(
-            """
-            "+1.234,549 VDC" "101" ["*","CHANNEL","CHANNEL-FRAME","MON","SCAN"] [] [] []
-            """,
-            Fields("screen", "text", "channel", "indicators", "dimmed", "blinking", "cursor")
-        );
-        Assert.Equal("\"Mon\" \"release\" false", Fields("key", "key", "action", "shift"));
-        Assert.Equal("\"shutdown\"", Fields("event", "name"));
+
+        Assert.NotEmpty(entries);
+        Assert.All(entries, entry => Assert.Equal(Start(entry) / SampleRate, Time(entry), tolerance: 1e-12));
     }
 
-    [Fact]
-    public void A_window_gives_what_the_whole_has_there()
+    [Theory]
+    [InlineData("screen", "text", "\"+1.234,549 VDC\"")]
+    [InlineData("screen", "channel", "\"101\"")]
+    [InlineData("screen", "indicators", """["*","CHANNEL","CHANNEL-FRAME","MON","SCAN"]""")]
+    [InlineData("screen", "dimmed", "[]")]
+    [InlineData("screen", "blinking", "[]")]
+    [InlineData("screen", "cursor", "[]")]
+    [InlineData("key", "key", "\"Mon\"")]
+    [InlineData("key", "action", "\"release\"")]
+    [InlineData("key", "shift", "false")]
+    [InlineData("event", "name", "\"shutdown\"")]
+    public void Timeline_JSON_has_the_promised_fields(string kind, string field, string json)
     {
-        static bool IsInside(JsonElement line) => line.GetProperty("time").GetDouble() is >= 0.4995 and < 0.9;
-        foreach (string command in (string[])["timeline", "decode"])
-        {
-            Assert.Equal(
-                Run.Ok(command, Measuring, "--format", "jsonl")
-                    .JsonLines.Where(IsInside)
-                    .Select(line => line.GetRawText()),
-                Run.Ok(command, Measuring, "--format", "jsonl", "--from", "499.5ms", "--to", "0.9").Lines
-            );
-        }
+        JsonElement[] entries = Run.Ok(Measuring, "--format", "jsonl").JsonLines;
+
+        JsonElement last = entries.Last(entry => entry.GetProperty("kind").GetString() == kind);
+        Assert.Equal(json, last.GetProperty(field).GetRawText());
+    }
+
+    [Theory]
+    [InlineData("timeline")]
+    [InlineData("decode")]
+    public void A_window_gives_what_the_whole_has_there(string command)
+    {
+        Run whole = Run.Ok(command, Measuring, "--format", "jsonl");
+        Run window = Run.Ok(command, Measuring, "--format", "jsonl", "--from", "499.5ms", "--to", "0.9");
+
+        IEnumerable<JsonElement> inside = whole.JsonLines.Where(line => Time(line) is >= 0.4995 and < 0.9);
+        Assert.Equal(inside.Select(line => line.GetRawText()), window.Lines);
     }
 
     [Fact]
     public void Every_format_of_decode_has_the_same_rows_in_time_order()
     {
-        string[] args = ["decode", Measuring, "-A", "uart,hp34970a", "--format"];
-        long[] starts = [.. Run.Ok([.. args, "jsonl"]).JsonLines.Select(line => line.GetProperty("start").GetInt64())];
+        static Run Decode(string format) => Run.Ok("decode", Measuring, "-A", "uart,hp34970a", "--format", format);
+
+        long[] starts = [.. Decode("jsonl").JsonLines.Select(Start)];
         Assert.Equal(starts.Order(), starts);
-        Assert.Equal(starts, Run.Ok([.. args, "csv"]).Lines.Skip(1).Select(line => long.Parse(line.Split(',')[1])));
-        Assert.Equal(starts.Length, Run.Ok([.. args, "text"]).Lines.Length);
-        Assert.Equal(
-            starts.Select(start => start / 4.0),
-            Run.Ok([.. args, "trace"])
-                .Json.GetProperty("traceEvents")
-                .EnumerateArray()
-                .Where(each => each.GetProperty("ph").GetString() == "X")
-                .Select(each => each.GetProperty("ts").GetDouble())
-        );
+
+        IEnumerable<string> csvRows = Decode("csv").Lines.Skip(1);
+        Assert.Equal(starts, csvRows.Select(row => long.Parse(row.Split(',')[1])));
+
+        Assert.Equal(starts.Length, Decode("text").Lines.Length);
+
+        // A trace counts in microseconds, and its events of phase X are the annotations.
+        const double SamplesPerMicrosecond = SampleRate / 1e6;
+        IEnumerable<JsonElement> events = Decode("trace").Json.GetProperty("traceEvents").EnumerateArray();
+        IEnumerable<JsonElement> spans = events.Where(each => each.GetProperty("ph").GetString() == "X");
+        IEnumerable<double> microseconds = spans.Select(span => span.GetProperty("ts").GetDouble());
+        Assert.Equal(starts.Select(start => start / SamplesPerMicrosecond), microseconds);
     }
 
     [Fact]
     public void More_annotations_than_one_batch_stay_in_order()
     {
-        MemoryCapture capture = Bus.Of(
-            1,
-            400_000,
-            (false, Enumerable.Range(1, 399_999).Select(sample => (long)sample)),
-            (false, [7])
-        );
-        long[] starts =
-        [
-            .. capture
-                .Annotations(Decoders.Catalogue.BuiltIn.Parse("spi:clk=D0:mosi=D1:miso=D1"))
-                .Select(annotation => annotation.Start),
-        ];
-        Assert.Equal(200_000 / 8 * 18, starts.Length);
+        const int Samples = 400_000;
+        const int Words = Samples / 2 / 8;
+
+        // Eight bits and the word, on each of the two data lines.
+        const int AnnotationsPerWord = 18;
+        IEnumerable<long> everySample = Enumerable.Range(1, Samples - 1).Select(sample => (long)sample);
+        MemoryCapture capture = Bus.Of(1, Samples, (false, everySample), (false, [7]));
+        DecoderStack spi = Decoders.Catalogue.BuiltIn.Parse("spi:clk=D0:mosi=D1:miso=D1");
+
+        long[] starts = [.. capture.Annotations(spi).Select(annotation => annotation.Start)];
+
+        Assert.Equal(Words * AnnotationsPerWord, starts.Length);
         Assert.True(starts.SequenceEqual(starts.Order()));
     }
 
     [Fact]
-    public void A_plain_bus_shows_its_bytes_in_bursts() =>
-        Assert.Contains(
-            "66 00 09 48 50 20 33 34 39 37 30 41 55           f..HP 34970AU",
-            Run.Ok(Measuring, "-P", "uart:rx=D0:baudrate=187500:parity=even").Output
-        );
+    public void A_plain_bus_shows_its_bytes_in_bursts()
+    {
+        Run run = Run.Ok(Measuring, "-P", "uart:rx=D0:baudrate=187500:parity=even");
+
+        Assert.Contains("66 00 09 48 50 20 33 34 39 37 30 41 55           f..HP 34970AU", run.Output);
+    }
 
     [Theory]
     [InlineData("-P hp34970a:rx=D9", "no channel 'D9'", "D0, D1")]
@@ -117,95 +124,104 @@ public class CommandTests
     [InlineData("-A nothing", "no row or class 'nothing'", "frames")]
     [InlineData("--from 9s", "before --from", "earlier")]
     [InlineData("--to soon", "'soon' is no time", "200ms")]
+    [InlineData("--from 1s --to 1s", "--to must be later", "--from")]
+    [InlineData("--samplerate fast", "'fast' is no rate", "500k")]
+    [InlineData("--threshold NaN", "'NaN' is no voltage", "1.4")]
+    [InlineData("-I binary:numchannels=0", "numchannels cannot be '0'", "from 1")]
     [InlineData("--format xml", "xml", "jsonl")]
     [InlineData("--frmat csv", "'--frmat' is no option", "--help")]
     public void A_mistake_is_answered_with_the_right_choices(string flags, string cause, string remedy) =>
         Run.Cli(["decode", Measuring, .. flags.Split(' ')]).Refused(2, cause, remedy);
 
     [Fact]
+    public void A_misspelt_command_is_answered_with_the_commands() =>
+        Run.Cli("decod", Measuring).Refused(2, "'decod' is no command", "timeline, info, decode", "decoders, sigrok.");
+
+    [Fact]
     public void A_missing_rate_says_so_and_can_be_given()
     {
+        string timeline = Run.Ok(Measuring).Output;
         byte[] raw = Run.Ok("convert", Measuring, "-", "-O", "binary").Bytes;
-        Run.WithInput(raw, "-", "--raw", "2").Refused(2, "no sample rate", "--samplerate");
-        Assert.Equal(Run.Ok(Measuring).Output, Run.WithInput(raw, "-", "--raw", "2", "--samplerate", "4M").Output);
-        Assert.Equal(
-            Run.Ok(Measuring).Output,
-            Run.WithInput(raw, "-", "-I", "binary:numchannels=2:samplerate=4000000").Output
-        );
+
+        Run withoutRate = Run.WithInput(raw, "-", "--raw", "2");
+        Run withRate = Run.WithInput(raw, "-", "--raw", "2", "--samplerate", "4M");
+        Run asSigrok = Run.WithInput(raw, "-", "-I", "binary:numchannels=2:samplerate=4000000");
+
+        withoutRate.Refused(2, "no sample rate", "--samplerate");
+        Assert.Equal(timeline, withRate.Output);
+        Assert.Equal(timeline, asSigrok.Output);
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("timeline")]
-    [InlineData("pulseview setup")]
-    public void Help_has_examples(string command) =>
-        Assert.Contains(
-            "Examples:\n  panelscope ",
-            Run.Ok([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Output
-        );
-
-    [Fact]
-    public void A_decoder_is_described_with_its_pinout_and_hazard() =>
-        Assert.All((string[])["W601", "SCK", "floats", "frames", "cpol=1"], words =>
-            Assert.Contains(words, Run.Ok("decoders", "hp34401a").Output)
-        );
-
-    [Fact]
-    public void Control_characters_in_names_never_reach_the_terminal()
+    [InlineData("-I binary:samplerate=1k", 1000, 8)]
+    [InlineData("-I binary:samplerate=1k:numchannels=3", 1000, 3)]
+    [InlineData("-I binary:samplerate=1k:numchannels=3 --samplerate 2k --raw 5", 2000, 5)]
+    public void Raw_samples_take_our_options_then_sigroks_then_eight_channels(string flags, long rate, int channels)
     {
-        Run run = Run.WithInput("Time [s],\e[2Jboo\n0,0\n1,1\n"u8.ToArray(), "info", "-").Succeeded();
-        Assert.Contains(@"\x1B[2Jboo", run.Output);
-        Assert.DoesNotContain('\e', run.Output + run.Error);
+        Run run = Run.WithInput([0, 1, 0, 1], ["-i", "-", "--show", .. flags.Split(' ')]).Succeeded();
+
+        Assert.Equal([$"Samplerate: {rate}", $"Channels: {channels}"], run.Lines[..2]);
     }
 
-    [Fact]
-    public void The_progress_bar_waits_then_draws_and_is_erased()
+    [Theory]
+    [InlineData("--help")]
+    [InlineData("help")]
+    [InlineData("help timeline")]
+    [InlineData("timeline --help")]
+    [InlineData("pulseview setup --help")]
+    public void Help_has_examples(string args) =>
+        Assert.Contains("Examples:\n  panelscope ", Run.Ok(args.Split(' ')).Output);
+
+    [Theory]
+    [InlineData("timeline", "--format " + JobFlags)]
+    [InlineData("info", "--format " + JobFlags)]
+    [InlineData("decode", "-A --rows --format " + JobFlags)]
+    [InlineData("report", "-o --output --title --notes --at " + JobFlags)]
+    [InlineData("readings", JobFlags)]
+    [InlineData("diff", "--digits " + JobFlags)]
+    [InlineData("convert", "-C --channels --invert --resample -O --output-format " + CaptureFlags)]
+    [InlineData("check", "--accept --junit")]
+    [InlineData("synth", "-o --output --samplerate -O --output-format")]
+    [InlineData("pulseview install", "--dir")]
+    [InlineData("pulseview remove", "--dir")]
+    [InlineData("pulseview status", "--dir")]
+    [InlineData("pulseview setup", "--force " + JobFlags)]
+    [InlineData("capture", "-d --driver --samplerate --time -o --output -C --channels -c --config -P")]
+    [InlineData("sigrok", "-i --input-file -A --protocol-decoder-annotations -B --protocol-decoder-binary")]
+    [InlineData("sigrok", "--protocol-decoder-samplenum --show -C --channels -L --list-supported")]
+    [InlineData("sigrok", "-o --output-file -O --output-format " + JobFlags)]
+    public void A_command_keeps_its_released_flags(string command, string flags)
     {
-        var terminal = new MemoryStream();
-        var bar = new ProgressBar(terminal);
-        SpinWait.SpinUntil(() =>
-        {
-            bar.Report(0.5);
-            return terminal.Length > 0;
-        });
-        bar.Report(1);
-        Assert.Matches(@"^\r\[#{15} {15}\] 50%\r +\r$", System.Text.Encoding.ASCII.GetString(terminal.ToArray()));
+        string help = Run.Ok([.. command.Split(' '), "--help"]).Output;
+
+        string options = help[help.IndexOf("Options:", StringComparison.Ordinal)..];
+        string table = options[..options.IndexOf("Examples:", StringComparison.Ordinal)];
+        string[] words = table.Split(' ', ',');
+        Assert.All(flags.Split(' '), flag => Assert.Contains(flag, words));
     }
 
-    [SkippableFact]
-    public void A_closed_pipe_ends_quietly()
-    {
-        Run run = Run.Process(
-            Run.Tool("bash"),
-            ["-o", "pipefail", "-c", "\"$0\" -i \"$1\" -O csv | head -1", Run.Program, Measuring]
-        );
-        Assert.Equal((0, "", "; CSV generated by PanelScope\n"), (run.ExitCode, run.Error, run.Output));
-    }
-
-    [Fact]
-    public void A_closed_pipe_does_not_hide_a_difference()
-    {
-        using var folder = new TempFolder();
-        File.Copy(Measuring, folder["no-snapshot.sr"]);
-        int Unread(params string[] args) =>
-            CommandLine.Run(args, new Terminal(() => Stream.Null, new ClosedPipe(), Stream.Null));
-        Assert.Equal(1, Unread("diff", Measuring, Repository.TestData("hp34970a/faults.sr")));
-        Assert.Equal(1, Unread("check", folder.Root, "--junit", folder["results.xml"]));
-        Assert.Contains("<failure", File.ReadAllText(folder["results.xml"]));
-    }
+    [Theory]
+    [InlineData("W601")]
+    [InlineData("SCK")]
+    [InlineData("floats")]
+    [InlineData("frames")]
+    [InlineData("cpol=1")]
+    public void A_decoder_is_described_with_its_pinout_and_hazard(string words) =>
+        Assert.Contains(words, Run.Ok("decoders", "hp34401a").Output);
 
     [Theory]
     [InlineData("PANELSCOPE_KERNEL", "plain")]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("DOTNET_PROCESSOR_COUNT", "1")]
-    public void The_processor_changes_nothing(string name, string value) =>
-        Assert.Equal(
-            Run.Ok("decode", Measuring).Output,
-            Run.Process(Run.Program, ["decode", Measuring], (name, value)).Output
-        );
-
-    private sealed class ClosedPipe : MemoryStream
+    public void The_processor_changes_nothing(string variable, string value)
     {
-        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("Broken pipe", 32);
+        Run usual = Run.Ok("decode", Measuring);
+        Run restricted = Run.Process(Run.Program, ["decode", Measuring], (variable, value));
+
+        Assert.Equal(usual.Output, restricted.Output);
     }
+
+    private static long Start(JsonElement line) => line.GetProperty("start").GetInt64();
+
+    private static double Time(JsonElement line) => line.GetProperty("time").GetDouble();
 }

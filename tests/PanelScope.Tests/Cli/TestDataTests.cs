@@ -2,40 +2,55 @@ using PanelScope.Formats;
 
 namespace PanelScope.Tests;
 
-/// <summary>Our own captures. Their rows are the snapshots beside them, and their timelines and verdicts are in Timelines/.</summary>
+/// <summary>
+/// The synthetic captures in testdata. Their rows are in the snapshots beside them, and their timelines and verdicts
+/// are in Timelines/.
+/// </summary>
 public class TestDataTests
 {
-    public static TheoryData<string> Captures =>
-        [
-            .. Directory
-                .EnumerateFiles(Repository.TestData(), "*.sr", SearchOption.AllDirectories)
-                .Select(path => Path.GetRelativePath(Repository.TestData(), path))
-                .Order(StringComparer.Ordinal),
-        ];
+    /// <summary>The path of each capture within testdata.</summary>
+    public static TheoryData<string> Captures
+    {
+        get
+        {
+            string folder = Repository.TestData();
+            IEnumerable<string> paths = Directory.EnumerateFiles(folder, "*.sr", SearchOption.AllDirectories);
+            IEnumerable<string> names = paths.Select(path => Path.GetRelativePath(folder, path));
+            return [.. names.Order(StringComparer.Ordinal)];
+        }
+    }
 
     [Fact]
-    public void Check_passes() =>
-        Assert.EndsWith($"{Captures.Count} passed, 0 failed\n", Run.Cli("check", Repository.TestData()).Output);
+    public void Check_passes()
+    {
+        Run check = Run.Cli("check", Repository.TestData());
+
+        Assert.EndsWith($"{Captures.Count} passed, 0 failed\n", check.Output);
+    }
 
     [Theory]
     [MemberData(nameof(Captures))]
     public void Each_capture_is_what_its_script_makes(string name)
     {
+        string script = Repository.TestData(Path.ChangeExtension(name, ".synth"));
+
+        byte[] vcd = Run.Ok("synth", script, "-o", "-", "-O", "vcd").Bytes;
+
         using Capture stored = CaptureFile.Open(Repository.TestData(name));
-        Bus.AssertSame(
-            stored,
-            Run.Ok("synth", Repository.TestData(Path.ChangeExtension(name, ".synth")), "-o", "-", "-O", "vcd")
-                .Bytes.Open()
-        );
+        using Capture made = vcd.Open();
+        Bus.AssertSame(stored, made);
     }
 
     [Theory]
     [MemberData(nameof(Captures))]
-    public Task Each_timeline_reads_as_accepted(string name) =>
-        Verifier
-            .Verify(Run.Ok(Repository.TestData(name)).Output)
-            .UseDirectory("Timelines")
-            .UseFileName(Path.ChangeExtension(name, null).Replace(Path.DirectorySeparatorChar, '-'));
+    public Task Each_timeline_reads_as_accepted(string name)
+    {
+        string snapshotName = Path.ChangeExtension(name, null).Replace(Path.DirectorySeparatorChar, '-');
+
+        string timeline = Run.Ok(Repository.TestData(name)).Output;
+
+        return Verifier.Verify(timeline).UseDirectory("Timelines").UseFileName(snapshotName);
+    }
 
     [Theory]
     [InlineData("text A", "line 1: the script must name its instrument")]
@@ -52,7 +67,10 @@ public class TestDataTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["bad.synth"], script);
-        Run.Cli("synth", folder["bad.synth"], "-o", folder["out.sr"]).Refused(2, $"bad.synth: {message}");
+
+        Run synth = Run.Cli("synth", folder["bad.synth"], "-o", folder["out.sr"]);
+
+        synth.Refused(2, $"bad.synth: {message}");
         Assert.False(File.Exists(folder["out.sr"]));
     }
 }
