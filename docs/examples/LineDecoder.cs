@@ -9,7 +9,7 @@ public sealed class LineDecoder(DecoderContext context) : ProtocolDecoder, IUart
     private static readonly AnnotationClass TextLine = new("line", "A line of text");
 
     private readonly StringBuilder _text = new();
-    private long _start;
+    private long _lineStart;
 
     public static DecoderDescriptor Descriptor { get; } =
         new()
@@ -18,24 +18,29 @@ public sealed class LineDecoder(DecoderContext context) : ProtocolDecoder, IUart
             Name = "Lines of text",
             Base = Uart.Descriptor,
             BaseOptions = new Dictionary<string, string> { ["baudrate"] = "9600" },
-            Rows = [new("lines", "Lines", TextLine)],
+            Rows = [new AnnotationRow("lines", "Lines", TextLine)],
             Create = context => new LineDecoder(context),
         };
 
     public void OnFrame(UartFrame frame)
     {
         if (_text.Length == 0)
-            _start = frame.Start;
-        if (frame.Value != '\n')
+            _lineStart = frame.Start;
+
+        if (frame.Value == '\n')
+        {
+            context[TextLine].Put(_lineStart, frame.End, $"{_text}");
+            _text.Clear();
+        }
+        else
         {
             _text.Append((char)frame.Value);
-            return;
         }
-
-        context[TextLine].Put(_start, frame.End, $"{_text}");
-        _text.Clear();
     }
 
-    public static IEnumerable<CheckResult> Failures(string folder) =>
-        Snapshots.Check(folder, Catalogue.BuiltIn.With(Descriptor)).Where(result => result.IsFailure);
+    public static IEnumerable<CheckResult> Failures(string folder)
+    {
+        DecoderCatalogue catalogue = Catalogue.BuiltIn.With(Descriptor);
+        return Snapshots.Check(folder, catalogue).Where(result => result.IsFailure);
+    }
 }

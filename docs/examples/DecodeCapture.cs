@@ -3,13 +3,13 @@ using PanelScope.Formats;
 
 namespace PanelScope.Examples;
 
-public static class Reading
+public static class DecodeCapture
 {
     public static IEnumerable<string> Screens(string path)
     {
         using Capture capture = CaptureFile.Open(path);
-        DecoderStack stack = capture.Detect(Catalogue.BuiltIn)[0].Stack;
-        foreach (ScreenEntry entry in capture.Timeline(stack).OfType<ScreenEntry>())
+        Candidate best = capture.Detect(Catalogue.BuiltIn)[0];
+        foreach (ScreenEntry entry in capture.Timeline(best.Stack).OfType<ScreenEntry>())
             yield return entry.Screen.Text;
     }
 
@@ -18,6 +18,7 @@ public static class Reading
         using Capture capture = CaptureFile.Open(path);
         DecoderStack stack = Catalogue.BuiltIn.Parse("uart:rx=D0:baudrate=187500:parity=even");
         var options = new DecodeOptions { Progress = progress, Cancellation = cancellation };
-        return [.. capture.Annotations(stack, "rx-data", options).Select(annotation => annotation.Text)];
+        IEnumerable<Annotation> bytes = capture.Annotations(stack, "rx-data", options);
+        return bytes.Select(annotation => annotation.Text).ToList();
     }
 }
