@@ -1,26 +1,28 @@
 using PanelScope.Bench;
 
-// Run from the root of the checkout, by the build's Bench target. Each part prints a Markdown table.
+// The build's Bench target runs this from the root of the checkout. Each part prints a Markdown table.
 Dictionary<string, Action> parts = new()
 {
-    ["sigrok"] = Speed.BesideSigrok,
-    ["outputs"] = Speed.Outputs,
-    ["convert"] = Speed.Convert,
-    ["plugins"] = Speed.Plugins,
-    ["kernels"] = Speed.Kernels,
-    ["long"] = Scale.Extremes,
-    ["formats"] = Scale.Formats,
+    ["sigrok"] = SpeedBenchmarks.BesideSigrok,
+    ["outputs"] = SpeedBenchmarks.Outputs,
+    ["convert"] = SpeedBenchmarks.Convert,
+    ["plugins"] = PluginBenchmark.Run,
+    ["kernels"] = SpeedBenchmarks.Kernels,
+    ["long"] = ScaleBenchmarks.Extremes,
+    ["formats"] = ScaleBenchmarks.Formats,
 };
-if (!Directory.Exists(Speed.Corpus) || args.Except(parts.Keys).Any())
+
+bool knowsEveryPart = args.All(parts.ContainsKey);
+if (!knowsEveryPart || !Directory.Exists(Paths.Corpus))
 {
-    Console.Error.WriteLine(
-        $"The benchmarks need {Speed.Corpus} and sigrok-cli. Their parts are: {string.Join(", ", parts.Keys)}."
-    );
+    string names = string.Join(", ", parts.Keys);
+    Console.Error.WriteLine($"The benchmarks need {Paths.Corpus} and sigrok-cli. Their parts are: {names}.");
     return 2;
 }
 
-Directory.CreateDirectory(Measure.Scratch);
-foreach (string part in args.Length > 0 ? args : [.. parts.Keys])
-    parts[part]();
-Directory.Delete(Measure.Scratch, recursive: true);
+string[] chosen = args.Length > 0 ? args : [.. parts.Keys];
+Directory.CreateDirectory(Paths.Scratch);
+foreach (string name in chosen)
+    parts[name]();
+Directory.Delete(Paths.Scratch, recursive: true);
 return 0;
