@@ -1,83 +1,193 @@
 // docs/development.md lists the targets.
 const string Solution = "Decoders.sln";
-const string Cli = "src/PanelScope.Cli";
-const string Tests = "tests/PanelScope.Tests";
-const string Packages = "artifacts/packages";
+const string CliProject = "src/PanelScope.Cli";
+const string TestProject = "tests/PanelScope.Tests";
+const string BenchProject = "tests/PanelScope.Bench";
+const string PackageFolder = "artifacts/packages";
+const string ResultFolder = "artifacts/results";
 
-void Run(string program, string arguments, params (string Name, string Value)[] environment)
-{
-    var settings = new ProcessSettings { Arguments = arguments, EnvironmentVariables = environment.ToDictionary(pair => pair.Name, pair => pair.Value) };
-    if (StartProcess(program, settings) != 0)
-        throw new CakeException($"Failed: {program} {arguments}");
-}
+// The same limit as in .editorconfig.
+const int MaxColumns = 120;
 
-// What ships is built apart from the everyday build: it has other settings, and records no path of this machine.
-string Shipping(string name) => $"-c Release --artifacts-path artifacts/shipping/{name} -p:ContinuousIntegrationBuild=true -p:RunAnalyzers=false";
+// ---- Targets ----
 
-Task("Build").Does(() => Run("dotnet", $"build {Solution} -c Release"));
+Task("Build").Does(() => DotNet($"build {Solution} -c Release"));
 
 Task("Test").IsDependentOn("Build").Does(() =>
 {
-    var results = File("artifacts/results/tests.trx");
-    CleanDirectory("artifacts/results");
+    const string ResultFile = "tests.trx";
+    CleanDirectory(ResultFolder);
     try
     {
-        Run("dotnet", $"test {Tests} -c Release --no-build --results-directory artifacts/results --logger trx;LogFileName=tests.trx", ("DiffEngine_Disabled", "true"));
+        // Without this setting, Verify opens a diff tool for each snapshot that differs.
+        RunTests(
+            $"--results-directory {ResultFolder} --logger trx;LogFileName={ResultFile}",
+            ("DiffEngine_Disabled", "true"));
     }
     finally
     {
-        int Count(string name) => int.Parse(XmlPeek(results, $"//*[local-name()='Counters']/@{name}"));
-        if (FileExists(results))
-            Console.WriteLine($"{Count("passed")} passed, {Count("failed")} failed, {Count("total") - Count("executed")} skipped");
+        PrintTestTotals($"{ResultFolder}/{ResultFile}");
     }
 });
 
-// The build runs the analyzers and the nullable checks, with warnings as errors.
-Task("Lint").IsDependentOn("Build").Does(() =>
+// CSharpier wraps neither comments nor strings, so it lets long lines through.
+Task("LineLength").Does(() =>
 {
-    Run("dotnet", "csharpier check .");
-    Run("dotnet", $"format style {Solution} --verify-no-changes --no-restore", ("Configuration", "Release"));
+    List<string> longLines = SourceFiles(".").SelectMany(FindLongLines).ToList();
+    foreach (string longLine in longLines)
+        Console.Error.WriteLine(longLine);
+
+    if (longLines.Count > 0)
+        throw new CakeException($"Wrap the lines above at {MaxColumns} columns.");
+});
+
+// The build runs the analyzers and the nullable checks, with warnings as errors.
+Task("Lint").IsDependentOn("LineLength").IsDependentOn("Build").Does(() =>
+{
+    DotNet("csharpier check .");
+    DotNet($"format style {Solution} --verify-no-changes --no-restore", ("Configuration", "Release"));
+
     Run("flake8", "interop tests");
     Run("mypy", "--config-file .config/mypy.ini interop/PanelScope.Sigrok/PulseView/bridge.py");
-    Run(IsRunningOnWindows() ? "npx.cmd" : "npx", "--yes @biomejs/biome@2.2.4 lint --error-on-warnings src/PanelScope.Reports/Html");
+
+    string npx = IsRunningOnWindows() ? "npx.cmd" : "npx";
+    Run(npx, "--yes @biomejs/biome@2.2.4 lint --error-on-warnings src/PanelScope.Reports/Html");
 });
 
 Task("Publish").Does(() =>
 {
     CleanDirectory("artifacts/native");
-    Run("dotnet", $"publish {Cli} {Shipping("native")} -p:PublishAot=true -o artifacts/native");
+    DotNet($"publish {CliProject} {ShippingOptions("native")} -p:PublishAot=true -o artifacts/native");
 });
 
-// NativeAOT cannot cross systems, so these carry the runtime instead.
+// NativeAOT cannot compile for another system, so these programs carry the runtime instead.
 Task("Cross").DoesForEach(new[] { "win-x64", "osx-arm64", "linux-arm64" }, runtime =>
-    Run("dotnet", $"publish {Cli} {Shipping("cross")} -r {runtime} --self-contained -p:PublishSingleFile=true -p:PublishTrimmed=true -p:PublishReadyToRun=true -p:DebugType=embedded -o artifacts/cross/{runtime}"));
+{
+    const string SingleFile = "--self-contained -p:PublishSingleFile=true -p:PublishTrimmed=true"
+        + " -p:PublishReadyToRun=true -p:DebugType=embedded";
+    DotNet($"publish {CliProject} {ShippingOptions("cross")} -r {runtime} {SingleFile} -o artifacts/cross/{runtime}");
+});
 
 Task("Pack").Does(() =>
 {
-    CleanDirectory(Packages);
-    Run("dotnet", $"pack {Solution} {Shipping("packages")} -p:PackingTool=true -o {Packages}");
-    byte[] checkout = Encoding.UTF8.GetBytes(MakeAbsolute(Directory("artifacts")).FullPath);
-    foreach (var package in GetFiles($"{Packages}/*"))
-    {
-        CleanDirectory("artifacts/unpacked");
-        Unzip(package, "artifacts/unpacked");
-        if (GetFiles("artifacts/unpacked/**/*").FirstOrDefault(file => System.IO.File.ReadAllBytes(file.FullPath).AsSpan().IndexOf(checkout) >= 0) is { } telltale)
-            throw new CakeException($"{telltale.GetFilename()} in {package.GetFilename()} records a path of this machine.");
-    }
+    CleanDirectory(PackageFolder);
+    DotNet($"pack {Solution} {ShippingOptions("packages")} -p:PackingTool=true -o {PackageFolder}");
+    foreach (FilePath package in GetFiles($"{PackageFolder}/*"))
+        RequireNoBuildPath(package);
 });
 
 Task("InstallTool").IsDependentOn("Pack").Does(() =>
 {
-    // With its own cache, or NuGet would install an earlier build of the same version.
-    CleanDirectories(new[] { "artifacts/tool", "artifacts/tool-cache" });
-    Run("dotnet", $"tool install PanelScope.Tool --tool-path artifacts/tool --source {Packages}", ("NUGET_PACKAGES", MakeAbsolute(Directory("artifacts/tool-cache")).FullPath));
-    Run("artifacts/tool/panelscope", "check testdata");
+    const string ToolFolder = "artifacts/tool";
+
+    // The install has its own cache, or NuGet would take an earlier build of the same version.
+    string cache = AbsolutePath("artifacts/tool-cache");
+    CleanDirectory(cache);
+    CleanDirectory(ToolFolder);
+    DotNet(
+        $"tool install PanelScope.Tool --tool-path {ToolFolder} --source {PackageFolder}",
+        ("NUGET_PACKAGES", cache));
+    Run($"{ToolFolder}/panelscope", "check testdata");
 });
 
 Task("Bench").IsDependentOn("Build").IsDependentOn("Publish").IsDependentOn("InstallTool").Does(() =>
-    Run("dotnet", $"run --project tests/PanelScope.Bench -c Release --no-build -- {Argument("only", "")}"));
+{
+    string part = Argument("only", "");
+    DotNet($"run --project {BenchProject} -c Release --no-build -- {part}");
+});
 
 Task("Fuzz").IsDependentOn("Build").Does(() =>
-    Run("dotnet", $"test {Tests} -c Release --no-build --filter FuzzTests", ("PANELSCOPE_FUZZ_ROUNDS", Argument("rounds", "100000"))));
+{
+    string rounds = Argument("rounds", "100000");
+    RunTests("--filter FuzzTests", ("PANELSCOPE_FUZZ_ROUNDS", rounds));
+});
 
 RunTarget(Argument("target", "Test"));
+
+// ---- Running programs ----
+
+void Run(string program, string arguments, params (string Name, string Value)[] environment)
+{
+    var settings = new ProcessSettings
+    {
+        Arguments = arguments,
+        EnvironmentVariables = environment.ToDictionary(variable => variable.Name, variable => variable.Value),
+    };
+    int exitCode = StartProcess(program, settings);
+    if (exitCode != 0)
+        throw new CakeException($"Failed: {program} {arguments}");
+}
+
+void DotNet(string arguments, params (string Name, string Value)[] environment) =>
+    Run("dotnet", arguments, environment);
+
+// ---- Testing ----
+
+void RunTests(string options, params (string Name, string Value)[] environment) =>
+    DotNet($"test {TestProject} -c Release --no-build {options}", environment);
+
+void PrintTestTotals(FilePath results)
+{
+    if (!FileExists(results))
+        return;
+
+    int Counter(string name) => int.Parse(XmlPeek(results, $"//*[local-name()='Counters']/@{name}"));
+
+    int skipped = Counter("total") - Counter("executed");
+    Console.WriteLine($"{Counter("passed")} passed, {Counter("failed")} failed, {skipped} skipped");
+}
+
+// ---- Line length ----
+
+IEnumerable<string> SourceFiles(string folder)
+{
+    string[] extensions = { ".cs", ".cake", ".js", ".css", ".py" };
+    foreach (string file in System.IO.Directory.GetFiles(folder))
+    {
+        if (extensions.Contains(System.IO.Path.GetExtension(file)))
+            yield return file;
+    }
+
+    foreach (string subfolder in System.IO.Directory.GetDirectories(folder).Where(HoldsOurSource))
+    {
+        foreach (string file in SourceFiles(subfolder))
+            yield return file;
+    }
+}
+
+// The rest is built or downloaded.
+bool HoldsOurSource(string folder) =>
+    System.IO.Path.GetFileName(folder) is not ("artifacts" or "node_modules" or ".git");
+
+IEnumerable<string> FindLongLines(string file)
+{
+    string[] lines = System.IO.File.ReadAllLines(file);
+    for (int index = 0; index < lines.Length; index++)
+    {
+        if (lines[index].Length > MaxColumns)
+            yield return $"{file}:{index + 1}: {lines[index].Length} columns";
+    }
+}
+
+// ---- Shipping ----
+
+// What ships is built apart from the everyday build. It has other settings, and records no path of the checkout.
+string ShippingOptions(string name) =>
+    $"-c Release --artifacts-path artifacts/shipping/{name} -p:ContinuousIntegrationBuild=true -p:RunAnalyzers=false";
+
+void RequireNoBuildPath(FilePath package)
+{
+    const string Unpacked = "artifacts/unpacked";
+    CleanDirectory(Unpacked);
+    Unzip(package, Unpacked);
+
+    byte[] buildPath = Encoding.UTF8.GetBytes(AbsolutePath("artifacts"));
+    foreach (FilePath file in GetFiles($"{Unpacked}/**/*"))
+    {
+        byte[] content = System.IO.File.ReadAllBytes(file.FullPath);
+        if (content.AsSpan().IndexOf(buildPath) >= 0)
+            throw new CakeException($"{file.GetFilename()} in {package.GetFilename()} records a path of this machine.");
+    }
+}
+
+string AbsolutePath(string folder) => MakeAbsolute(Directory(folder)).FullPath;
