@@ -8,6 +8,10 @@ internal static class Hp34970a
 {
     public const int BaudRate = 187_500;
     public const int Cells = 13;
+    public const int ChannelDigits = 3;
+
+    /// <summary>A start bit, 8 data bits, even parity and a stop bit.</summary>
+    public const int BitsPerByte = 11;
 
     public static readonly AnnotationClass StartByte = new("start", "Start byte");
     public static readonly AnnotationClass CommandByte = new("command", "Command");
@@ -24,7 +28,7 @@ internal static class Hp34970a
             Name = "HP 34970A",
             Description = "Front panel of the HP 34970A data acquisition unit.",
             Base = Uart.Descriptor,
-            BaseOptions = new Dictionary<string, string> { ["baudrate"] = "187500", ["parity"] = "even" },
+            BaseOptions = new Dictionary<string, string> { ["baudrate"] = $"{BaudRate}", ["parity"] = "even" },
             Rows =
             [
                 new("bytes", "Bytes", StartByte, CommandByte, LengthByte, DataByte, EndByte, StrayByte),
@@ -33,23 +37,27 @@ internal static class Hp34970a
             ],
             Create = context => new Hp34970aDecoder(context),
             Recogniser = new Hp34970aRecogniser(),
-            Instrument = new()
-            {
-                Layout = _ => Hp34970aLayout.Panel,
-                Connector = "the front-panel cable",
-                Lines =
-                [
-                    new("rx", "CPU to panel", "not documented", LineRole.CpuData),
-                    new("tx", "panel to CPU", "not documented", LineRole.PanelData),
-                ],
-                NominalBitRate = BaudRate,
-                AdvisedSampleRate = 4_000_000,
-                Hazard =
-                    "The unit runs from the mains, and the panel makes high voltage for its display. Measure each pin before you clip on.",
-                Credit = "David Douard",
-                ErrorIndicators = ["ERROR"],
-                ReportsKeyRelease = true,
-                CreateEncoder = wave => new Hp34970aEncoder(wave),
-            },
+            Instrument = DescribeInstrument(),
+        };
+
+    private static Instrument DescribeInstrument() =>
+        new()
+        {
+            Layout = _ => Hp34970aLayout.Panel,
+            Connector = "the front-panel cable",
+            Lines =
+            [
+                new(Uart.Rx.Channel.Id, "CPU to panel", "not documented", LineRole.CpuData),
+                new(Uart.Tx.Channel.Id, "panel to CPU", "not documented", LineRole.PanelData),
+            ],
+            NominalBitRate = BaudRate,
+            AdvisedSampleRate = 4_000_000,
+            Hazard =
+                "The unit runs from the mains, and the panel makes high voltage for its display. "
+                + "Measure each pin before you clip on.",
+            Credit = "David Douard",
+            ErrorIndicators = ["ERROR"],
+            ReportsKeyRelease = true,
+            CreateEncoder = wave => new Hp34970aEncoder(wave),
         };
 }

@@ -1,160 +1,288 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using static PanelScope.Decoders.Hp34970aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Plays the 34970A's CPU and panel. Damage counts the speaker's bytes, from the start byte.</summary>
+/// <summary>Plays the 34970A's CPU and panel. Damage counts the sender's bytes, from the start byte.</summary>
 internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
 {
-    private const double BitTime = 1.0 / Hp34970a.BaudRate;
-    private const double Turnaround = 12e-6;
-    private const double FrameGap = 0.01;
+    private const double BitSeconds = 1.0 / Hp34970a.BaudRate;
 
-    private readonly Line _cpu = wave.Add(Uart.Rx.Channel, idlesHigh: true);
-    private readonly Line _panel = wave.Add(Uart.Tx.Channel, idlesHigh: true);
-    private (int Place, byte Key, string Then)? _cutIn;
-    private List<byte[]>? _chain;
-    private string _dead = "none";
+    // No source gives these four, so they are only plausible.
+    private const double TurnaroundSeconds = 12e-6;
+    private const double FrameGapSeconds = 0.01;
+    private const double KeyHeldSeconds = 0.08;
+    private const int EndBytesOfShutdown = 4;
 
-    public override IReadOnlyList<string> DamageKinds => ["parity", "framing", "no-ack", "bad-ack", "cut"];
+    private const string ParityDamage = "parity";
+    private const string FramingDamage = "framing";
+    private const string NoAckDamage = "no-ack";
+    private const string BadAckDamage = "bad-ack";
+    private const string CutDamage = "cut";
+
+    // Any one bit would do for each.
+    private const byte BitFlippedByParityDamage = 0x04;
+    private const byte BitFlippedByBadAck = 0x10;
+
+    private readonly Line _cpuLine = wave.Add(Uart.Rx.Channel, idlesHigh: true);
+    private readonly Line _panelLine = wave.Add(Uart.Tx.Channel, idlesHigh: true);
+
+    // After the verb "chain", one command is held back and sent together with the next.
+    private bool _isChaining;
+    private byte[]? _heldCommand;
+
+    private CutIn? _cutIn;
+    private Side? _deadSide;
+
+    /// <summary>What the CPU does after a key has cut in.</summary>
+    private enum Resumption
+    {
+        Restart,
+        Continue,
+        Repeat,
+    }
+
+    public override IReadOnlyList<string> DamageKinds =>
+        [ParityDamage, FramingDamage, NoAckDamage, BadAckDamage, CutDamage];
 
     public override IReadOnlyList<Verb> Verbs =>
         [
-            new("power-on [HELD-KEY]", words =>
-                Speak(
-                    _panel,
-                    words.HasMore
-                        ? [PowerOnStart, PowerOnKind, KeyHeld, ReadKey(words)]
-                        : [PowerOnStart, PowerOnKind, 0]
-                )
-            ),
-            new("text TEXT", words =>
-                Send(
-                    Command.Text,
-                    [.. words.Word().Select(character => character is '{' or '}' ? Tab : Bytes.Ascii(character))]
-                )
-            ),
-            new("channel DIGITS", words =>
-                Send(
-                    Command.Channel,
-                    words.Word().PadLeft(3) is { Length: 3 } digits
-                        ? [.. digits.Select(Bytes.Ascii)]
-                        : throw words.Wrong("there are 3 digits")
-                )
-            ),
-            new("indicators NAME ...", words =>
-                Send(Command.Indicators, [.. BitConverter.GetBytes((uint)Indicators.Read(words)).Reverse()])
-            ),
-            new("dim NAME", words => Send(Command.DimIndicator, ReadIndicator(words))),
-            new("brighten NAME", words => Send(Command.BrightenIndicator, ReadIndicator(words))),
-            new("clear NAME", words => Send(Command.ClearIndicator, ReadIndicator(words))),
-            new("cursor CELL", words => Send(Command.Cursor, (byte)(words.Number(1, Hp34970a.Cells) - 1))),
-            new("send COMMAND BYTE ...", words => Send((Command)words.Hex(), words.Rest(words.Hex))),
-            new("chain", _ => _chain ??= []),
-            new("press [shifted] KEY", words => Speak(_panel, [Start, ReadKey(words)])),
-            new("release [shifted] KEY", words => Speak(_panel, [Start, (byte)(ReadKey(words) | KeyReleased)])),
-            new("key [shifted] KEY", words => PressAndRelease(ReadKey(words))),
-            new("knob left|right", words =>
-                Speak(_panel, [Start, words.OneOf("left", "right") == "left" ? KnobLeft : KnobRight])
-            ),
-            new("cut-in PLACE KEY restart|continue|repeat", words =>
-                _cutIn = (words.Number(1, 258), ReadKey(words), words.OneOf("restart", "continue", "repeat"))
-            ),
-            new("dead panel|cpu|none", words => _dead = words.OneOf("panel", "cpu", "none")),
-            new("shutdown", _ => Speak(_cpu, [Start, (byte)Command.Shutdown], ends: 4)),
+            new("power-on [HELD-KEY]", PowerOn),
+            new("text TEXT", ShowText),
+            new("channel DIGITS", ShowChannel),
+            new("indicators NAME ...", ShowIndicators),
+            new("dim NAME", words => SendCommand(Command.DimIndicator, ReadIndicator(words))),
+            new("brighten NAME", words => SendCommand(Command.BrightenIndicator, ReadIndicator(words))),
+            new("clear NAME", words => SendCommand(Command.ClearIndicator, ReadIndicator(words))),
+            new("cursor CELL", MoveCursor),
+            new("send COMMAND BYTE ...", words => SendCommand((Command)words.Hex(), words.Rest(words.Hex))),
+            new("chain", _ => StartChain()),
+            new("press [shifted] KEY", words => SendKey(ReadKey(words))),
+            new("release [shifted] KEY", words => SendRelease(ReadKey(words))),
+            new("key [shifted] KEY", PressAndRelease),
+            new("knob left|right", TurnKnob),
+            new("cut-in PLACE KEY restart|continue|repeat", PlanCutIn),
+            new("dead panel|cpu|none", SetDeadSide),
+            new("shutdown", _ => ShutDown()),
         ];
 
-    private static byte ReadKey(Arguments words) =>
-        (byte)((words.Flag("shifted") ? KeyShifted : 0) | Array.IndexOf(Keys, words.OneOf(Keys)));
-
-    private static byte ReadIndicator(Arguments words) =>
-        (byte)SwapIndicatorNumber(Indicators.Bit(words.OneOf(Indicators.All)));
-
-    private void PressAndRelease(byte key)
+    private static byte ReadKey(Arguments words)
     {
-        Speak(_panel, [Start, key]);
-        Wave.Wait(0.08);
-        Speak(_panel, [Start, (byte)(key | KeyReleased)]);
+        bool isShifted = words.Flag("shifted");
+        int number = Array.IndexOf(Keys, words.OneOf(Keys));
+        return (byte)(isShifted ? number | KeyShifted : number);
     }
 
-    // After "chain", a command waits for the next one and shares its frame.
-    private void Send(Command command, params byte[] data)
+    private static byte ReadIndicator(Arguments words)
     {
-        byte[] bytes =
-            data.Length <= byte.MaxValue
-                ? [Start, (byte)command, (byte)data.Length, .. data]
-                : throw new PanelScopeException("a command holds 255 bytes. Shorten it.");
-        if (_chain is { Count: 0 })
+        string name = words.OneOf(Indicators.All);
+        return IndicatorArgument(Indicators.Bit(name));
+    }
+
+    // A script puts braces round the dimmed part of a text.
+    private static byte EncodeCharacter(char character) => character is '{' or '}' ? Tab : Bytes.Ascii(character);
+
+    private static Side Other(Side side) => side == Side.Cpu ? Side.Panel : Side.Cpu;
+
+    private void PowerOn(Arguments words)
+    {
+        byte[] status = words.HasMore ? [KeyHeld, ReadKey(words)] : [NoKeyHeld];
+        byte[] frame = [PowerOnStart, PowerOnKind, .. status];
+        SendTransfer(Side.Panel, [frame]);
+    }
+
+    private void ShutDown()
+    {
+        byte[] frame = [Start, (byte)Command.Shutdown];
+        SendTransfer(Side.Cpu, [frame], EndBytesOfShutdown);
+    }
+
+    private void ShowText(Arguments words) => SendCommand(Command.Text, [.. words.Word().Select(EncodeCharacter)]);
+
+    private void ShowChannel(Arguments words)
+    {
+        string digits = words.Word().PadLeft(Hp34970a.ChannelDigits);
+        if (digits.Length != Hp34970a.ChannelDigits)
+            throw words.Wrong($"there are {Hp34970a.ChannelDigits} digits");
+        SendCommand(Command.Channel, [.. digits.Select(Bytes.Ascii)]);
+    }
+
+    private void ShowIndicators(Arguments words)
+    {
+        byte[] flags = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(flags, (uint)Indicators.Read(words));
+        SendCommand(Command.Indicators, flags);
+    }
+
+    private void MoveCursor(Arguments words)
+    {
+        int place = words.Number(1, Hp34970a.Cells) - 1;
+        SendCommand(Command.Cursor, (byte)place);
+    }
+
+    private void PressAndRelease(Arguments words)
+    {
+        byte key = ReadKey(words);
+        SendKey(key);
+        Wave.Wait(KeyHeldSeconds);
+        SendRelease(key);
+    }
+
+    private void TurnKnob(Arguments words)
+    {
+        bool isLeft = words.OneOf("left", "right") == "left";
+        SendKey(isLeft ? KnobLeft : KnobRight);
+    }
+
+    private void StartChain() => _isChaining = true;
+
+    private void PlanCutIn(Arguments words)
+    {
+        int afterBytes = words.Number(1, CommandHeaderLength + byte.MaxValue);
+        byte key = ReadKey(words);
+        Resumption resumption = words.OneOf("restart", "continue", "repeat") switch
         {
-            _chain.Add(bytes);
+            "restart" => Resumption.Restart,
+            "repeat" => Resumption.Repeat,
+            _ => Resumption.Continue,
+        };
+        _cutIn = new CutIn(afterBytes, key, resumption);
+    }
+
+    private void SetDeadSide(Arguments words) =>
+        _deadSide = words.OneOf("panel", "cpu", "none") switch
+        {
+            "panel" => Side.Panel,
+            "cpu" => Side.Cpu,
+            _ => null,
+        };
+
+    private void SendRelease(byte key) => SendKey((byte)(key | KeyReleased));
+
+    private void SendKey(byte keyByte)
+    {
+        byte[] frame = [Start, keyByte];
+        SendTransfer(Side.Panel, [frame]);
+    }
+
+    private void SendCommand(Command command, params byte[] data)
+    {
+        if (data.Length > byte.MaxValue)
+            throw new PanelScopeException("a command holds 255 bytes. Shorten it.");
+
+        byte[] frame = [Start, (byte)command, (byte)data.Length, .. data];
+        if (_isChaining && _heldCommand is null)
+        {
+            _heldCommand = frame;
             return;
         }
 
-        (List<byte[]> commands, _chain) = ([.. _chain ?? [], bytes], null);
-        Speak(_cpu, commands, ends: 1);
+        byte[][] frames = _heldCommand is null ? [frame] : [_heldCommand, frame];
+        _isChaining = false;
+        _heldCommand = null;
+        SendTransfer(Side.Cpu, frames);
     }
 
-    private void Speak(Line speaker, byte[] bytes, int ends = 1) => Speak(speaker, [bytes], ends);
-
-    private void Speak(Line speaker, List<byte[]> parts, int ends)
+    private void SendTransfer(Side sender, byte[][] frames, int endBytes = 1)
     {
-        bool isCpu = speaker.Mask == _cpu.Mask;
-        if (_dead == "none" && parts.All(part => SendAnswered(speaker, isCpu ? _panel : _cpu, part)))
-        {
-            for (int i = 0; i < ends; i++)
-                SendByte(speaker, End, NextDamage());
-        }
-        else if (_dead == (isCpu ? "panel" : "cpu"))
-        {
-            SendByte(speaker, parts[0][0]);
-        }
+        // A dead side sends nothing, and a side that calls a dead one gets no further than its start byte.
+        if (_deadSide is null)
+            SendAnsweredTransfer(sender, frames, endBytes);
+        else if (_deadSide != sender)
+            SendByte(sender, frames[0][0]);
 
-        Wave.Wait(FrameGap);
+        Wave.Wait(FrameGapSeconds);
     }
 
-    private bool SendAnswered(Line speaker, Line other, byte[] bytes)
+    private void SendAnsweredTransfer(Side sender, byte[][] frames, int endBytes)
     {
-        for (int place = 0; place < bytes.Length; place++)
+        foreach (byte[] frame in frames)
+        {
+            bool isWhole = SendAnsweredBytes(sender, frame);
+            if (!isWhole)
+                return;
+        }
+
+        for (int sent = 0; sent < endBytes; sent++)
+            SendByte(sender, End, NextDamage());
+    }
+
+    /// <summary>Sends each byte and its answer. False if damage cut the frame short.</summary>
+    private bool SendAnsweredBytes(Side sender, byte[] frame)
+    {
+        int place = 0;
+        while (place < frame.Length)
         {
             string? damage = NextDamage();
-            if (damage == "cut")
+            if (damage == CutDamage)
                 return false;
-            SendByte(speaker, bytes[place], damage);
-            if (_cutIn is var (after, key, then) && after == place + 1 && speaker.Mask == _cpu.Mask)
+
+            SendByte(sender, frame[place], damage);
+            if (sender == Side.Cpu && _cutIn?.AfterBytes == place + 1)
             {
-                _cutIn = null;
-                SendAnswered(other, speaker, [Start, key]);
-                SendByte(other, End);
-                place = then switch
-                {
-                    "restart" => -1,
-                    "repeat" => place - 1,
-                    _ => place,
-                };
+                place = SendCutIn(_cutIn, place);
+                continue;
             }
-            else if (damage != "no-ack")
-            {
-                SendByte(other, (byte)((place == 0 ? ~bytes[0] : Ack) ^ (damage == "bad-ack" ? 0x10 : 0)));
-            }
+
+            byte answer = place == 0 ? AckOfStart(frame[0]) : Ack;
+            SendAnswer(Other(sender), answer, damage);
+            place++;
         }
 
         return true;
     }
 
-    private void SendByte(Line line, byte value, string? damage = null)
+    /// <summary>Sends a key instead of the answer to a byte, and gives the place from which the CPU goes on.</summary>
+    private int SendCutIn(CutIn cutIn, int unansweredPlace)
     {
-        // A parity error is a flipped data bit under the parity of the right value.
-        int bits =
-            ((value ^ (damage == "parity" ? 0x04 : 0)) << 1)
-            | ((BitOperations.PopCount(value) & 1) << 9)
-            | (damage == "framing" ? 0 : 1 << 10);
-        for (int bit = 0; bit < 11; bit++)
+        _cutIn = null;
+        SendAnsweredBytes(Side.Panel, [Start, cutIn.Key]);
+        SendByte(Side.Panel, End);
+        return cutIn.Resumption switch
         {
-            Wave.Set(line, ((bits >> bit) & 1) != 0);
-            Wave.Hold(BitTime);
-        }
+            Resumption.Restart => 0,
+            Resumption.Repeat => unansweredPlace,
+            _ => unansweredPlace + 1,
+        };
+    }
+
+    private void SendAnswer(Side answerer, byte answer, string? damage)
+    {
+        if (damage == NoAckDamage)
+            return;
+        if (damage == BadAckDamage)
+            answer ^= BitFlippedByBadAck;
+        SendByte(answerer, answer);
+    }
+
+    private void SendByte(Side sender, byte value, string? damage = null)
+    {
+        Line line = sender == Side.Cpu ? _cpuLine : _panelLine;
+        bool startBit = false;
+        bool parityBit = int.IsOddInteger(BitOperations.PopCount(value));
+        bool stopBit = damage != FramingDamage;
+
+        // A parity error is a flipped data bit under the parity of the right value.
+        if (damage == ParityDamage)
+            value ^= BitFlippedByParityDamage;
+
+        SendBit(line, startBit);
+        for (int bit = 0; bit < 8; bit++)
+            SendBit(line, ((value >> bit) & 1) != 0);
+        SendBit(line, parityBit);
+        SendBit(line, stopBit);
 
         Wave.Set(line, true);
-        Wave.Hold(Turnaround);
+        Wave.Hold(TurnaroundSeconds);
     }
+
+    private void SendBit(Line line, bool isHigh)
+    {
+        Wave.Set(line, isHigh);
+        Wave.Hold(BitSeconds);
+    }
+
+    /// <summary>A key that will cut into the next command that has so many bytes.</summary>
+    private sealed record CutIn(int AfterBytes, byte Key, Resumption Resumption);
 }

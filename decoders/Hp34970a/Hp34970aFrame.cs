@@ -2,92 +2,139 @@ using static PanelScope.Decoders.Hp34970aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>What one side says from a start byte to its terminator, which is 55, or the 66 that begins a chained command.</summary>
-/// <param name="isFromCpu">Whether the line is known to be the CPU's, where 66 X 55 is no key but the start of a long command.</param>
-internal sealed class Hp34970aFrame(bool isFromCpu)
+internal enum Hp34970aFrameKind
 {
-    private readonly List<UartFrame> _bytes = new(24);
+    Command,
+    Key,
+    PowerOn,
+}
 
-    public enum FrameKind
-    {
-        Command,
-        Key,
-        PowerOn,
-    }
+/// <summary>What one more byte does to a frame.</summary>
+internal enum Hp34970aFrameStep
+{
+    Continues,
+    Ends,
 
-    public enum Step
-    {
-        Open,
-        Ended,
-        Chained,
-        Invalid,
-    }
+    /// <summary>The frame is whole, and the byte starts the next command of a chain.</summary>
+    Chains,
 
-    /// <summary>From the start byte on, with a 55 that ends it but without a 66 that does.</summary>
+    Invalid,
+}
+
+/// <summary>What one side sends from a start byte to the end byte, or to the start of a chained command.</summary>
+/// <param name="isOnCpuLine">
+/// Whether the line is known to be the CPU's. There 66 X 55 is no key, but a command whose length is 55.
+/// </param>
+internal sealed class Hp34970aFrame(bool isOnCpuLine)
+{
+    // Places count from the start byte, which is 0.
+    public const int CommandPlace = 1;
+    public const int LengthPlace = 2;
+    private const int KeyPlace = 1;
+    private const int PowerOnKindPlace = 1;
+    private const int PowerOnStatusPlace = 2;
+    private const int HeldKeyPlace = 3;
+
+    // Room for a full display's text with its marks.
+    private const int UsualLength = 24;
+
+    private readonly List<UartFrame> _bytes = new(UsualLength);
+
+    /// <summary>From the start byte on. It includes an end byte, but not the start of a chained command.</summary>
     public IReadOnlyList<UartFrame> Bytes => _bytes;
 
-    public FrameKind Kind { get; private set; }
+    public byte[] Values => [.. _bytes.Select(received => (byte)received.Value)];
 
     public long Start => _bytes[0].Start;
 
     public long End => _bytes[^1].End;
 
+    /// <summary>A key looks like a command until its end byte comes.</summary>
+    public Hp34970aFrameKind Kind { get; private set; }
+
+    public Side Sender => Kind == Hp34970aFrameKind.Command ? Side.Cpu : Side.Panel;
+
+    public Command Command => (Command)this[CommandPlace];
+
+    public bool IsShutdown => Kind == Hp34970aFrameKind.Command && Command == Command.Shutdown;
+
+    public byte DataLength => this[LengthPlace];
+
+    public byte[] Data => Values[CommandHeaderLength..(CommandHeaderLength + DataLength)];
+
+    public byte Key => this[KeyPlace];
+
+    /// <summary>The byte of a power-on frame that tells whether a key is held.</summary>
+    public byte PowerOnStatus => this[PowerOnStatusPlace];
+
+    public byte HeldKey => this[HeldKeyPlace];
+
+    /// <summary>Whether a whole frame has an end byte. In a chain, only the last command has one.</summary>
+    public bool HasEndByte =>
+        Kind != Hp34970aFrameKind.Command || IsShutdown || _bytes.Count > CommandHeaderLength + DataLength;
+
     public byte this[int place] => (byte)_bytes[place].Value;
 
-    public byte[] Values => [.. _bytes.Select(frame => (byte)frame.Value)];
-
-    public Hp34970aFrame Copy(int count)
+    public Hp34970aFrame CopyFirst(int count)
     {
-        var copy = new Hp34970aFrame(isFromCpu) { Kind = Kind };
+        var copy = new Hp34970aFrame(isOnCpuLine) { Kind = Kind };
         copy._bytes.AddRange(_bytes[..count]);
         return copy;
     }
 
-    /// <summary>Takes the next byte. It is not kept if it is invalid or begins a chained command.</summary>
-    public Step Add(UartFrame next)
+    /// <summary>Takes the next byte. It is not kept if it is invalid or starts a chained command.</summary>
+    public Hp34970aFrameStep Add(UartFrame next)
     {
-        Step step =
-            _bytes.Count == 0 ? Begin(next.Value)
-            : Kind == FrameKind.PowerOn ? ContinuePowerOn(next.Value)
-            : Continue(next.Value);
-        if (step is Step.Open or Step.Ended)
+        if (_bytes.Count == 0)
+            Kind = next.Value == PowerOnStart ? Hp34970aFrameKind.PowerOn : Hp34970aFrameKind.Command;
+        else if (EndsAKey(next.Value))
+            Kind = Hp34970aFrameKind.Key;
+
+        Hp34970aFrameStep step = Kind switch
+        {
+            Hp34970aFrameKind.Key => Hp34970aFrameStep.Ends,
+            Hp34970aFrameKind.PowerOn => StepOfPowerOn(next.Value),
+            _ => StepOfCommand(next.Value),
+        };
+        if (step is Hp34970aFrameStep.Continues or Hp34970aFrameStep.Ends)
             _bytes.Add(next);
         return step;
     }
 
-    private Step Begin(int value)
-    {
-        Kind = value == PowerOnStart ? FrameKind.PowerOn : FrameKind.Command;
-        return value is Hp34970aProtocol.Start or PowerOnStart ? Step.Open : Step.Invalid;
-    }
+    private bool EndsAKey(int value) =>
+        value == Hp34970aProtocol.End
+        && _bytes.Count == KeyPlace + 1
+        && Kind == Hp34970aFrameKind.Command
+        && !IsShutdown
+        && !isOnCpuLine;
 
-    private Step ContinuePowerOn(int value) =>
+    private Hp34970aFrameStep StepOfPowerOn(int value) =>
         _bytes.Count switch
         {
-            1 => value == PowerOnKind ? Step.Open : Step.Invalid,
-            2 => Step.Open,
-            3 when this[2] == KeyHeld => Step.Open,
-            _ => value == Hp34970aProtocol.End ? Step.Ended : Step.Invalid,
+            0 => Hp34970aFrameStep.Continues,
+            PowerOnKindPlace => ContinuesIf(value == PowerOnKind),
+            PowerOnStatusPlace => Hp34970aFrameStep.Continues,
+            HeldKeyPlace when PowerOnStatus == KeyHeld => Hp34970aFrameStep.Continues,
+            _ => MustEnd(value),
         };
 
-    private Step Continue(int value)
-    {
-        bool isEnd = value == Hp34970aProtocol.End;
-        if (_bytes.Count == 2 && this[1] == (byte)Command.Shutdown)
-            return isEnd ? Step.Ended : Step.Invalid;
-        if (_bytes.Count == 2 && isEnd && !isFromCpu)
+    private Hp34970aFrameStep StepOfCommand(int value) =>
+        _bytes.Count switch
         {
-            Kind = FrameKind.Key;
-            return Step.Ended;
-        }
+            0 => ContinuesIf(value == Hp34970aProtocol.Start),
+            CommandPlace => Hp34970aFrameStep.Continues,
+            LengthPlace when IsShutdown => MustEnd(value),
 
-        // 66 66 is a key byte if 55 follows. Otherwise the caller got no answer and called again.
-        if (_bytes.Count == 2 && this[1] == Hp34970aProtocol.Start)
-            return Step.Invalid;
-        if (_bytes.Count < 3 || _bytes.Count < 3 + this[2])
-            return Step.Open;
-        return isEnd ? Step.Ended
-            : value == Hp34970aProtocol.Start ? Step.Chained
-            : Step.Invalid;
-    }
+            // 66 is no command: the sender got no answer and called again.
+            LengthPlace => ContinuesIf(this[CommandPlace] != Hp34970aProtocol.Start),
+            int place when place < CommandHeaderLength + DataLength => Hp34970aFrameStep.Continues,
+            _ when value == Hp34970aProtocol.Start => Hp34970aFrameStep.Chains,
+            _ => MustEnd(value),
+        };
+
+    private static Hp34970aFrameStep ContinuesIf(bool isValid) =>
+        isValid ? Hp34970aFrameStep.Continues : Hp34970aFrameStep.Invalid;
+
+    private static Hp34970aFrameStep MustEnd(int value) =>
+        value == Hp34970aProtocol.End ? Hp34970aFrameStep.Ends : Hp34970aFrameStep.Invalid;
 }

@@ -1,42 +1,43 @@
 namespace PanelScope.Decoders;
 
+/// <summary>Where the parts of the 34970A's display are drawn.</summary>
 internal static class Hp34970aLayout
 {
+    private static readonly string[] AboveTheText =
+    [
+        "*",
+        "ADRS",
+        "REMOTE",
+        "ERROR",
+        "EXT",
+        "ONCE",
+        "MEM",
+        "LAST",
+        "MIN",
+        "MAX",
+    ];
+
+    private static readonly string[] BelowTheText =
+    [
+        "SCAN",
+        "MON",
+        "VIEW",
+        "CONFIG",
+        "MX+B",
+        "AVG",
+        "OC",
+        "4W",
+        "SHIFT",
+    ];
+
     public static PanelLayout Panel { get; } =
         new(DisplayTechnology.Vfd, CellShape.Segments14, Hp34970a.Cells)
         {
-            Channel = new(3, 13.65, 0.05, 0.72),
+            Channel = new(Hp34970a.ChannelDigits, X: 13.65, Y: 0.05, Scale: 0.72),
             Indicators =
             [
-                .. IndicatorPlace.Row(
-                    0,
-                    13,
-                    -0.45,
-                    "*",
-                    "ADRS",
-                    "REMOTE",
-                    "ERROR",
-                    "EXT",
-                    "ONCE",
-                    "MEM",
-                    "LAST",
-                    "MIN",
-                    "MAX"
-                ),
-                .. IndicatorPlace.Row(
-                    0,
-                    11.6,
-                    2.05,
-                    "SCAN",
-                    "MON",
-                    "VIEW",
-                    "CONFIG",
-                    "MX+B",
-                    "AVG",
-                    "OC",
-                    "4W",
-                    "SHIFT"
-                ),
+                .. IndicatorPlace.Row(left: 0, right: 13, y: -0.45, AboveTheText),
+                .. IndicatorPlace.Row(left: 0, right: 11.6, y: 2.05, BelowTheText),
                 new("BELL", 12.3, 2.05, IndicatorShape.Bell),
                 new("CHANNEL", 14.72, -0.45),
                 new("CHANNEL-FRAME", 14.72, 0.26, IndicatorShape.Frame) { Size = (2.75, 2.05) },

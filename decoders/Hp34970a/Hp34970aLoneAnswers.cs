@@ -5,38 +5,48 @@ namespace PanelScope.Decoders;
 /// <summary>Answers to a line that was not probed. They still show that a frame went by, and a power-on.</summary>
 internal sealed class Hp34970aLoneAnswers(PanelOutput output)
 {
-    private (UartFrame First, long End, int Count, bool IsFromCpu)? _run;
+    // One for the start byte and one for the key byte. A command takes more.
+    private const int AnswersToAKey = 2;
+
+    private Run? _run;
 
     public bool IsOpen => _run is not null;
 
-    public void Add(UartFrame answer, bool isFromCpu)
+    public void Add(UartFrame answer, Side answerer)
     {
-        if (answer.Value == Ack)
-        {
-            _run = _run is { } run ? run with { End = answer.End, Count = run.Count + 1 } : null;
-            return;
-        }
+        if (answer.Value != Ack)
+            Open(answer, answerer);
+        else if (_run is { } run)
+            _run = run with { End = answer.End, Count = run.Count + 1 };
+    }
 
+    /// <summary>Reports the frame that the answers so far stand for.</summary>
+    public void Close()
+    {
+        if (_run is not { } run)
+            return;
+        _run = null;
+
+        const string Detail = "frame, of which only the answers were probed";
+        var exchange = new Exchange(run.First.Start, run.End, SenderOf(run), "unheard", Detail);
+        output.Exchange(exchange with { IsAnswered = true, IsAnswerOnly = true });
+    }
+
+    private static Side SenderOf(Run run)
+    {
+        bool isPowerOn = run.First.Value == PowerOnAck;
+        bool isKey = run.Answerer == Side.Cpu && run.Count <= AnswersToAKey;
+        return isPowerOn || isKey ? Side.Panel : Side.Cpu;
+    }
+
+    private void Open(UartFrame answer, Side answerer)
+    {
         Close();
-        _run = (answer, answer.End, 1, isFromCpu);
+        _run = new Run(answer, answerer, answer.End, Count: 1);
         if (answer.Value == PowerOnAck)
             output.Event(answer.Start, answer.End, EventName.PowerOn, "Power-on (inferred from the CPU's answer)");
     }
 
-    public void Close()
-    {
-        if (_run is not var (first, end, count, isFromCpu))
-            return;
-        _run = null;
-
-        // A key takes two answers, and a command more.
-        Side speaker = first.Value == PowerOnAck || (count <= 2 && isFromCpu) ? Side.Panel : Side.Cpu;
-        output.Exchange(
-            new Exchange(first.Start, end, speaker, "unheard", "frame, of which only the answers were probed")
-            {
-                IsAnswered = true,
-                IsAnswerOnly = true,
-            }
-        );
-    }
+    /// <summary>The answers to one frame.</summary>
+    private readonly record struct Run(UartFrame First, Side Answerer, long End, int Count);
 }

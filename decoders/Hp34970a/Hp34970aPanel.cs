@@ -1,194 +1,99 @@
-using System.Buffers.Binary;
 using static PanelScope.Decoders.Hp34970aProtocol;
-using FrameKind = PanelScope.Decoders.Hp34970aFrame.FrameKind;
 
 namespace PanelScope.Decoders;
 
-/// <summary>What whole frames mean: it keeps the display's state and names the keys.</summary>
-internal sealed class Hp34970aPanel(DecoderContext context, PanelOutput output)
+/// <summary>Reports what whole frames mean: keys, events and changes of the display.</summary>
+internal sealed class Hp34970aPanel(PanelOutput output)
 {
-    private readonly AnnotationOutput _start = context[Hp34970a.StartByte],
-        _command = context[Hp34970a.CommandByte],
-        _length = context[Hp34970a.LengthByte],
-        _data = context[Hp34970a.DataByte],
-        _end = context[Hp34970a.EndByte],
-        _stray = context[Hp34970a.StrayByte];
-
-    private Screen _screen = new();
-    private ulong _lit;
-    private ulong _dimmed;
+    private readonly Hp34970aDisplay _display = new();
 
     public void Put(Hp34970aFrame frame, bool? isAnswered)
     {
-        PutBytes(frame);
         Exchange exchange = frame.Kind switch
         {
-            FrameKind.Key => OnKey(frame),
-            FrameKind.PowerOn => OnPowerOn(frame),
-            _ => OnCommand(frame, (Command)frame[1]),
+            Hp34970aFrameKind.Key => OnKey(frame),
+            Hp34970aFrameKind.PowerOn => OnPowerOn(frame),
+            _ => OnCommand(frame),
         };
         output.Exchange(exchange with { IsAnswered = isAnswered });
     }
 
-    public void PutStray(IEnumerable<UartFrame> bytes)
-    {
-        foreach (UartFrame stray in bytes)
-            _stray.Put(stray.Start, stray.End, $"Stray {stray.Value:X2}", $"{stray.Value:X2}");
-    }
-
-    private static string KeyName(byte code) =>
-        (code & ~KeyShifted & ~KeyReleased) switch
-        {
-            KnobRight => "Knob right",
-            KnobLeft => "Knob left",
-            int number when number < Keys.Length => Keys[number],
-            _ => $"Unknown {code:X2}",
-        };
-
-    private static CellWriter Write(ReadOnlySpan<byte> text)
-    {
-        var writer = new CellWriter();
-        foreach (byte code in text)
-        {
-            if (code == Tab)
-                writer.Style ^= CellStyle.Dimmed;
-            else
-                writer.AddAscii(code);
-        }
-
-        return writer;
-    }
-
-    private void PutBytes(Hp34970aFrame frame)
-    {
-        bool isCommand = frame.Kind == FrameKind.Command;
-        for (int place = 0; place < frame.Bytes.Count; place++)
-        {
-            (long start, long end, byte value) = (frame.Bytes[place].Start, frame.Bytes[place].End, frame[place]);
-            if (place == 0)
-                _start.Put(start, end, "Start", "S");
-            else if (
-                place == frame.Bytes.Count - 1
-                && (!isCommand || frame[1] == (byte)Command.Shutdown || place == 3 + frame[2])
-            )
-                _end.Put(start, end, "End", "E");
-            else if (isCommand && place == 1)
-                _command.Put(start, end, $"Command {value:X2} ({Name((Command)value) ?? "unknown"})", $"{value:X2}");
-            else if (isCommand && place == 2)
-                _length.Put(start, end, $"Length {value}", $"{value}");
-            else if (isCommand && (Command)frame[1] is Command.Text or Command.Channel && Bytes.IsPrintable(value))
-                _data.Put(start, end, $"{value:X2} '{(char)value}'", $"{(char)value}");
-            else
-                _data.Put(start, end, $"Data {value:X2}", $"{value:X2}");
-        }
-    }
-
     private Exchange OnKey(Hp34970aFrame frame)
     {
-        byte code = frame[1];
-        KeyAction action =
-            code >= KnobRight ? KeyAction.Turn
-            : (code & KeyReleased) != 0 ? KeyAction.Release
-            : KeyAction.Press;
-        string detail = output.Key(frame.Start, frame.End, KeyName(code), action, (code & KeyShifted) != 0);
-        return new Exchange(frame.Start, frame.End, Side.Panel, "key", detail);
+        bool isShifted = (frame.Key & KeyShifted) != 0;
+        string detail = output.Key(frame.Start, frame.End, KeyName(frame.Key), ActionOf(frame.Key), isShifted);
+        return ExchangeOf(frame, "key", detail);
+    }
+
+    private static KeyAction ActionOf(byte keyByte)
+    {
+        if ((keyByte & KnobTurned) != 0)
+            return KeyAction.Turn;
+        return (keyByte & KeyReleased) != 0 ? KeyAction.Release : KeyAction.Press;
     }
 
     private Exchange OnPowerOn(Hp34970aFrame frame)
     {
-        string detail = frame[2] switch
+        string detail = frame.PowerOnStatus switch
         {
-            0 => "",
-            KeyHeld => $"with {KeyName(frame[3])} held"
-                + (KeyName(frame[3]) == "Shift" ? ", which asks for a full self-test" : ""),
-            byte unknown => $"with the unknown byte {unknown:X2}",
+            NoKeyHeld => "",
+            KeyHeld when IsShiftKey(frame.HeldKey) => "with Shift held, which asks for a full self-test",
+            KeyHeld => $"with {KeyName(frame.HeldKey)} held",
+            _ => $"with the unknown byte {frame.PowerOnStatus:X2}",
         };
         output.Event(frame.Start, frame.End, EventName.PowerOn, $"Power-on {detail}".TrimEnd());
-        return new Exchange(frame.Start, frame.End, Side.Panel, EventName.PowerOn, detail);
+        return ExchangeOf(frame, EventName.PowerOn, detail);
     }
 
-    private Exchange OnCommand(Hp34970aFrame frame, Command command)
+    private Exchange OnCommand(Hp34970aFrame frame)
     {
-        var exchange = new Exchange(frame.Start, frame.End, Side.Cpu, Name(command) ?? "unknown", "");
+        Command command = frame.Command;
+        string name = CommandName(command);
         if (command == Command.Shutdown)
         {
             output.Event(frame.Start, frame.End, EventName.Shutdown, "Shutdown");
-            return exchange;
+            return ExchangeOf(frame, name, detail: "");
         }
 
-        byte[] data = frame.Values[3..(3 + frame[2])];
-        if (Name(command) is null || (Length(command) ?? data.Length) != data.Length)
-        {
-            string detail = Bytes.Hex([frame[1], frame[2], .. data]);
-            if (Name(command) is null)
-                output.Fault(frame.Start, frame.End, FaultCode.UnknownCommand, $"Unknown command {detail}");
-            else
-                output.Fault(
-                    frame.Start,
-                    frame.End,
-                    FaultCode.BadFrame,
-                    $"The {exchange.Name} command has the wrong length: {detail}"
-                );
-            return exchange with { Detail = detail, IsDamaged = true };
-        }
+        if (!Enum.IsDefined(command))
+            return Reject(frame, FaultCode.UnknownCommand, "Unknown command");
+        if (RequiredLength(command) is int required && frame.DataLength != required)
+            return Reject(frame, FaultCode.BadFrame, $"The {name} command has the wrong length:");
+        if (command == Command.PerhapsReset)
+            return ExchangeOf(frame, name, $"{frame.Data[0]:X2} (meaning not known)");
 
-        exchange = exchange with { Detail = Apply(command, data) };
-        if (command != Command.PerhapsReset)
-            output.Show(frame.Start, frame.End, _screen);
-        return command == Command.Text ? exchange with { Written = _screen } : exchange;
+        byte[] data = frame.Data;
+        _display.Apply(command, data);
+        output.Show(frame.Start, frame.End, _display.Screen);
+
+        Exchange exchange = ExchangeOf(frame, name, DescribeApplied(command, data));
+        return command == Command.Text ? exchange with { Written = _display.Screen } : exchange;
     }
 
-    private string Apply(Command command, byte[] data)
+    /// <summary>Reports a command that cannot be carried out. Its bytes follow the message.</summary>
+    private Exchange Reject(Hp34970aFrame frame, string faultCode, string message)
     {
-        switch (command)
-        {
-            case Command.Text:
-                CellWriter writer = Write(data);
-                _screen = _screen with { Cells = writer.ToCells(Hp34970a.Cells), Text = writer.Text };
-                return $"\"{_screen.Text}\"";
-            case Command.Channel:
-                _screen = _screen with { Channel = Write(data).Text };
-                return $"\"{_screen.Channel}\" (ASCII is inferred)";
-            case Command.Cursor:
-                _screen = _screen with
-                {
-                    Cells =
-                    [
-                        .. _screen.Cells.Select(
-                            (cell, place) =>
-                                cell with
-                                {
-                                    Style =
-                                        (cell.Style & ~CellStyle.Cursor) | (place == data[0] ? CellStyle.Cursor : 0),
-                                }
-                        ),
-                    ],
-                };
-                return $"at position {data[0]}";
-            case Command.Indicators:
-                SetIndicators(BinaryPrimitives.ReadUInt32BigEndian(data), _dimmed);
-                return $"{Indicators.Describe(_lit)} ({Bytes.Hex(data)})";
-            case Command.PerhapsReset:
-                return $"{data[0]:X2} (meaning not known)";
-            default:
-                int bit = SwapIndicatorNumber(data[0]);
-                ulong flag = bit < 0 ? 0 : 1UL << bit;
-                SetIndicators(
-                    command == Command.ClearIndicator ? _lit & ~flag : _lit,
-                    command switch
-                    {
-                        Command.DimIndicator => _dimmed | flag,
-                        Command.BrightenIndicator => _dimmed & ~flag,
-                        _ => _dimmed,
-                    }
-                );
-                return $"{data[0]:X2} ({(Indicators.Name(bit) is { } name ? $"{name}, inferred" : "unknown")})";
-        }
+        string hex = Bytes.Hex([(byte)frame.Command, frame.DataLength, .. frame.Data]);
+        output.Fault(frame.Start, frame.End, faultCode, $"{message} {hex}");
+        return ExchangeOf(frame, CommandName(frame.Command), hex) with { IsDamaged = true };
     }
 
-    private void SetIndicators(ulong lit, ulong dimmed)
+    private string DescribeApplied(Command command, byte[] data) =>
+        command switch
+        {
+            Command.Text => $"\"{_display.Screen.Text}\"",
+            Command.Channel => $"\"{_display.Screen.Channel}\" (ASCII is inferred)",
+            Command.Cursor => $"at position {data[0]}",
+            Command.Indicators => $"{Indicators.Describe(_display.LitIndicators)} ({Bytes.Hex(data)})",
+            _ => DescribeOneIndicator(data[0]),
+        };
+
+    private static string DescribeOneIndicator(byte argument)
     {
-        (_lit, _dimmed) = (lit, dimmed);
-        _screen = _screen with { Indicators = Indicators.Lit(lit), DimmedIndicators = Indicators.Lit(lit & dimmed) };
+        string? name = IndicatorBit(argument) is int bit ? Indicators.Name(bit) : null;
+        return name is null ? $"{argument:X2} (unknown)" : $"{argument:X2} ({name}, inferred)";
     }
+
+    private static Exchange ExchangeOf(Hp34970aFrame frame, string name, string detail) =>
+        new(frame.Start, frame.End, frame.Sender, name, detail);
 }

@@ -1,35 +1,39 @@
 using CsCheck;
+using PanelScope.Decoders;
 
 namespace PanelScope.Tests;
 
+/// <summary>The 34970A's decoder on scripted traffic: the display, the wiring, keys that cut in, and damage.</summary>
 public class Hp34970aTests
 {
+    private const string BothLines = "rx tx";
+    private const string CpuLineOnly = "rx";
+
     private static List<TimelineEntry> Play(string script) => Bus.Timeline("hp34970a", script);
+
+    private static Screen LastScreen(string script) => Play(script).Screens()[^1];
 
     [Fact]
     public void Flag_bytes_follow_the_2020_table() =>
-        Assert.Equal(
-            ["ALARM1", "BELL", "MAX", "REMOTE", "SHIFT"],
-            Play("send 0A 81 40 01 01").Screens()[^1].Indicators
-        );
+        Assert.Equal(["ALARM1", "BELL", "MAX", "REMOTE", "SHIFT"], LastScreen("send 0A 81 40 01 01").Indicators);
 
     [Fact]
     public void Clearing_0E_clears_shift() =>
-        Assert.Equal(["AVG"], Play("send 0A 00 C0 00 00; send 01 0E").Screens()[^1].Indicators);
+        Assert.Equal(["AVG"], LastScreen("send 0A 00 C0 00 00; send 01 0E").Indicators);
 
     [Fact]
     public void Marks_take_no_cell_and_tabs_dim()
     {
-        Screen screen = Play("send 00 31 2E 09 32 3B 09 33; send 0D 02").Screens()[^1];
+        Screen screen = LastScreen("send 00 31 2E 09 32 3B 09 33; send 0D 02");
+
+        Cell[] expected =
+        [
+            new('1', CellMarks.Period),
+            new('2', CellMarks.Semicolon, CellStyle.Dimmed),
+            new('3', Style: CellStyle.Cursor),
+        ];
         Assert.Equal("1.2;3", screen.Text);
-        Assert.Equal(
-            [
-                new Cell('1', CellMarks.Period),
-                new Cell('2', CellMarks.Semicolon, CellStyle.Dimmed),
-                new Cell('3', Style: CellStyle.Cursor),
-            ],
-            screen.Cells.Take(3)
-        );
+        Assert.Equal(expected, screen.Cells.Take(3));
         Assert.Equal(13, screen.Cells.Count);
     }
 
@@ -41,9 +45,10 @@ public class Hp34970aTests
         Assert.Equal(["Shift+Measure released"], Play("release shifted Measure").Keys());
 
     [Fact]
-    public void An_unknown_command_keeps_the_step()
+    public void An_unknown_command_does_not_lose_sync()
     {
         List<TimelineEntry> entries = Play("chain; send 7E 55 66 33; text OK");
+
         Assert.Equal(["unknown-command"], entries.Faults());
         Assert.Equal(["OK"], entries.Texts());
     }
@@ -56,73 +61,103 @@ public class Hp34970aTests
     public void Swapped_lines_decode()
     {
         List<TimelineEntry> entries = Play("probe rx=tx tx=rx; text ONE; key Scan; text TWO; shutdown");
+
         Assert.Equal(["ONE", "TWO"], entries.Texts());
         Assert.Equal(["Scan pressed", "Scan released"], entries.Keys());
         Assert.Empty(entries.Faults());
     }
 
     [Theory]
-    [InlineData("rx tx")]
-    [InlineData("rx")]
-    public void A_key_may_cut_in_anywhere_and_the_CPU_may_resume_in_any_way(string probes)
+    [InlineData(BothLines, "restart")]
+    [InlineData(BothLines, "continue")]
+    [InlineData(BothLines, "repeat")]
+    [InlineData(CpuLineOnly, "restart")]
+    [InlineData(CpuLineOnly, "continue")]
+    [InlineData(CpuLineOnly, "repeat")]
+    public void A_key_may_cut_in_anywhere_and_the_CPU_may_resume_in_any_way(string probes, string resumption)
     {
-        foreach (
-            (string then, int place) in from then in (string[])["restart", "continue", "repeat"]
-            from place in Enumerable.Range(1, 11)
-            select (then, place)
-        )
+        // U, f and 3 are also the end byte and the two start bytes.
+        const string Text = "Uf3 00.U";
+        IEnumerable<int> everyPlace = Enumerable.Range(1, 3 + Text.Length);
+        string[] expectedKeys = probes == BothLines ? ["Mon pressed"] : [];
+
+        Assert.All(everyPlace, place =>
         {
-            List<TimelineEntry> entries = Play(
-                $"probe {probes}; text FIRST; cut-in {place} Mon {then}; text \"Uf3 00.U\"; text LAST"
-            );
-            Assert.True(
-                entries.Texts().SequenceEqual(["FIRST", "Uf3 00.U", "LAST"]) && entries.Faults().Length == 0,
-                $"{then} at {place}: {string.Join(" / ", entries.Select(entry => entry.Summary))}"
-            );
-            Assert.Equal(probes == "rx" ? [] : ["Mon pressed"], entries.Keys());
-        }
+            string cutIn = $"cut-in {place} Mon {resumption}";
+            List<TimelineEntry> entries = Play($"probe {probes}; text FIRST; {cutIn}; text \"{Text}\"; text LAST");
+
+            Assert.Equal(["FIRST", Text, "LAST"], entries.Texts());
+            Assert.Empty(entries.Faults());
+            Assert.Equal(expectedKeys, entries.Keys());
+        });
     }
 
     [Theory]
-    [InlineData("parity", "parity")]
-    [InlineData("framing", "framing")]
-    [InlineData("cut", "truncated")]
-    public void A_damaged_frame_never_shows_and_the_next_does(string damage, string fault) =>
-        Assert.All(
-            from probes in (string[])["rx tx", "rx"]
-            from place in Enumerable.Range(3, 5)
-            select Play($"probe {probes}; text ONE; damage {damage} {place}; text fUfU; text TWO"),
-            entries =>
-            {
-                Assert.Equal(["ONE", "TWO"], entries.Texts());
-                Assert.Contains(fault, entries.Faults());
-            }
-        );
+    [InlineData(BothLines, "parity", "parity")]
+    [InlineData(BothLines, "framing", "framing")]
+    [InlineData(BothLines, "cut", "truncated")]
+    [InlineData(CpuLineOnly, "parity", "parity")]
+    [InlineData(CpuLineOnly, "framing", "framing")]
+    [InlineData(CpuLineOnly, "cut", "truncated")]
+    public void A_damaged_frame_never_shows_and_the_next_does(string probes, string damage, string fault)
+    {
+        int[] placesOfLengthAndData = [3, 4, 5, 6, 7];
+
+        Assert.All(placesOfLengthAndData, place =>
+        {
+            List<TimelineEntry> entries = Play(
+                $"probe {probes}; text ONE; damage {damage} {place}; text fUfU; text TWO"
+            );
+
+            Assert.Equal(["ONE", "TWO"], entries.Texts());
+            Assert.Contains(fault, entries.Faults());
+        });
+    }
 
     [Theory]
-    [InlineData("rx tx")]
-    [InlineData("rx")]
-    public void After_damage_the_next_command_is_found_without_a_gap(string probes) =>
-        Assert.All(Enumerable.Range(1, 7), place =>
-            Assert.Equal(
-                ["ONE", "TWO"],
-                Play($"probe {probes}; text ONE; chain; damage parity {place}; text fUfU; text TWO").Texts()
-            )
-        );
+    [InlineData(BothLines)]
+    [InlineData(CpuLineOnly)]
+    public void After_damage_the_next_command_is_found_without_a_gap(string probes)
+    {
+        IEnumerable<int> everyPlace = Enumerable.Range(1, 7);
+
+        Assert.All(everyPlace, place =>
+        {
+            string script = $"probe {probes}; text ONE; chain; damage parity {place}; text fUfU; text TWO";
+            Assert.Equal(["ONE", "TWO"], Play(script).Texts());
+        });
+    }
+
+    [Theory]
+    [InlineData("rx=rx tx=tx")]
+    [InlineData("rx=tx tx=rx")]
+    public void A_missing_answer_is_one_fault_and_the_text_still_shows(string probes)
+    {
+        List<TimelineEntry> entries = Play($"probe {probes}; text ONE; damage no-ack 4; damage no-ack 5; text TWO");
+
+        Assert.Equal(["ONE", "TWO"], entries.Texts());
+        Assert.Equal(["no-ack"], entries.Faults());
+    }
 
     [Fact]
-    public void Any_flags_and_keys_come_back() =>
-        Gen.Select(Gen.UInt, Gen.Int[0, 17], Gen.Bool)
+    public void Any_flags_and_keys_come_back()
+    {
+        // Bit 4 of F3 and bit 7 of F4.
+        const ulong UnnamedFlags = 0x1080;
+
+        Gen.Select(Gen.UInt, Gen.OneOfConst(Hp34970aProtocol.Keys), Gen.Bool)
             .ForAll(40, sent =>
             {
-                (uint flags, string key) = (sent.Item1, Decoders.Hp34970aProtocol.Keys[sent.Item2]);
-                List<TimelineEntry> entries = Play(
-                    $"send 0A {Decoders.Bytes.Hex(BitConverter.GetBytes(flags).Reverse())}; press {(sent.Item3 ? "shifted" : "")} \"{key}\""
-                );
-                Assert.Equal(
-                    flags & ~0x1080UL,
-                    Decoders.Hp34970aProtocol.Indicators.Flags(entries.Screens()[0].Indicators)
-                );
-                Assert.Equal([$"{(sent.Item3 ? "Shift+" : "")}{key} pressed"], entries.Keys());
+                (uint flags, string key, bool isShifted) = sent;
+                string flagBytes = Bytes.Hex(Convert.FromHexString($"{flags:X8}"));
+                string press = isShifted ? "press shifted" : "press";
+
+                List<TimelineEntry> entries = Play($"send 0A {flagBytes}; {press} \"{key}\"");
+
+                ulong shownFlags = Hp34970aProtocol.Indicators.Flags(entries.Screens()[0].Indicators);
+                string expectedKey = isShifted ? $"Shift+{key} pressed" : $"{key} pressed";
+                Assert.Equal(flags & ~UnnamedFlags, shownFlags);
+                Assert.Equal([expectedKey], entries.Keys());
             });
+    }
 }
