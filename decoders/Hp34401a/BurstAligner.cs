@@ -2,82 +2,110 @@ using System.Runtime.InteropServices;
 
 namespace PanelScope.Decoders;
 
-/// <summary>A byte in both directions.</summary>
+/// <summary>A byte in both directions: SI from the CPU, and SO from the panel.</summary>
 internal readonly record struct AlignedByte(long Start, long End, byte Si, byte So);
 
-/// <summary>Finds bytes in a clock without a chip select: it joins bursts that add up to eight bits, and realigns at a gap when they do not.</summary>
-/// <param name="context">For the sample rate.</param>
-/// <param name="onByte">Takes each byte.</param>
-/// <param name="onSlip">Takes the first sample, last sample and number of bits that make no byte.</param>
-internal sealed class BurstAligner(DecoderContext context, Action<AlignedByte> onByte, Action<long, long, int> onSlip)
+/// <summary>Clocks that make no byte, because there were too many or too few.</summary>
+internal readonly record struct BitSlip(long Start, long End, int Clocks);
+
+/// <summary>
+/// Finds bytes in a clock without a chip select. It joins bursts that add up to eight bits, and realigns at a gap when
+/// they do not.
+/// </summary>
+internal sealed class BurstAligner(DecoderContext context, Action<AlignedByte> onByte, Action<BitSlip> onSlip)
 {
-    private const int LongestBurst = 64;
+    private const int BitsPerByte = Hp34401a.BitsPerByte;
 
-    // Bits are 10 µs apart and bytes about 1 ms. The longest pause logged inside a byte is 1.5 ms.
-    private readonly long _burstGap = context.Samples(100e-6);
-    private readonly long _longestPause = context.Samples(3e-3);
+    // Bits are 10 µs apart, and bytes about 1 ms.
+    private const double BurstGapSeconds = 100e-6;
 
-    // Bits of earlier bursts that await the rest of their byte, then those of this burst.
-    private readonly List<SpiBit> _bits = new(16);
-    private int _held;
-    private bool _burstGaveAByte;
-    private long _last;
+    // Twice the longest pause that has been logged inside a byte.
+    private const double LongestPauseSeconds = 3e-3;
+
+    // Keeps memory bounded on a clock that never pauses.
+    private const int MaxBurstBits = 64;
+
+    private readonly long _burstGap = context.Samples(BurstGapSeconds);
+    private readonly long _longestPause = context.Samples(LongestPauseSeconds);
+
+    // The held bits of earlier bursts, which await the rest of their byte, and then the bits of this burst.
+    private readonly List<SpiBit> _bits = new(2 * BitsPerByte);
+    private int _heldCount;
+    private bool _hasBurstGivenAByte;
 
     public bool IsInsideAByte => _bits.Count > 0;
 
-    public long FirstSample => _bits[0].Sample;
+    /// <summary>The first clock of the unfinished byte.</summary>
+    public long FirstClock => _bits[0].Sample;
+
+    public long LastClock { get; private set; }
 
     public void Add(SpiBit bit)
     {
-        if (bit.Sample - _last > _burstGap || _bits.Count == LongestBurst)
-            EndBurst(isLast: bit.Sample - _last > _longestPause);
-        _last = bit.Sample;
+        long pause = bit.Sample - LastClock;
+        if (pause > _burstGap || _bits.Count == MaxBurstBits)
+            EndBurst(mayByteContinue: pause <= _longestPause);
+
+        LastClock = bit.Sample;
         _bits.Add(bit);
-
-        // A burst that looks as if it has a ninth clock to come must wait for its end.
-        if (_bits.Count - _held != 8 || ClockTiming.HasExtraClock(CollectionsMarshal.AsSpan(_bits)[_held..]))
-            return;
-        Drop(_held);
-        PutByte();
-        _burstGaveAByte = true;
-    }
-
-    /// <param name="isLast">Whether it is too late for another burst to complete the byte.</param>
-    public void EndBurst(bool isLast)
-    {
-        if (_burstGaveAByte)
-            Drop(_bits.Count, clocksBefore: 8);
-        else if (_bits.Count > 8)
-            Drop(_held);
-        if (_bits.Count == 8)
+        if (IsBurstAWholeByte())
+        {
+            DropBits(_heldCount);
             PutByte();
-        if (isLast || _bits.Count > 8)
-            Drop(_bits.Count);
-        (_held, _burstGaveAByte) = (_bits.Count, false);
+            _hasBurstGivenAByte = true;
+        }
     }
 
-    private void Drop(int count, int clocksBefore = 0)
+    /// <param name="mayByteContinue">Whether another burst may still complete an unfinished byte.</param>
+    public void EndBurst(bool mayByteContinue)
+    {
+        // Clocks that follow a byte in the same burst are a slip. So are held bits that this burst does not complete.
+        if (_hasBurstGivenAByte)
+            DropBits(_bits.Count, clocksBefore: BitsPerByte);
+        else if (_bits.Count > BitsPerByte)
+            DropBits(_heldCount);
+
+        if (_bits.Count == BitsPerByte)
+            PutByte();
+        else if (_bits.Count > BitsPerByte || !mayByteContinue)
+            DropBits(_bits.Count);
+
+        _heldCount = _bits.Count;
+        _hasBurstGivenAByte = false;
+    }
+
+    // A burst that looks as if it has a ninth clock to come must wait for its end.
+    private bool IsBurstAWholeByte()
+    {
+        Span<SpiBit> burst = CollectionsMarshal.AsSpan(_bits)[_heldCount..];
+        return burst.Length == BitsPerByte && !ClockTiming.HasExtraClock(burst);
+    }
+
+    private void DropBits(int count, int clocksBefore = 0)
     {
         if (count > 0)
-            onSlip(_bits[0].Sample, _bits[count - 1].Sample, clocksBefore + count);
+            onSlip(new BitSlip(_bits[0].Sample, _bits[count - 1].Sample, clocksBefore + count));
         _bits.RemoveRange(0, count);
-        _held = 0;
+        _heldCount = 0;
     }
 
     private void PutByte()
     {
-        int si = 0,
-            so = 0;
+        int si = 0;
+        int so = 0;
         foreach (SpiBit bit in _bits)
-            (si, so) = ((si << 1) | (bit.Mosi ? 1 : 0), (so << 1) | (bit.Miso ? 1 : 0));
-        var aligned = new AlignedByte(
-            _bits[0].Sample,
-            _bits[7].Sample + Math.Min(_burstGap, _bits[7].Sample - _bits[6].Sample),
-            (byte)si,
-            (byte)so
-        );
+        {
+            si = (si << 1) | (bit.Mosi ? 1 : 0);
+            so = (so << 1) | (bit.Miso ? 1 : 0);
+        }
+
+        // The last bit is taken to be as long as the one before it, unless a pause lay between the two.
+        long lastBitStart = _bits[^1].Sample;
+        long lastBitLength = Math.Min(lastBitStart - _bits[^2].Sample, _burstGap);
+        var aligned = new AlignedByte(_bits[0].Sample, lastBitStart + lastBitLength, (byte)si, (byte)so);
+
         _bits.Clear();
-        _held = 0;
+        _heldCount = 0;
         onByte(aligned);
     }
 }

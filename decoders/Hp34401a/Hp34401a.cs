@@ -8,6 +8,7 @@ internal static class Hp34401a
 {
     public const int Cells = 12;
     public const int ClockRate = 100_000;
+    public const int BitsPerByte = 8;
 
     public static readonly AnnotationClass HeaderByte = new("header", "Header");
     public static readonly AnnotationClass DataByte = new("data", "Data");
@@ -31,50 +32,28 @@ internal static class Hp34401a
             ],
             Create = context => new Hp34401aDecoder(context),
             Recogniser = new Hp34401aRecogniser(),
-            Instrument = new()
-            {
-                Layout = _ =>
-                    new(DisplayTechnology.Vfd, CellShape.Segments14, Cells)
-                    {
-                        Indicators =
-                        [
-                            .. IndicatorPlace.Row(
-                                0,
-                                13.6,
-                                2.05,
-                                "*",
-                                "ADRS",
-                                "RMT",
-                                "MAN",
-                                "TRIG",
-                                "HOLD",
-                                "MEM",
-                                "RATIO",
-                                "MATH",
-                                "ERROR",
-                                "REAR",
-                                "SHIFT"
-                            ),
-                            new("4W", 12.9, 0.2),
-                            new("BUZ", 12.9, 0.75, IndicatorShape.Sound),
-                            new("DIODE", 12.9, 1.3, IndicatorShape.Diode),
-                        ],
-                    },
-                Connector = "W601",
-                Lines =
-                [
-                    new("clk", "SCK", "4", LineRole.Clock),
-                    new("mosi", "SI", "6", LineRole.CpuData),
-                    new("miso", "SO", "2", LineRole.PanelData),
-                    new(null, "ground", "1, 9", LineRole.Ground),
-                ],
-                NominalBitRate = ClockRate,
-                AdvisedSampleRate = 1_000_000,
-                Hazard =
-                    "This ground floats with the measurement input, and a USB analyzer ties it to the PC's earth: unplug every input lead first. Pins 3 and 7 carry +18 V and -18 V.",
-                Credit = "the openscopeproject, Ian Johnston and tjko",
-                ErrorIndicators = ["ERROR"],
-                CreateEncoder = wave => new Hp34401aEncoder(wave),
-            },
+            Instrument = DescribeInstrument(),
+        };
+
+    private static Instrument DescribeInstrument() =>
+        new()
+        {
+            Layout = _ => Hp34401aLayout.Panel,
+            Connector = "W601",
+            Lines =
+            [
+                new(Spi.Clock.Id, "SCK", "4", LineRole.Clock),
+                new(Spi.Mosi.Channel.Id, "SI", "6", LineRole.CpuData),
+                new(Spi.Miso.Channel.Id, "SO", "2", LineRole.PanelData),
+                new(null, "ground", "1, 9", LineRole.Ground),
+            ],
+            NominalBitRate = ClockRate,
+            AdvisedSampleRate = 1_000_000,
+            Hazard =
+                "This ground floats with the measurement input, and a USB analyzer ties it to the PC's earth: "
+                + "unplug every input lead first. Pins 3 and 7 carry +18 V and -18 V.",
+            Credit = "the openscopeproject, Ian Johnston and tjko",
+            ErrorIndicators = ["ERROR"],
+            CreateEncoder = wave => new Hp34401aEncoder(wave),
         };
 }

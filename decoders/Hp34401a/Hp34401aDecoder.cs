@@ -2,171 +2,223 @@ using System.Runtime.InteropServices;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Gathers realigned bytes into frames, and gets back in step after damage.</summary>
+/// <summary>Gathers realigned bytes into frames, and resyncs after damage.</summary>
 internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
 {
     // Bytes of a frame are about 1 ms apart, and frames 10 ms or more.
-    private const double FrameGap = 0.005;
-    private const double SurelyOver = 0.05;
+    private const double FrameGapSeconds = 0.005;
 
-    private readonly DecoderContext _context;
+    // Ten frame gaps. A capture that ends sooner after an unfinished frame may have cut it.
+    private const double EndMarginSeconds = 0.05;
+
+    // Room for a full display's text with its marks.
+    private const int UsualFrameLength = 32;
+
     private readonly PanelOutput _output;
+    private readonly Hp34401aByteRows _rows;
     private readonly Hp34401aPanel _panel;
     private readonly BurstAligner _aligner;
     private readonly long _frameGap;
-    private readonly List<AlignedByte> _bytes = new(32);
-    private bool _isLost;
-    private bool _isOpening = true;
-    private long _lastEnd;
-    private long _lastClock;
+    private readonly long _endMargin;
+
+    // The frame so far. During a resync, the bytes whose place is not known.
+    private readonly List<AlignedByte> _pending = new(UsualFrameLength);
+    private State _state = State.Opening;
+    private long _lastByteEnd;
 
     public Hp34401aDecoder(DecoderContext context)
     {
-        (_context, _output) = (context, new PanelOutput(context));
-        _panel = new Hp34401aPanel(context, _output);
+        _output = new PanelOutput(context);
+        _rows = new Hp34401aByteRows(context);
+        _panel = new Hp34401aPanel(_output);
         _aligner = new BurstAligner(context, OnByte, OnSlip);
-        _frameGap = context.Samples(FrameGap);
+        _frameGap = context.Samples(FrameGapSeconds);
+        _endMargin = context.Samples(EndMarginSeconds);
+    }
+
+    private enum State
+    {
+        /// <summary>Reading the first bytes as a frame, although the capture may start inside one.</summary>
+        Opening,
+
+        /// <summary>The first bytes were no frame. Nothing is a fault until a frame has been found.</summary>
+        SeekingFirstFrame,
+
+        InSync,
+
+        /// <summary>Looking for the start of a frame after damage.</summary>
+        Resyncing,
     }
 
     internal override bool Realigns => true;
 
-    private ReadOnlySpan<AlignedByte> Frame => CollectionsMarshal.AsSpan(_bytes);
+    private ReadOnlySpan<AlignedByte> Pending => CollectionsMarshal.AsSpan(_pending);
+
+    private bool IsReadingAFrame => _state is State.Opening or State.InSync;
 
     public void OnWord(SpiWord word)
     {
         if (word.Mosi is null)
             throw new PanelScopeException("hp34401a needs the CPU's line, SI. Add :mosi=CHANNEL to the stack.");
         _panel.IsSoProbed = word.Miso is not null;
-        OnLeftover(word.Bits);
+
+        // Without a chip select, spi's words are out of step after one slip, so only their bits are used.
+        AddBits(word.Bits);
     }
 
-    public void OnLeftover(ReadOnlySpan<SpiBit> bits)
-    {
-        foreach (SpiBit bit in bits)
-        {
-            _lastClock = bit.Sample;
-            _aligner.Add(bit);
-        }
-    }
+    public void OnLeftover(ReadOnlySpan<SpiBit> bits) => AddBits(bits);
 
     public override void Finish(long end)
     {
-        bool isCut = end - _lastClock < _context.Samples(SurelyOver);
-        _aligner.EndBurst(isLast: !isCut);
-        if (isCut && !_isLost && (_bytes.Count > 0 || _aligner.IsInsideAByte))
-        {
-            _output.CutByEnd(_bytes.Count > 0 ? _bytes[0].Start : _aligner.FirstSample, _lastClock);
-            _isLost = true;
-        }
+        bool endsSoonAfterAClock = end - _aligner.LastClock < _endMargin;
+        _aligner.EndBurst(mayByteContinue: endsSoonAfterAClock);
 
-        OnSilence();
+        bool isInsideAFrame = IsReadingAFrame && (_pending.Count > 0 || _aligner.IsInsideAByte);
+        if (endsSoonAfterAClock && isInsideAFrame)
+            OnCutByEnd();
+        else
+            OnGap();
+    }
+
+    private void AddBits(ReadOnlySpan<SpiBit> bits)
+    {
+        foreach (SpiBit bit in bits)
+            _aligner.Add(bit);
     }
 
     private void OnByte(AlignedByte next)
     {
-        Reach(next.Start, next.End);
-        _panel.PutPanelByte(next);
+        AdvanceTo(next.Start, next.End);
+        if (_panel.IsSoProbed)
+            _rows.PutPanelByte(next);
         Take(next);
     }
 
-    private void OnSlip(long start, long end, int clocks)
+    private void OnSlip(BitSlip slip)
     {
-        Reach(start, end);
-        Spoil(start, end, FaultCode.BitSlip, $"{clocks} clock{(clocks == 1 ? "" : "s")} where a byte has 8");
-        DropBytes(_bytes.Count);
+        AdvanceTo(slip.Start, slip.End);
+        string clocks = slip.Clocks == 1 ? "1 clock" : $"{slip.Clocks} clocks";
+        LoseSync(slip.Start, slip.End, FaultCode.BitSlip, $"{clocks} where a byte has {Hp34401a.BitsPerByte}");
+        DropBytes(_pending.Count);
     }
 
-    private void Reach(long start, long end)
+    private void AdvanceTo(long start, long end)
     {
-        if (start - _lastEnd >= _frameGap)
-            OnSilence();
-        _lastEnd = end;
+        if (start - _lastByteEnd >= _frameGap)
+            OnGap();
+        _lastByteEnd = end;
     }
 
-    private void OnSilence()
+    private void OnGap()
     {
-        if (_bytes.Count > 0 && !_isLost)
-            Spoil(_bytes[0].Start, _bytes[^1].End, FaultCode.Truncated, $"A frame stopped short: {SiInHex()}");
-        DropBytes(_bytes.Count);
-        _isLost = _isOpening = false;
+        if (IsReadingAFrame && _pending.Count > 0)
+            RejectPending(FaultCode.Truncated, $"A frame stopped short: {PendingInHex()}");
+        DropBytes(_pending.Count);
+        _state = State.InSync;
+    }
+
+    private void OnCutByEnd()
+    {
+        long start = _pending.Count > 0 ? _pending[0].Start : _aligner.FirstClock;
+        _output.CutByEnd(start, _aligner.LastClock);
+        DropBytes(_pending.Count);
     }
 
     private void Take(AlignedByte next)
     {
-        _bytes.Add(next);
-        if (_isLost)
+        _pending.Add(next);
+        switch (_state)
         {
-            Hunt();
+            case State.Opening or State.InSync:
+                ReadFrame();
+                break;
+            case State.SeekingFirstFrame or State.Resyncing:
+                Resync();
+                break;
+        }
+    }
+
+    private void ReadFrame()
+    {
+        Hp34401aFrameKind kind = Hp34401aGrammar.Classify(Pending);
+        if (kind == Hp34401aFrameKind.Unfinished)
+            return;
+
+        if (kind == Hp34401aFrameKind.Invalid || MayBeTailOfCutText(kind))
+        {
+            RejectPending(FaultCode.BadFrame, $"These bytes make no frame, and are probably damaged: {PendingInHex()}");
+
+            // A frame may start at any byte but the first.
+            DropBytes(1);
+            ReplayPending();
             return;
         }
 
-        Hp34401aFrame kind = Hp34401aFrames.Classify(Frame);
-        // The tail of a text can pass for a command that nobody knows.
-        if (
-            kind == Hp34401aFrame.Invalid
-            || (_isOpening && kind == Hp34401aFrame.Control && !Hp34401aPanel.IsKnownControl(Frame))
-        )
-        {
-            Spoil(
-                _bytes[0].Start,
-                next.End,
-                FaultCode.BadFrame,
-                $"These bytes make no frame, and are probably damaged: {SiInHex()}"
-            );
-            DropBytes(1);
-            TakeAgain();
-        }
-        else if (kind != Hp34401aFrame.Unfinished)
-        {
-            _panel.Put(kind, Frame);
-            _bytes.Clear();
-            _isOpening = false;
-        }
+        _rows.PutFrame(kind, Pending);
+        _panel.Put(kind, Pending);
+        _pending.Clear();
+        _state = State.InSync;
     }
 
-    private void Hunt()
+    // The tail of a text can pass for a control frame that nobody knows.
+    private bool MayBeTailOfCutText(Hp34401aFrameKind kind) =>
+        _state == State.Opening
+        && kind == Hp34401aFrameKind.Control
+        && !Hp34401aProtocol.IsKnownControl(_pending[0].Si, _pending[1].Si);
+
+    private void Resync()
     {
-        if (Hp34401aFrames.FindStart(Frame) is >= 0 and int start)
+        if (Hp34401aGrammar.FindFrameStart(Pending) is int start)
         {
             DropBytes(start);
-            _isLost = _isOpening = false;
-            TakeAgain();
+            _state = State.InSync;
+            ReplayPending();
         }
-        else if (_bytes.Count > Hp34401aFrames.MaxLength)
+        else if (_pending.Count > Hp34401aGrammar.MaxFrameLength)
         {
             DropBytes(1);
         }
     }
 
-    private void TakeAgain()
+    private void ReplayPending()
     {
-        AlignedByte[] again = [.. _bytes];
-        _bytes.Clear();
-        Array.ForEach(again, Take);
+        AlignedByte[] bytes = [.. _pending];
+        _pending.Clear();
+        foreach (AlignedByte next in bytes)
+            Take(next);
     }
 
-    private void Spoil(long start, long end, string code, string message)
-    {
-        if (_isOpening && (_isLost || !Hp34401aFrames.HasHeader(Frame)))
-        {
-            if (!_isLost)
-                _output.CutByStart(_bytes.Count > 0 ? _bytes[0].Start : start, end);
-        }
-        else
-        {
-            if (!_isLost)
-                _output.Damaged(_bytes.Count > 0 ? _bytes[0].Start : start, end, Side.Cpu, SiInHex());
-            _output.Fault(start, end, code, message);
-        }
+    private void RejectPending(string faultCode, string message) =>
+        LoseSync(_pending[0].Start, _pending[^1].End, faultCode, message);
 
-        _isLost = true;
+    /// <summary>Gives up the frame so far, and reports the fault unless the start of the capture explains it.</summary>
+    private void LoseSync(long faultStart, long faultEnd, string faultCode, string message)
+    {
+        long frameStart = _pending.Count > 0 ? _pending[0].Start : faultStart;
+        switch (_state)
+        {
+            case State.Opening when !Hp34401aGrammar.HasHeader(Pending):
+                _output.CutByStart(frameStart, faultEnd);
+                _state = State.SeekingFirstFrame;
+                break;
+            case State.Opening or State.InSync:
+                _output.Damaged(frameStart, faultEnd, Side.Cpu, PendingInHex());
+                _output.Fault(faultStart, faultEnd, faultCode, message);
+                _state = _state == State.Opening ? State.SeekingFirstFrame : State.Resyncing;
+                break;
+            case State.Resyncing:
+                _output.Fault(faultStart, faultEnd, faultCode, message);
+                break;
+            case State.SeekingFirstFrame:
+                break;
+        }
     }
 
     private void DropBytes(int count)
     {
-        _panel.PutStray(Frame[..count]);
-        _bytes.RemoveRange(0, count);
+        _rows.PutStray(Pending[..count]);
+        _pending.RemoveRange(0, count);
     }
 
-    private string SiInHex() => Bytes.Hex(_bytes.Select(each => each.Si));
+    private string PendingInHex() => Bytes.Hex(_pending.Select(pending => pending.Si));
 }

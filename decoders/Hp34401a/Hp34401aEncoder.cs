@@ -5,49 +5,59 @@ namespace PanelScope.Decoders;
 /// <summary>Plays the 34401A's CPU and panel. Damage counts bytes, from the first of the header.</summary>
 internal sealed class Hp34401aEncoder : PanelEncoder
 {
-    private const double ByteGap = 0.9e-3;
-    private const double FrameGap = 0.012;
+    // With the byte itself, this makes the 1 ms from byte to byte that one meter showed.
+    private const double ByteGapSeconds = 0.9e-3;
 
+    // Just under the longest pause that has been logged inside a byte.
+    private const double PauseSeconds = 1.4e-3;
+    private const int BitBeforePause = 3;
+
+    // No source gives these two, so they are only plausible.
+    private const double FrameGapSeconds = 0.012;
+    private const double ReadyToClockSeconds = 30e-6;
+
+    private const string PauseDamage = "pause";
+    private const string BadAckDamage = "bad-ack";
+    private const string CutDamage = "cut";
+
+    // Any one bit would do.
+    private const byte BitFlippedByBadAck = 0x10;
+    private const byte SoOfDeadPanel = 0xFF;
+
+    private readonly SerialPen _pen;
     private readonly Line _si;
     private readonly Line _so;
-    private readonly SerialPen _pen;
     private byte _header = FirstHeader;
     private bool _isPanelDead;
 
     public Hp34401aEncoder(Waveform wave)
         : base(wave)
     {
-        _pen = new SerialPen(wave, wave.Add(Spi.Clock, idlesHigh: true), 1.0 / Hp34401a.ClockRate, idlesHigh: true);
-        (_si, _so) = (wave.Add(Spi.Mosi.Channel, idlesHigh: true), wave.Add(Spi.Miso.Channel, idlesHigh: true));
+        Line clock = wave.Add(Spi.Clock, idlesHigh: true);
+        _pen = new SerialPen(wave, clock, 1.0 / Hp34401a.ClockRate, idlesHigh: true);
+        _si = wave.Add(Spi.Mosi.Channel, idlesHigh: true);
+        _so = wave.Add(Spi.Miso.Channel, idlesHigh: true);
     }
 
     public override IReadOnlyList<string> DamageKinds =>
-        [SerialPen.ExtraClock, SerialPen.MissingClock, "pause", "bad-ack", "cut"];
+        [SerialPen.ExtraClock, SerialPen.MissingClock, PauseDamage, BadAckDamage, CutDamage];
 
     public override IReadOnlyList<Verb> Verbs =>
         [
-            new("panel first|later", words =>
-                _header = words.OneOf("first", "later") == "first" ? FirstHeader : LaterHeader
-            ),
-            new("power-on", _ => Send(Control.PowerOn)),
-            new("text TEXT", words => Send([0, _header, .. words.Word().Select(Encode), 0, 0])),
-            new("indicators NAME ...", words =>
-                Send([_header, 0, .. BitConverter.GetBytes((ushort)Annunciators.Read(words)).Reverse(), 0])
-            ),
-            new("menu enter|leave", words =>
-                Send(words.OneOf("enter", "leave") == "enter" ? Control.EnterMenu : Control.LeaveMenu)
-            ),
-            new("brightness low|normal", words =>
-                Send(words.OneOf("low", "normal") == "low" ? Control.LowBrightness : Control.NormalBrightness)
-            ),
-            new("blink CELL", words => Send([Hamming[words.Number(1, Hp34401a.Cells) - 1], Blink, 0])),
-            new("key [shifted] KEY", Press),
-            new("press [shifted] KEY", Press),
-            new("send BYTE ...", words => Send([words.Hex(), .. words.Rest(words.Hex)])),
-            new("dead panel|none", words => _isPanelDead = words.OneOf("panel", "none") == "panel"),
+            new("panel first|later", SetPanelVersion),
+            new("power-on", _ => SendControl(Control.PowerOn)),
+            new("text TEXT", ShowText),
+            new("indicators NAME ...", ShowAnnunciators),
+            new("menu enter|leave", EnterOrLeaveMenu),
+            new("brightness low|normal", SetBrightness),
+            new("blink CELL", BlinkCell),
+            new("key [shifted] KEY", PressKey),
+            new("press [shifted] KEY", PressKey),
+            new("send BYTE ...", words => SendFromCpu([words.Hex(), .. words.Rest(words.Hex)])),
+            new("dead panel|none", SetDeadPanel),
         ];
 
-    private static byte Encode(char character) =>
+    private static byte EncodeCharacter(char character) =>
         character switch
         {
             '.' => Period,
@@ -56,51 +66,110 @@ internal sealed class Hp34401aEncoder : PanelEncoder
             _ => Bytes.Ascii(character),
         };
 
-    private void Press(Arguments words)
+    /// <summary>The level of a byte's bit, where bit 0 is the first on the wire and the highest in value.</summary>
+    private static bool LevelOf(byte value, int bit) => ((value << bit) & 0x80) != 0;
+
+    private void SetPanelVersion(Arguments words)
     {
-        bool isShifted = words.Flag("shifted");
-        string name = words.OneOf(Keys.Select(key => key.Name).Distinct());
-        Key key = Keys.First(candidate => candidate.Name == name);
-        Send([0, 0, 0, KeyEnd], [SoKeyStart, key.B0, isShifted ? key.ShiftedB1 : key.B1, SoFiller]);
+        bool isFirst = words.OneOf("first", "later") == "first";
+        _header = isFirst ? FirstHeader : LaterHeader;
     }
 
-    private void Send(Control control) => Send([(byte)((int)control >> 8), (byte)control, 0]);
+    private void SetDeadPanel(Arguments words) => _isPanelDead = words.OneOf("panel", "none") == "panel";
 
-    private void Send(byte[] si, byte[]? so = null)
+    private void ShowText(Arguments words)
     {
-        so ??= [.. Enumerable.Repeat(SoFiller, si.Length - 1), SoDone];
+        IEnumerable<byte> text = words.Word().Select(EncodeCharacter);
+        SendFromCpu([0, _header, .. text, 0, 0]);
+    }
+
+    private void ShowAnnunciators(Arguments words)
+    {
+        ulong flags = Annunciators.Read(words);
+        SendFromCpu([_header, 0, (byte)(flags >> 8), (byte)flags, 0]);
+    }
+
+    private void EnterOrLeaveMenu(Arguments words)
+    {
+        bool enters = words.OneOf("enter", "leave") == "enter";
+        SendControl(enters ? Control.EnterMenu : Control.LeaveMenu);
+    }
+
+    private void SetBrightness(Arguments words)
+    {
+        bool isLow = words.OneOf("low", "normal") == "low";
+        SendControl(isLow ? Control.LowBrightness : Control.NormalBrightness);
+    }
+
+    private void BlinkCell(Arguments words)
+    {
+        int place = words.Number(1, Hp34401a.Cells) - 1;
+        SendFromCpu([HammingWords[place], Blink, 0]);
+    }
+
+    private void PressKey(Arguments words)
+    {
+        bool isShifted = words.Flag("shifted");
+        string name = words.OneOf(Keys.Select(known => known.Name).Distinct());
+        Key key = Keys.First(known => known.Name == name);
+        byte b1 = isShifted ? key.ShiftedB1 : key.B1;
+        SendFrame(si: [0, 0, 0, KeyEnd], so: [SoKeyStart, key.B0, b1, SoFiller]);
+    }
+
+    private void SendControl(Control control)
+    {
+        int word = (int)control;
+        SendFromCpu([(byte)(word >> 8), (byte)word, 0]);
+    }
+
+    private void SendFromCpu(byte[] si)
+    {
+        byte[] so = [.. Enumerable.Repeat(SoFiller, si.Length - 1), SoDone];
+        SendFrame(si, so);
+    }
+
+    private void SendFrame(byte[] si, byte[] so)
+    {
         for (int place = 0; place < si.Length; place++)
         {
             string? damage = NextDamage();
-            if (damage == "cut")
+            if (damage == CutDamage)
                 break;
-            SendByte(
-                si[place],
-                _isPanelDead ? byte.MaxValue : (byte)(so[place] ^ (damage == "bad-ack" ? 0x10 : 0)),
-                damage
-            );
+            SendByte(si[place], PanelsByte(so[place], damage), damage);
         }
 
-        Wave.Wait(FrameGap);
+        Wave.Wait(FrameGapSeconds);
+    }
+
+    private byte PanelsByte(byte intended, string? damage)
+    {
+        if (_isPanelDead)
+            return SoOfDeadPanel;
+        return damage == BadAckDamage ? (byte)(intended ^ BitFlippedByBadAck) : intended;
     }
 
     private void SendByte(byte si, byte so, string? damage)
     {
-        // The panel says that it is ready by pulling SO low.
+        // A live panel says that it is ready by pulling SO low.
         Wave.Set(_so, _isPanelDead);
-        Wave.Hold(30e-6);
-        _pen.Send(
-            8,
-            damage,
-            bit =>
-            {
-                Wave.Set(_si, ((si << bit) & 0x80) != 0);
-                Wave.Set(_so, ((so << bit) & 0x80) != 0);
-            },
-            bit => Wave.Wait(damage == "pause" && bit == 3 ? 1.4e-3 : 0)
-        );
+        Wave.Hold(ReadyToClockSeconds);
+
+        _pen.Send(Hp34401a.BitsPerByte, damage, SetDataLines, PauseIfDue);
+
         Wave.Set(_si, true);
         Wave.Set(_so, true);
-        Wave.Hold(ByteGap);
+        Wave.Hold(ByteGapSeconds);
+
+        void SetDataLines(int bit)
+        {
+            Wave.Set(_si, LevelOf(si, bit));
+            Wave.Set(_so, LevelOf(so, bit));
+        }
+
+        void PauseIfDue(int bit)
+        {
+            bool isDue = damage == PauseDamage && bit == BitBeforePause;
+            Wave.Wait(isDue ? PauseSeconds : 0);
+        }
     }
 }

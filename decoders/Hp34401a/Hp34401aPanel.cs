@@ -2,241 +2,164 @@ using static PanelScope.Decoders.Hp34401aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>What whole frames mean: it keeps the display's state and names the keys.</summary>
-internal sealed class Hp34401aPanel(DecoderContext context, PanelOutput output)
+/// <summary>Reports what whole frames mean: keys, events, changes of the display and the panel's answers.</summary>
+internal sealed class Hp34401aPanel(PanelOutput output)
 {
-    // Nobody has measured the low setting; this only draws it dimmer.
-    private const double LowBrightness = 0.5;
+    private readonly Hp34401aDisplay _display = new();
+    private byte? _lastHeader;
 
-    private readonly AnnotationOutput _header = context[Hp34401a.HeaderByte],
-        _data = context[Hp34401a.DataByte],
-        _end = context[Hp34401a.EndByte],
-        _stray = context[Hp34401a.StrayByte],
-        _panelByte = context[Hp34401a.PanelByte];
-
-    private Screen _screen = new();
-    private ulong _lit;
-    private bool _isShifted;
-    private byte? _version;
-    private (long Start, long End) _span;
+    // The samples of the frame that is being reported.
+    private long _frameStart;
+    private long _frameEnd;
 
     public bool IsSoProbed { get; set; }
 
-    public static bool IsKnownControl(ReadOnlySpan<AlignedByte> frame) =>
-        Enum.IsDefined(ControlOf(frame)) || BlinkedCell(frame) is not null;
-
-    public void PutPanelByte(AlignedByte next)
+    public void Put(Hp34401aFrameKind kind, ReadOnlySpan<AlignedByte> frame)
     {
-        if (IsSoProbed)
-            _panelByte.Put(next.Start, next.End, $"SO {next.So:X2}", $"{next.So:X2}");
-    }
+        _frameStart = frame[0].Start;
+        _frameEnd = frame[^1].End;
 
-    public void PutStray(ReadOnlySpan<AlignedByte> bytes)
-    {
-        foreach (AlignedByte stray in bytes)
-            _stray.Put(stray.Start, stray.End, $"Stray {stray.Si:X2}", $"{stray.Si:X2}");
-    }
-
-    public void Put(Hp34401aFrame kind, ReadOnlySpan<AlignedByte> frame)
-    {
-        _span = (frame[0].Start, frame[^1].End);
-        PutBytes(kind, frame);
-        if (Hp34401aFrames.HasHeader(frame))
-            NoteVersion((byte)(frame[0].Si | frame[1].Si));
-        Screen before = _screen;
+        Screen before = _display.Screen;
         Exchange exchange = kind switch
         {
-            Hp34401aFrame.Text => OnText(frame[2..^2]),
-            Hp34401aFrame.Annunciators => OnAnnunciators((ulong)((frame[2].Si << 8) | frame[3].Si)),
-            Hp34401aFrame.Control => OnControl(frame),
+            Hp34401aFrameKind.Text => OnText(frame),
+            Hp34401aFrameKind.Annunciators => OnAnnunciators(frame),
+            Hp34401aFrameKind.Control => OnControl(frame[0].Si, frame[1].Si),
             _ => OnKey(frame),
         };
-        if (!ReferenceEquals(before, _screen))
-            output.Show(_span.Start, _span.End, _screen);
-        output.Exchange(
-            kind == Hp34401aFrame.Key || !IsSoProbed ? exchange : exchange with { IsAnswered = CheckAnswer(frame) }
-        );
-    }
 
-    private static Control ControlOf(ReadOnlySpan<AlignedByte> frame) => (Control)((frame[0].Si << 8) | frame[1].Si);
+        // A frame that leaves the display alone must not publish the empty screen that it starts with.
+        if (!ReferenceEquals(before, _display.Screen))
+            output.Show(_frameStart, _frameEnd, _display.Screen);
 
-    private static int? BlinkedCell(ReadOnlySpan<AlignedByte> frame) =>
-        frame[1].Si == Blink && (frame[0].Si & 15) < Hp34401a.Cells ? frame[0].Si & 15 : null;
-
-    private Exchange FromCpu(string name, string detail) => new(_span.Start, _span.End, Side.Cpu, name, detail);
-
-    private void PutBytes(Hp34401aFrame kind, ReadOnlySpan<AlignedByte> frame)
-    {
-        (int headers, int ends) = kind switch
+        if (IsSoProbed && kind != Hp34401aFrameKind.Key)
         {
-            Hp34401aFrame.Text => (2, 2),
-            Hp34401aFrame.Annunciators => (2, 1),
-            Hp34401aFrame.Key => (1, 1),
-            _ => (0, 1),
-        };
-        for (int place = 0; place < frame.Length; place++)
-        {
-            (long start, long end, byte value, _) = frame[place];
-            if (place < headers)
-                _header.Put(start, end, $"Header {value:X2}", $"{value:X2}");
-            else if (place >= frame.Length - ends)
-                _end.Put(start, end, "End", "E");
-            else if (kind == Hp34401aFrame.Text && Bytes.IsPrintable(value))
-                _data.Put(start, end, $"{value:X2} '{(char)value}'", $"{(char)value}");
-            else
-                _data.Put(start, end, $"Data {value:X2}", $"{value:X2}");
-        }
-    }
-
-    private void NoteVersion(byte header)
-    {
-        if (header != _version)
-            output.Event(
-                _span.Start,
-                _span.End,
-                "panel-version",
-                header == FirstHeader ? "First panel type: 34401-66502, header 7F" : "Later panel type: header FF"
-            );
-        _version = header;
-    }
-
-    private bool CheckAnswer(ReadOnlySpan<AlignedByte> frame)
-    {
-        (long start, long end, _, byte answer) = frame[^1];
-        bool isSilent = answer is 0x00 or 0xFF;
-        if (answer != SoDone)
-            output.Fault(
-                start,
-                end,
-                isSilent ? FaultCode.NoAck : FaultCode.BadAck,
-                isSilent
-                    ? $"The panel did not answer: SO read {answer:X2}"
-                    : $"The answer was {answer:X2}, where BB was due"
-            );
-        return !isSilent;
-    }
-
-    private Exchange OnText(ReadOnlySpan<AlignedByte> text)
-    {
-        var writer = new CellWriter();
-        foreach (AlignedByte next in text)
-        {
-            if (next.Si is Period or Comma or Colon or BlinkingColon)
-                writer.Add(
-                    next.Si switch
-                    {
-                        Period => '.',
-                        Comma => ',',
-                        _ => ':',
-                    }
-                );
-            else if (next.Si != NoEffect)
-                writer.AddAscii(next.Si);
-            if (next.Si == BlinkingColon)
-                writer.StyleLast(CellStyle.Blinking);
+            AlignedByte last = frame[^1];
+            CheckAnswer(last);
+            exchange = exchange with { IsAnswered = !IsSilence(last.So) };
         }
 
-        _screen = _screen with { Cells = writer.ToCells(Hp34401a.Cells), Text = writer.Text };
-        return FromCpu("text", $"\"{_screen.Text}\"") with { Written = _screen };
+        output.Exchange(exchange);
     }
 
-    private Exchange OnAnnunciators(ulong flags)
+    // A line that nobody drives stays at one level.
+    private static bool IsSilence(byte so) => so is 0x00 or 0xFF;
+
+    private void CheckAnswer(AlignedByte last)
     {
-        SetIndicators(flags, _isShifted);
-        return FromCpu("indicators", $"{Annunciators.Describe(flags)} ({flags >> 8:X2} {flags & 0xFF:X2})");
+        if (IsSilence(last.So))
+            output.Fault(last.Start, last.End, FaultCode.NoAck, $"The panel did not answer: SO read {last.So:X2}");
+        else if (last.So != SoDone)
+            output.Fault(last.Start, last.End, FaultCode.BadAck, $"The answer was {last.So:X2}, where BB was due");
     }
 
-    private Exchange OnControl(ReadOnlySpan<AlignedByte> frame)
+    private Exchange OnText(ReadOnlySpan<AlignedByte> frame)
     {
-        string raw = Bytes.Hex(frame[0].Si, frame[1].Si);
-        switch (ControlOf(frame))
+        NotePanelVersion(header: frame[1].Si);
+        _display.ShowText(frame[Hp34401aGrammar.HeaderLength..^Hp34401aGrammar.TextEndLength]);
+        return FromCpu("text", $"\"{_display.Screen.Text}\"") with { Written = _display.Screen };
+    }
+
+    private Exchange OnAnnunciators(ReadOnlySpan<AlignedByte> frame)
+    {
+        NotePanelVersion(header: frame[0].Si);
+        byte b0 = frame[2].Si;
+        byte b1 = frame[3].Si;
+        ulong flags = ((ulong)b0 << 8) | b1;
+        _display.SetAnnunciators(flags);
+        return FromCpu("indicators", $"{Annunciators.Describe(flags)} ({b0:X2} {b1:X2})");
+    }
+
+    private void NotePanelVersion(byte header)
+    {
+        if (header == _lastHeader)
+            return;
+        _lastHeader = header;
+
+        string message =
+            header == FirstHeader ? "First panel type: 34401-66502, header 7F" : "Later panel type: header FF";
+        output.Event(_frameStart, _frameEnd, "panel-version", message);
+    }
+
+    private Exchange OnControl(byte b0, byte b1)
+    {
+        if (BlinkedPlace(b0, b1) is int place)
+        {
+            _display.BlinkCell(place);
+            return FromCpu("blink", $"cell {place + 1}");
+        }
+
+        switch (ControlOf(b0, b1))
         {
             case Control.PowerOn:
-                if (_screen.Cells.Count > 0)
-                    _screen = _screen with { Cells = new CellWriter().ToCells(Hp34401a.Cells), Text = "" };
-                return Announce(EventName.PowerOn, "Power-on, or clearing of the display");
+                _display.Clear();
+                return OnEvent(EventName.PowerOn, "Power-on, or clearing of the display");
             case Control.EnterMenu:
-                return Announce(EventName.MenuEnter, "Entered the menus");
+                return OnEvent(EventName.MenuEnter, "Entered the menus");
             case Control.LeaveMenu:
-                return Announce(EventName.MenuLeave, "Left the menus");
-            case Control.LowBrightness or Control.NormalBrightness:
-                _screen = _screen with { Brightness = ControlOf(frame) == Control.LowBrightness ? LowBrightness : 1 };
-                return FromCpu("brightness", _screen.Brightness < 1 ? "low" : "normal");
-            case Control.Unexplained1D or Control.Unexplained80:
-                return Announce(
-                    "unexplained",
-                    $"Control frame {raw}, whose meaning is not known{(frame[0].Si == 0x80 ? " (it may be a loss of sync)" : "")}"
-                ) with
-                {
-                    Detail = raw,
-                };
+                return OnEvent(EventName.MenuLeave, "Left the menus");
+            case Control.LowBrightness:
+                _display.SetBrightness(isLow: true);
+                return FromCpu("brightness", "low");
+            case Control.NormalBrightness:
+                _display.SetBrightness(isLow: false);
+                return FromCpu("brightness", "normal");
+            case Control.Unexplained1D:
+                return OnUnexplainedControl(b0, b1, remark: "");
+            case Control.Unexplained80:
+                return OnUnexplainedControl(b0, b1, remark: " (it may be a loss of sync)");
+            default:
+                return OnUnknownControl(b0, b1);
         }
-
-        if (BlinkedCell(frame) is { } blinked)
-        {
-            _screen = _screen with
-            {
-                Cells =
-                [
-                    .. _screen.Cells.Select(
-                        (cell, place) => place == blinked ? cell with { Style = cell.Style | CellStyle.Blinking } : cell
-                    ),
-                ],
-            };
-            return FromCpu("blink", $"cell {blinked + 1}");
-        }
-
-        output.Fault(
-            _span.Start,
-            _span.End,
-            FaultCode.UnknownCommand,
-            $"Unknown command {raw} (inferred: opcode {frame[1].Si & 15}, argument {frame[0].Si & 15})"
-        );
-        return FromCpu("unknown", raw) with { IsDamaged = true };
     }
 
-    private Exchange Announce(string name, string message)
+    private Exchange OnEvent(string name, string message, string detail = "")
     {
-        output.Event(_span.Start, _span.End, name, message);
-        return FromCpu(name, "");
+        output.Event(_frameStart, _frameEnd, name, message);
+        return FromCpu(name, detail);
+    }
+
+    /// <summary>Working meters send these, so they are no fault.</summary>
+    private Exchange OnUnexplainedControl(byte b0, byte b1, string remark)
+    {
+        string hex = Bytes.Hex(b0, b1);
+        return OnEvent("unexplained", $"Control frame {hex}, whose meaning is not known{remark}", detail: hex);
+    }
+
+    private Exchange OnUnknownControl(byte b0, byte b1)
+    {
+        string hex = Bytes.Hex(b0, b1);
+        string message = $"Unknown command {hex} (inferred: opcode {HammingValue(b1)}, argument {HammingValue(b0)})";
+        output.Fault(_frameStart, _frameEnd, FaultCode.UnknownCommand, message);
+        return FromCpu("unknown", hex) with { IsDamaged = true };
     }
 
     private Exchange OnKey(ReadOnlySpan<AlignedByte> frame)
     {
-        var exchange = new Exchange(_span.Start, _span.End, Side.Panel, "key", "");
         if (!IsSoProbed)
-            return exchange with { Detail = "unknown, since SO was not probed", IsAnswerOnly = true };
-        if (frame[0].So != SoKeyStart)
+            return KeyExchange("unknown, since SO was not probed") with { IsAnswerOnly = true };
+
+        byte start = frame[0].So;
+        byte b0 = frame[1].So;
+        byte b1 = frame[2].So;
+        if (start != SoKeyStart)
         {
-            output.Fault(
-                _span.Start,
-                _span.End,
-                FaultCode.BadAck,
-                $"The CPU asked for a key and got {frame[0].So:X2}, where 77 was due"
-            );
-            return exchange with { Detail = Bytes.Hex(frame[0].So, frame[1].So, frame[2].So), IsDamaged = true };
+            string message = $"The CPU asked for a key and got {start:X2}, where 77 was due";
+            output.Fault(_frameStart, _frameEnd, FaultCode.BadAck, message);
+            return KeyExchange(Bytes.Hex(start, b0, b1)) with { IsDamaged = true };
         }
 
-        Key? key = FindKey(frame[1].So, frame[2].So);
-        string name = key?.Name ?? $"Unknown {Bytes.Hex(frame[1].So, frame[2].So)}";
-        string detail = output.Key(
-            _span.Start,
-            _span.End,
-            name,
-            KeyAction.Press,
-            key is not null && frame[2].So != key.B1,
-            key?.IsInferred ?? false
-        );
+        Key? key = FindKey(b0, b1);
+        string name = key?.Name ?? $"Unknown {Bytes.Hex(b0, b1)}";
+        bool isShifted = key is not null && b1 != key.B1;
+        bool isInferred = key is { IsInferred: true };
+        string detail = output.Key(_frameStart, _frameEnd, name, KeyAction.Press, isShifted, isInferred);
 
-        // SHIFT never comes over the wire: the panel keeps it by itself.
-        if (_isShifted || name == Shift)
-            SetIndicators(_lit, name == Shift && !_isShifted);
-        return exchange with { Detail = detail, IsAnswered = true };
+        _display.TrackShift(isShiftKey: key == ShiftKey);
+        return KeyExchange(detail) with { IsAnswered = true };
     }
 
-    private void SetIndicators(ulong lit, bool isShifted)
-    {
-        (_lit, _isShifted) = (lit, isShifted);
-        _screen = _screen with { Indicators = Annunciators.Lit(lit | (isShifted ? Annunciators.Flags(["SHIFT"]) : 0)) };
-    }
+    private Exchange FromCpu(string name, string detail) => new(_frameStart, _frameEnd, Side.Cpu, name, detail);
+
+    private Exchange KeyExchange(string detail) => new(_frameStart, _frameEnd, Side.Panel, "key", detail);
 }
