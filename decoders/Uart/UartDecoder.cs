@@ -1,6 +1,9 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Runs the two lines' receivers in step, so that their results come in the order of their samples, rx first.</summary>
+/// <summary>
+/// Runs the receivers of the two lines in step, so that their results come in the order of their samples.
+/// Within one sample, rx comes first.
+/// </summary>
 internal sealed class UartDecoder : LogicDecoder
 {
     private readonly UartReceiver _rx;
@@ -8,8 +11,11 @@ internal sealed class UartDecoder : LogicDecoder
 
     public UartDecoder(DecoderContext context)
     {
-        if (!context.Line(Uart.Rx.Channel).IsConnected && !context.Line(Uart.Tx.Channel).IsConnected)
+        bool hasRx = context.Line(Uart.Rx.Channel).IsConnected;
+        bool hasTx = context.Line(Uart.Tx.Channel).IsConnected;
+        if (!hasRx && !hasTx)
             throw new PanelScopeException("uart needs a line to read. Add :rx=CHANNEL or :tx=CHANNEL to the stack.");
+
         var format = new UartFormat(context);
         _rx = new UartReceiver(context, format, Uart.Rx);
         _tx = new UartReceiver(context, format, Uart.Tx);
@@ -26,9 +32,9 @@ internal sealed class UartDecoder : LogicDecoder
         foreach (Edge edge in edges)
         {
             ReadBitsBefore(edge.Sample);
-            if (_rx.Notices(edge))
+            if (_rx.IsAffectedBy(edge))
                 _rx.OnEdge(edge);
-            if (_tx.Notices(edge))
+            if (_tx.IsAffectedBy(edge))
                 _tx.OnEdge(edge);
         }
 
@@ -40,9 +46,9 @@ internal sealed class UartDecoder : LogicDecoder
         while (Math.Min(_rx.NextRead, _tx.NextRead) < sample)
         {
             if (_rx.NextRead <= _tx.NextRead)
-                _rx.ReadBitsBefore(sample, _tx.NextRead);
+                _rx.ReadBitsBefore(sample, otherLinesNextRead: _tx.NextRead);
             else
-                _tx.ReadBitsBefore(sample, _rx.NextRead);
+                _tx.ReadBitsBefore(sample, otherLinesNextRead: _rx.NextRead);
         }
     }
 }

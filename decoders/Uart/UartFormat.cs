@@ -1,46 +1,48 @@
-using System.Globalization;
 using System.Numerics;
 
 namespace PanelScope.Decoders;
 
-/// <summary>The options of <c>uart</c> that both lines share, worked out once.</summary>
+/// <summary>The layout and timing of a frame, worked out once from the options that both lines share.</summary>
+/// <remarks>Bits are numbered within their frame: the start bit is 0, and the first data bit is 1.</remarks>
 internal sealed class UartFormat
 {
-    private readonly UartParity _parity;
-    private readonly string _notation;
-    private readonly string[]?[] _texts;
-    private readonly double _bitWidth;
-    private readonly double _sampleOffset;
+    public const int FirstDataBit = 1;
 
-    // Where each bit is read in its frame; -1 where that is so near a whole sample that sigrok's rounding depends on the frame's start.
-    private readonly long[] _offsets;
+    // sigrok adds the frame's start to a bit's position in floating point, and then rounds up. A position this close
+    // to a whole sample may round either way. The margin exceeds a double's error in captures of up to 10^13 samples.
+    private const double RoundingMargin = 0.01;
+    private const long DependsOnFrameStart = -1;
+
+    private readonly Parity _parity;
+    private readonly bool _isMsbFirst;
+    private readonly double _samplesPerBit;
+    private readonly double _samplePointOffset;
+
+    // For each bit, the samples from the start of the frame to where it is read, or DependsOnFrameStart.
+    private readonly long[] _readOffsets;
 
     public UartFormat(DecoderContext context)
     {
-        _parity = Enum.Parse<UartParity>(context.Text(Uart.Parity), ignoreCase: true);
-        _notation = context.Text(Uart.Format);
-        _bitWidth = (double)context.SampleRate / context.Number(Uart.BaudRate);
-        _sampleOffset = Math.Max(0, _bitWidth - 1) * (context.Number(Uart.SamplePoint) / 100.0);
+        _parity = Enum.Parse<Parity>(context.Text(Uart.Parity), ignoreCase: true);
+        _isMsbFirst = context.Text(Uart.BitOrder) == Uart.MsbFirst;
+        _samplesPerBit = (double)context.SampleRate / context.Number(Uart.BaudRate);
+
+        double samplePoint = context.Number(Uart.SamplePoint) / 100.0;
+        _samplePointOffset = Math.Max(0, _samplesPerBit - 1) * samplePoint;
+
+        int parityBits = HasParityBit ? 1 : 0;
+        double stopBits = context.Real(Uart.StopBits);
         DataBits = (int)context.Number(Uart.DataBits);
-        _texts = new string[1 << DataBits][];
-        IsMsbFirst = context.Text(Uart.BitOrder) == "msb-first";
-        FirstStopBit = 1 + DataBits + (_parity == UartParity.None ? 0 : 1);
-        FrameBits = FirstStopBit + (int)Math.Ceiling(context.Real(Uart.StopBits));
-        BreakLength = (long)Math.Ceiling((FirstStopBit + context.Real(Uart.StopBits)) * _bitWidth);
-        _offsets =
-        [
-            .. Enumerable
-                .Range(0, FrameBits)
-                .Select(bit =>
-                    Math.Abs(Math.IEEERemainder(_sampleOffset + (bit * _bitWidth), 1)) > 0.01
-                        ? RoundedSample(bit, 0)
-                        : -1
-                ),
-        ];
-        (Before, After) = ((long)Math.Floor(_bitWidth / 2), (long)Math.Ceiling(_bitWidth / 2));
+        int bitsBeforeStop = FirstDataBit + DataBits + parityBits;
+        FrameBits = bitsBeforeStop + (int)Math.Ceiling(stopBits);
+
+        MinBreakSamples = (long)Math.Ceiling((bitsBeforeStop + stopBits) * _samplesPerBit);
+        SamplesBeforeRead = (long)Math.Floor(_samplesPerBit / 2);
+        SamplesAfterRead = (long)Math.Ceiling(_samplesPerBit / 2);
+        _readOffsets = [.. Enumerable.Range(0, FrameBits).Select(FixedReadOffset)];
     }
 
-    private enum UartParity
+    private enum Parity
     {
         None,
         Odd,
@@ -52,52 +54,55 @@ internal sealed class UartFormat
 
     public int DataBits { get; }
 
-    public bool IsMsbFirst { get; }
+    public int LastDataBit => DataBits;
 
-    /// <summary>Bits count from the start bit, which is 0.</summary>
-    public int FirstStopBit { get; }
+    public bool HasParityBit => _parity != Parity.None;
 
+    /// <summary>The bits that are read in a frame. Half a stop bit counts as a whole one.</summary>
     public int FrameBits { get; }
 
-    public long BreakLength { get; }
+    /// <summary>A line that stays low for this long, which is one frame, has sent a break.</summary>
+    public long MinBreakSamples { get; }
 
-    /// <summary>How far a bit's annotation reaches before and after the sample it is read at.</summary>
-    public long Before { get; }
+    /// <summary>How far a bit's annotation starts before the sample at which the bit is read.</summary>
+    public long SamplesBeforeRead { get; }
 
-    public long After { get; }
+    /// <summary>How far a bit's annotation ends after the sample at which the bit is read.</summary>
+    public long SamplesAfterRead { get; }
 
-    public string PacketSeparator => _notation == "ascii" ? "" : " ";
+    /// <summary>The sample at which a bit is read.</summary>
+    public long ReadSample(int bit, long frameStart)
+    {
+        long offset = _readOffsets[bit];
+        return offset == DependsOnFrameStart ? ComputeReadSample(bit, frameStart) : frameStart + offset;
+    }
 
-    public long SampleOf(int bit, long frameStart) =>
-        frameStart + (_offsets[bit] >= 0 ? _offsets[bit] : RoundedSample(bit, frameStart) - frameStart);
+    /// <summary>Which bit of the value a data bit carries; the least significant is 0.</summary>
+    public int PlaceInValue(int bit) => _isMsbFirst ? LastDataBit - bit : bit - FirstDataBit;
 
-    public bool IsParityRight(int value, bool bit) =>
+    public bool IsParityRight(int value, bool parityBit) =>
         _parity switch
         {
-            UartParity.Odd => BitOperations.PopCount((uint)value) % 2 == (bit ? 0 : 1),
-            UartParity.Even => BitOperations.PopCount((uint)value) % 2 == (bit ? 1 : 0),
-            UartParity.Zero => !bit,
-            UartParity.One => bit,
+            Parity.Odd => parityBit != HasOddOnes(value),
+            Parity.Even => parityBit == HasOddOnes(value),
+            Parity.Zero => !parityBit,
+            Parity.One => parityBit,
             _ => true,
         };
 
-    public string[] Texts(int value) => _texts[value] ??= [Write(value)];
+    private static bool HasOddOnes(int value) => BitOperations.PopCount((uint)value) % 2 == 1;
 
-    private long RoundedSample(int bit, long frameStart) =>
-        Math.Max(frameStart, (long)Math.Ceiling(_sampleOffset + frameStart + (bit * _bitWidth)));
+    private long FixedReadOffset(int bit)
+    {
+        double position = _samplePointOffset + (bit * _samplesPerBit);
+        double distanceToWholeSample = Math.Abs(Math.IEEERemainder(position, 1));
+        return distanceToWholeSample > RoundingMargin ? ComputeReadSample(bit, frameStart: 0) : DependsOnFrameStart;
+    }
 
-    private string Write(int value) =>
-        _notation switch
-        {
-            "ascii" => value is >= ' ' and <= '~'
-                ? ((char)value).ToString()
-                : $"[{Digits(value, 16, DataBits > 8 ? 3 : 2)}]",
-            "dec" => value.ToString(CultureInfo.InvariantCulture),
-            "oct" => Digits(value, 8, (DataBits + 2) / 3),
-            "bin" => Digits(value, 2, DataBits),
-            _ => Digits(value, 16, (DataBits + 3) / 4),
-        };
-
-    private static string Digits(int value, int radix, int count) =>
-        Convert.ToString(value, radix).ToUpperInvariant().PadLeft(count, '0');
+    private long ComputeReadSample(int bit, long frameStart)
+    {
+        // The order of the additions decides the rounding, which must be sigrok's.
+        double position = _samplePointOffset + frameStart + (bit * _samplesPerBit);
+        return Math.Max(frameStart, (long)Math.Ceiling(position));
+    }
 }

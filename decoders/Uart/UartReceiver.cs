@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScope.Decoders;
 
-/// <summary>One line of a UART. Between edges it knows the level, so reading a bit is arithmetic and touches no samples.</summary>
+/// <summary>
+/// Reads the frames of one line. The level between two edges is known, so a bit is read by arithmetic alone:
+/// a start edge schedules the first read, and each read schedules the next.
+/// </summary>
 internal sealed class UartReceiver(DecoderContext context, UartFormat format, UartSide side)
 {
     private const long Never = long.MaxValue;
@@ -15,133 +18,187 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
     private static readonly string[] BreakText = ["Break condition", "Break", "Brk", "B"];
 
     private readonly Line _line = context.Line(side.Channel);
-    private readonly bool _isInverted = context.Text(side.Invert) == "yes";
-    private readonly long _packetDelimiter = context.Number(side.PacketDelimiter);
-    private readonly long _packetLength = context.Number(side.PacketLength);
-    private readonly IUartSink? _above = context.Above<IUartSink>();
-    private readonly BinaryOutput? _binary = context.Binary(side.Channel.Id) + context.Binary("rxtx");
-    private readonly AnnotationOutput _start = context[side.Start],
-        _dataBit = context[side.DataBit],
-        _data = context[side.Data],
-        _parityOk = context[side.ParityOk],
-        _parityError = context[side.ParityError],
-        _stop = context[side.Stop],
-        _warning = context[side.Warning],
-        _break = context[side.Break],
-        _packet = context[side.Packet];
+    private readonly bool _isInverted = context.Text(side.Invert) == DecoderOption.Yes;
 
-    private readonly WordList _packetText = new(format.PacketSeparator);
-    private long _packetStart;
-    private bool _level;
-    private long _lowSince = Never;
+    private readonly IUartSink? _above = context.Above<IUartSink>();
+    private readonly UartValueOutput _values = new(context, side);
+    private readonly AnnotationOutput _startBit = context[side.Start];
+    private readonly AnnotationOutput _dataBit = context[side.DataBit];
+    private readonly AnnotationOutput _parityOk = context[side.ParityOk];
+    private readonly AnnotationOutput _parityError = context[side.ParityError];
+    private readonly AnnotationOutput _stopBit = context[side.Stop];
+    private readonly AnnotationOutput _warning = context[side.Warning];
+    private readonly AnnotationOutput _break = context[side.Break];
+
+    // The line, with any inversion undone: it idles high.
+    private bool _isHigh;
+    private long _lastFall = Never;
+
+    // The frame that is being read, or the last one.
+    private State _state = State.Idle;
     private long _frameStart;
     private long _dataStart;
     private int _bit;
     private int _value;
     private UartErrors _errors;
 
+    /// <summary>What the next read expects.</summary>
+    private enum State
+    {
+        Idle,
+        StartBit,
+        DataBits,
+        ParityBit,
+        StopBits,
+    }
+
     /// <summary>The sample at which the next bit is to be read; the largest long between frames.</summary>
     public long NextRead { get; private set; } = Never;
 
-    public void Begin(ulong levels) => _level = _line.IsHigh(levels) != _isInverted;
+    public void Begin(ulong levels) => _isHigh = IsHighIn(levels);
 
-    public bool Notices(Edge edge) => _line.IsHigh(edge.Levels) != _isInverted != _level || NextRead == edge.Sample;
+    /// <summary>Whether an edge changes this line, or falls on the sample at which a bit is due.</summary>
+    public bool IsAffectedBy(Edge edge) => IsHighIn(edge.Levels) != _isHigh || NextRead == edge.Sample;
 
     public void OnEdge(Edge edge)
     {
-        bool wasIdle = NextRead == Never,
-            before = _level;
-        _level = _line.IsHigh(edge.Levels) != _isInverted;
+        // As in sigrok, an edge in the very sample in which a frame's last bit is read starts no new frame.
+        bool wasIdle = _state == State.Idle;
+        bool wasHigh = _isHigh;
+        _isHigh = IsHighIn(edge.Levels);
+
+        // With less than one sample to a bit, several bits are due at once.
         while (NextRead == edge.Sample)
             ReadBit();
-        if (_level == before)
+
+        if (_isHigh == wasHigh)
             return;
 
-        if (!_level)
+        if (_isHigh)
         {
-            _lowSince = edge.Sample;
-            if (wasIdle)
-                (_frameStart, _bit, _value, _errors, NextRead) = (
-                    edge.Sample,
-                    0,
-                    0,
-                    UartErrors.None,
-                    format.SampleOf(0, edge.Sample)
-                );
+            CheckForBreak(edge.Sample);
+            return;
         }
-        else if (edge.Sample - _lowSince >= format.BreakLength)
-        {
-            _break.Put(_frameStart, edge.Sample, BreakText);
-            NextRead = Never;
-        }
+
+        _lastFall = edge.Sample;
+        if (wasIdle)
+            StartFrame(edge.Sample);
     }
 
-    /// <summary>Reads the next bit, and goes on up to a sample for as long as the other line has nothing to put first.</summary>
-    public void ReadBitsBefore(long sample, long othersNextRead)
+    /// <summary>Reads the next bit, and any more that are due before both of two samples.</summary>
+    public void ReadBitsBefore(long sample, long otherLinesNextRead)
     {
+        long limit = Math.Min(sample, otherLinesNextRead);
         do
         {
-            // Unless their annotations are wanted, a data bit before the last only adds to the value.
-            if (_bit > 1 && _bit < format.DataBits && !_dataBit.IsWanted)
-                (_value, NextRead) = (_value | BitValue, format.SampleOf(++_bit, _frameStart));
+            // Most bits lie between the first and the last data bit, and usually they only add to the value.
+            bool isInnerDataBit = _bit > UartFormat.FirstDataBit && _bit < format.LastDataBit;
+            if (isInnerDataBit && !_dataBit.IsWanted)
+            {
+                AddBitToValue();
+                ScheduleBit(_bit + 1);
+            }
             else
+            {
                 ReadBit();
-        } while (NextRead < Math.Min(sample, othersNextRead));
+            }
+        } while (NextRead < limit);
     }
 
-    private int BitValue =>
-        Unsafe.BitCast<bool, byte>(_level) << (format.IsMsbFirst ? format.DataBits - _bit : _bit - 1);
+    private bool IsHighIn(ulong levels) => _line.IsHigh(levels) != _isInverted;
+
+    private void StartFrame(long sample)
+    {
+        _state = State.StartBit;
+        _frameStart = sample;
+        _value = 0;
+        _errors = UartErrors.None;
+        ScheduleBit(0);
+    }
+
+    private void CheckForBreak(long rise)
+    {
+        if (rise - _lastFall < format.MinBreakSamples)
+            return;
+
+        // As in sigrok, a break starts with the last frame, even if the line fell later than that.
+        _break.Put(_frameStart, rise, BreakText);
+        BecomeIdle();
+    }
+
+    private void BecomeIdle()
+    {
+        _state = State.Idle;
+        NextRead = Never;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScheduleBit(int bit)
+    {
+        _bit = bit;
+        NextRead = format.ReadSample(bit, _frameStart);
+    }
+
+    // The cast avoids a branch on the data, which the processor could not predict.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddBitToValue() => _value |= Unsafe.BitCast<bool, byte>(_isHigh) << format.PlaceInValue(_bit);
 
     private void ReadBit()
     {
-        (long start, long end) = (NextRead - format.Before, NextRead + format.After);
-        if (_bit == 0)
-            ReadStartBit(start, end);
-        else if (_bit <= format.DataBits)
-            ReadDataBit(start, end);
-        else if (_bit < format.FirstStopBit)
-            ReadParityBit(start, end);
-        else
-            ReadStopBit(start, end);
+        long start = NextRead - format.SamplesBeforeRead;
+        long end = NextRead + format.SamplesAfterRead;
+        switch (_state)
+        {
+            case State.StartBit:
+                ReadStartBit(start, end);
+                break;
+            case State.DataBits:
+                ReadDataBit(start, end);
+                break;
+            case State.ParityBit:
+                ReadParityBit(start, end);
+                break;
+            case State.StopBits:
+                ReadStopBit(start, end);
+                break;
+        }
 
-        bool isOver = ++_bit == format.FrameBits || _errors == UartErrors.FalseStart;
-        NextRead = isOver ? Never : format.SampleOf(_bit, _frameStart);
-        if (isOver)
-            _above?.OnFrame(new UartFrame(side.Line, _frameStart, end, _value, _errors));
+        int nextBit = _bit + 1;
+        if (nextBit == format.FrameBits || _errors == UartErrors.FalseStart)
+            EndFrame(end);
+        else
+            ScheduleBit(nextBit);
     }
 
     private void ReadStartBit(long start, long end)
     {
-        if (_level)
+        if (_isHigh)
         {
             _errors = UartErrors.FalseStart;
             _warning.Put(start, end, FrameErrorText);
+            return;
         }
-        else
-        {
-            _start.Put(start, end, StartText);
-        }
+
+        _startBit.Put(start, end, StartText);
+        _state = State.DataBits;
     }
 
     private void ReadDataBit(long start, long end)
     {
-        if (_bit == 1)
+        if (_bit == UartFormat.FirstDataBit)
             _dataStart = start;
-        _value |= BitValue;
-        _dataBit.Put(start, end, BitText.Of(_level));
-        if (_bit < format.DataBits)
+        AddBitToValue();
+        _dataBit.Put(start, end, BitText.Of(_isHigh));
+        if (_bit < format.LastDataBit)
             return;
 
-        if (_data.IsWanted)
-            _data.Put(_dataStart, end, format.Texts(_value));
-        _binary?.Invoke(_dataStart, end, format.DataBits > 8 ? [(byte)(_value >> 8), (byte)_value] : [(byte)_value]);
-        if (_packet.IsWanted && (_packetDelimiter != -1 || _packetLength != -1))
-            AddToPacket(end);
+        _values.Put(_dataStart, end, _value);
+        _state = format.HasParityBit ? State.ParityBit : State.StopBits;
     }
 
     private void ReadParityBit(long start, long end)
     {
-        if (format.IsParityRight(_value, _level))
+        if (format.IsParityRight(_value, _isHigh))
         {
             _parityOk.Put(start, end, ParityText);
         }
@@ -150,25 +207,24 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
             _errors |= UartErrors.Parity;
             _parityError.Put(start, end, ParityErrorText);
         }
+
+        _state = State.StopBits;
     }
 
     private void ReadStopBit(long start, long end)
     {
-        if (!_level)
+        if (!_isHigh)
         {
             _errors |= UartErrors.Framing;
             _warning.Put(start, end, FrameErrorText);
         }
 
-        _stop.Put(start, end, StopText);
+        _stopBit.Put(start, end, StopText);
     }
 
-    private void AddToPacket(long end)
+    private void EndFrame(long end)
     {
-        if (_packetText.Count == 0)
-            _packetStart = _dataStart;
-        _packetText.Add(format.Texts(_value)[0]);
-        if (_value == _packetDelimiter || _packetText.Count == _packetLength)
-            _packet.Put(_packetStart, end, _packetText.Take());
+        BecomeIdle();
+        _above?.OnFrame(new UartFrame(side.Line, _frameStart, end, _value, _errors));
     }
 }

@@ -2,19 +2,33 @@ using System.Globalization;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Signals as the settings of <c>uart</c>. Inversion becomes its own option, which sigrok understands too.</summary>
-internal sealed class UartWiring(Signal? rx, Signal? tx, long baud)
+/// <summary>
+/// Turns detected signals into the settings of <c>uart</c>.
+/// An inverted signal becomes a plain channel and an option, because sigrok understands that too.
+/// </summary>
+internal sealed class UartWiring
 {
-    private readonly (UartSide Side, Signal Line)[] _lines = [.. Side(Uart.Rx, rx), .. Side(Uart.Tx, tx)];
+    private readonly List<(DecoderChannel, Signal)> _lines = [];
+    private readonly List<(string, string)> _options = [];
 
-    public (DecoderChannel, Signal)[] Lines =>
-        [.. _lines.Select(pair => (pair.Side.Channel, pair.Line with { IsInverted = false }))];
+    public UartWiring(Signal? rx, Signal? tx, long baud)
+    {
+        _options.Add((Uart.BaudRate.Id, baud.ToString(CultureInfo.InvariantCulture)));
+        Connect(Uart.Rx, rx);
+        Connect(Uart.Tx, tx);
+    }
 
-    public (string, string)[] Options =>
-        [
-            (Uart.BaudRate.Id, baud.ToString(CultureInfo.InvariantCulture)),
-            .. _lines.Where(pair => pair.Line.IsInverted).Select(pair => (pair.Side.Invert.Id, "yes")),
-        ];
+    public (DecoderChannel, Signal)[] Lines => [.. _lines];
 
-    private static (UartSide, Signal)[] Side(UartSide side, Signal? line) => line is { } probed ? [(side, probed)] : [];
+    public (string, string)[] Options => [.. _options];
+
+    private void Connect(UartSide side, Signal? probed)
+    {
+        if (probed is not { } signal)
+            return;
+
+        _lines.Add((side.Channel, signal with { IsInverted = false }));
+        if (signal.IsInverted)
+            _options.Add((side.Invert.Id, DecoderOption.Yes));
+    }
 }
