@@ -3,6 +3,12 @@ namespace PanelScope.Decoders;
 /// <summary>Clocked serial, with sigrok's names and sample-exact results.</summary>
 public static class Spi
 {
+    internal const string ActiveHigh = "active-high";
+    internal const string MsbFirst = "msb-first";
+
+    // sigrok has no limit. This one is far beyond any real word, and bounds the memory that a word's bits take.
+    private const int MaxWordSize = 1 << 20;
+
     internal static readonly DecoderChannel Clock = new("clk", "Clock") { IsClock = true };
     internal static readonly DecoderChannel Select = new("cs", "Chip select", IsOptional: true);
     internal static readonly SpiSide Miso = new("miso", "Data to the controller");
@@ -11,34 +17,43 @@ public static class Spi
     internal static readonly DecoderOption SelectPolarity = DecoderOption.Choice(
         "cs_polarity",
         "The level of cs that selects",
-        "active-low",
-        "active-low",
-        "active-high"
+        defaultValue: "active-low",
+        ["active-low", ActiveHigh]
     );
+
     internal static readonly DecoderOption ClockPolarity = DecoderOption.Number(
         "cpol",
         "The clock's idle level",
-        0,
-        0,
-        1
+        defaultValue: 0,
+        minimum: 0,
+        maximum: 1
     );
+
     internal static readonly DecoderOption ClockPhase = DecoderOption.Number(
         "cpha",
         "Read data at the clock's first edge (0) or its second (1)",
-        0,
-        0,
-        1
+        defaultValue: 0,
+        minimum: 0,
+        maximum: 1
     );
+
     internal static readonly DecoderOption BitOrder = DecoderOption.Choice(
         "bitorder",
         "Which bit comes first",
-        "msb-first",
-        "msb-first",
-        "lsb-first"
+        defaultValue: MsbFirst,
+        [MsbFirst, "lsb-first"]
     );
-    internal static readonly DecoderOption WordSize = DecoderOption.Number("wordsize", "Bits in a word", 8, 1, 1 << 20);
 
-    // Declared so that a selection written for sigrok works. A change of cs drops a partial word, so nothing is left to warn of.
+    internal static readonly DecoderOption WordSize = DecoderOption.Number(
+        "wordsize",
+        "Bits in a word",
+        defaultValue: 8,
+        minimum: 1,
+        maximum: MaxWordSize
+    );
+
+    // Declared only so that a selection written for sigrok works.
+    // A change of cs drops a partial word, so there is never anything to warn of.
     private static readonly AnnotationClass Warning = new("warning", "Warning") { Alias = "warnings" };
 
     /// <summary>The decoder <c>spi</c>. Decoders stacked on it implement <see cref="ISpiSink"/>.</summary>
@@ -51,27 +66,8 @@ public static class Spi
             Channels = [Clock, Miso.Channel, Mosi.Channel, Select],
             Options = [SelectPolarity, ClockPolarity, ClockPhase, BitOrder, WordSize],
             Rows = [.. Miso.Rows, .. Mosi.Rows, new("other", "Other", Warning)],
-            Binaries = ["miso", "mosi"],
+            Binaries = [Miso.Channel.Id, Mosi.Channel.Id],
             Create = context => new SpiDecoder(context),
             Recogniser = new SpiRecogniser(),
         };
-}
-
-/// <summary>What <c>spi</c> declares once for each of its two data lines.</summary>
-internal sealed class SpiSide(string id, string description)
-{
-    public DecoderChannel Channel { get; } = new(id, description, IsOptional: true);
-
-    public AnnotationClass Data { get; } = new($"{id}-data", "Word");
-
-    public AnnotationClass Bit { get; } = new($"{id}-bit", "Bit");
-
-    public AnnotationClass Transfer { get; } = new($"{id}-transfer", "The words under one chip select");
-
-    public IEnumerable<AnnotationRow> Rows =>
-        [
-            new($"{Channel.Id}-bits", "Bits", Bit) { Kind = RowKind.Bits },
-            new($"{Channel.Id}-data-vals", "Words", Data),
-            new($"{Channel.Id}-transfers", "Transfers", Transfer),
-        ];
 }

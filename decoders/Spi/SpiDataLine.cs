@@ -6,66 +6,97 @@ namespace PanelScope.Decoders;
 internal sealed class SpiDataLine(DecoderContext context, SpiSide side)
 {
     private readonly bool _isMosi = side == Spi.Mosi;
-    private readonly bool _isMsbFirst = context.Text(Spi.BitOrder) == "msb-first";
+    private readonly bool _isMsbFirst = context.Text(Spi.BitOrder) == Spi.MsbFirst;
     private readonly bool _hasSelect = context.Line(Spi.Select).IsConnected;
-    private readonly AnnotationOutput _bit = context[side.Bit],
-        _data = context[side.Data],
-        _transfer = context[side.Transfer];
-    private readonly BinaryOutput? _binary = context.Binary(side.Channel.Id);
-    private readonly string[]?[] _byteTexts = new string[256][];
-    private readonly WordList _transferText = new(" ");
 
-    // Big-endian, since a word may have any number of bits.
+    private readonly AnnotationOutput _bit = context[side.Bit];
+    private readonly AnnotationOutput _data = context[side.Data];
+    private readonly AnnotationOutput _transfer = context[side.Transfer];
+    private readonly BinaryOutput? _binary = context.Binary(side.Channel.Id);
+
+    // The latest word. It may have any number of bits, so it is kept as bytes, the most significant first.
     private readonly byte[] _word = new byte[(context.Number(Spi.WordSize) + 7) / 8];
+
+    // Words of one byte are the usual case, so the text of each is written once and kept.
+    private readonly string[]?[] _textsByByte = new string[256][];
+    private readonly WordList _transferWords = new(" ");
 
     public Line Line { get; } = context.Line(side.Channel);
 
-    /// <summary>Makes the word that <see cref="PutWord"/> puts, and gives its low 64 bits.</summary>
-    public ulong? Pack(ReadOnlySpan<SpiBit> bits)
+    /// <summary>Assembles the word that <see cref="PutWord"/> puts next, and gives its low 64 bits.</summary>
+    public ulong? AssembleWord(ReadOnlySpan<SpiBit> bits)
     {
         if (!Line.IsConnected)
             return null;
-        (ulong value, int filled, bool isMosi, int step) = (0, 0, _isMosi, _isMsbFirst ? 1 : -1);
-        for (int weight = bits.Length - 1, next = _isMsbFirst ? 0 : weight; weight >= 0; weight--, next += step)
+
+        // The bits are visited from the most significant down, whichever way they were clocked.
+        int index = _isMsbFirst ? 0 : bits.Length - 1;
+        int step = _isMsbFirst ? 1 : -1;
+        bool isMosi = _isMosi;
+        ulong value = 0;
+        int bytesFilled = 0;
+        for (int place = bits.Length - 1; place >= 0; place--)
         {
-            // Without a branch, since data is as good as random.
-            value = (value << 1) | Unsafe.BitCast<bool, byte>(isMosi ? bits[next].Mosi : bits[next].Miso);
-            if ((weight & 7) == 0)
-                _word[filled++] = (byte)value;
+            // The cast avoids a branch on the data, which the processor could not predict.
+            bool isHigh = isMosi ? bits[index].Mosi : bits[index].Miso;
+            value = (value << 1) | Unsafe.BitCast<bool, byte>(isHigh);
+            index += step;
+
+            bool endsByte = (place & 7) == 0;
+            if (endsByte)
+            {
+                _word[bytesFilled] = (byte)value;
+                bytesFilled++;
+            }
         }
 
         return value;
     }
 
-    /// <summary>Last bit first, as sigrok gives them.</summary>
-    public void PutBits(ReadOnlySpan<SpiBit> bits, long end)
+    /// <summary>Puts the last bit first, as sigrok does. Each bit lasts until the next.</summary>
+    public void PutBits(ReadOnlySpan<SpiBit> bits, long wordEnd)
     {
         if (!Line.IsConnected || !_bit.IsWanted)
             return;
-        for (int i = bits.Length - 1; i >= 0; end = bits[i--].Sample)
-            _bit.Put(bits[i].Sample, end, BitText.Of(Level(bits[i])));
+
+        long bitEnd = wordEnd;
+        for (int index = bits.Length - 1; index >= 0; index--)
+        {
+            SpiBit bit = bits[index];
+            bool isHigh = _isMosi ? bit.Mosi : bit.Miso;
+            _bit.Put(bit.Sample, bitEnd, BitText.Of(isHigh));
+            bitEnd = bit.Sample;
+        }
     }
 
     public void PutWord(long start, long end)
     {
         if (!Line.IsConnected)
             return;
+
         _binary?.Invoke(start, end, _word);
         if (_data.IsWanted)
-            _data.Put(start, end, Texts());
+            _data.Put(start, end, WordTexts());
         if (_transfer.IsWanted && _hasSelect)
-            _transferText.Add(Texts()[0]);
+            _transferWords.Add(WordTexts()[0]);
     }
 
     public void PutTransfer(long start, long end)
     {
         if (Line.IsConnected && _transfer.IsWanted)
-            _transfer.Put(start, end, _transferText.Take());
+            _transfer.Put(start, end, _transferWords.Take());
     }
 
-    private bool Level(SpiBit bit) => _isMosi ? bit.Mosi : bit.Miso;
+    private string[] WordTexts()
+    {
+        if (_word.Length > 1)
+            return [WordInHex()];
 
-    private string[] Texts() => _word.Length == 1 ? _byteTexts[_word[0]] ??= [Hex()] : [Hex()];
+        ref string[]? texts = ref _textsByByte[_word[0]];
+        texts ??= [WordInHex()];
+        return texts;
+    }
 
-    private string Hex() => Convert.ToHexString(_word).TrimStart('0').PadLeft(2, '0');
+    /// <summary>sigrok pads to two digits, whatever the size of a word.</summary>
+    private string WordInHex() => Convert.ToHexString(_word).TrimStart('0').PadLeft(2, '0');
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Follows the clock and chip select, and gathers bits into words. Like sigrok's, it never realigns without a chip select.</summary>
+/// <summary>
+/// Follows the clock and chip select, and gathers bits into words.
+/// Like sigrok's decoder, it never realigns its words without a chip select.
+/// </summary>
 internal sealed class SpiDecoder : LogicDecoder
 {
     private readonly Line _clock;
@@ -12,22 +15,30 @@ internal sealed class SpiDecoder : LogicDecoder
     private readonly ISpiSink? _above;
     private readonly bool _readsOnRise;
     private readonly bool _selectsWhenHigh;
+
+    // The word that is being gathered.
     private readonly SpiBit[] _bits;
-    private int _count;
+    private int _bitCount;
+
     private ulong _levels;
     private bool _isSelected = true;
     private long _transferStart;
 
     public SpiDecoder(DecoderContext context)
     {
-        (_clock, _select) = (context.Line(Spi.Clock), context.Line(Spi.Select));
-        (_miso, _mosi) = (new SpiDataLine(context, Spi.Miso), new SpiDataLine(context, Spi.Mosi));
+        _clock = context.Line(Spi.Clock);
+        _select = context.Line(Spi.Select);
+        _miso = new SpiDataLine(context, Spi.Miso);
+        _mosi = new SpiDataLine(context, Spi.Mosi);
         if (!_miso.Line.IsConnected && !_mosi.Line.IsConnected)
             throw new PanelScopeException("spi needs a data line. Add :mosi=CHANNEL or :miso=CHANNEL to the stack.");
+
         _above = context.Above<ISpiSink>();
-        _readsOnRise = context.Number(Spi.ClockPolarity) == context.Number(Spi.ClockPhase);
-        _selectsWhenHigh = context.Text(Spi.SelectPolarity) == "active-high";
+        _selectsWhenHigh = context.Text(Spi.SelectPolarity) == Spi.ActiveHigh;
         _bits = new SpiBit[context.Number(Spi.WordSize)];
+
+        // Modes 0 and 3 read at the rising edge, and modes 1 and 2 at the falling one.
+        _readsOnRise = context.Number(Spi.ClockPolarity) == context.Number(Spi.ClockPhase);
     }
 
     // Without a chip select, words are counted from the first clock.
@@ -36,23 +47,27 @@ internal sealed class SpiDecoder : LogicDecoder
 
     public override void Begin(Edge first)
     {
-        (_levels, _transferStart) = (first.Levels, first.Sample);
+        _levels = first.Levels;
+        _transferStart = first.Sample;
         if (!_select.IsConnected)
             return;
+
         _isSelected = _select.IsHigh(first.Levels) == _selectsWhenHigh;
         _above?.OnSelect(first.Sample, _isSelected);
     }
 
     public override void Decode(ReadOnlySpan<Edge> edges, long end)
     {
-        (Line clock, Line select, Line mosi, Line miso, SpiBit[] bits) = (
-            _clock,
-            _select,
-            _mosi.Line,
-            _miso.Line,
-            _bits
-        );
-        (ulong levels, ulong beforeRead) = (_levels, _readsOnRise ? 0 : ulong.MaxValue);
+        // Local copies can stay in registers.
+        Line clock = _clock;
+        Line select = _select;
+        Line mosi = _mosi.Line;
+        Line miso = _miso.Line;
+        SpiBit[] bits = _bits;
+        ulong levels = _levels;
+
+        // Inverting the levels turns a falling edge into a rising one, so that one test serves all four modes.
+        ulong inversion = _readsOnRise ? 0 : ulong.MaxValue;
         foreach (Edge edge in edges)
         {
             ulong changed = edge.Levels ^ levels;
@@ -60,12 +75,12 @@ internal sealed class SpiDecoder : LogicDecoder
             if (select.IsHigh(changed))
                 OnSelectChanged(edge.Sample);
 
-            // Every edge writes a bit, and only a reading edge keeps it: cheaper than a branch that cannot be predicted.
-            bits[_count] = new SpiBit(edge.Sample, mosi.IsHigh(levels), miso.IsHigh(levels));
-            if (
-                (_count += Unsafe.BitCast<bool, byte>(clock.IsHigh(changed & (levels ^ beforeRead)) & _isSelected))
-                == bits.Length
-            )
+            // Every edge stores a bit, but only a sampling edge counts it. The others are overwritten.
+            // That is cheaper than a branch that the processor could not predict.
+            bits[_bitCount] = new SpiBit(edge.Sample, mosi.IsHigh(levels), miso.IsHigh(levels));
+            bool isSamplingEdge = clock.IsHigh(changed & (levels ^ inversion));
+            _bitCount += Unsafe.BitCast<bool, byte>(isSamplingEdge & _isSelected);
+            if (_bitCount == bits.Length)
                 PutWord();
         }
 
@@ -74,13 +89,14 @@ internal sealed class SpiDecoder : LogicDecoder
 
     public override void Finish(long end)
     {
-        if (_count > 0)
-            _above?.OnLeftover(_bits.AsSpan(0, _count));
+        if (_bitCount > 0)
+            _above?.OnLeftover(_bits.AsSpan(0, _bitCount));
     }
 
     private void OnSelectChanged(long sample)
     {
-        (_isSelected, _count) = (!_isSelected, 0);
+        _isSelected = !_isSelected;
+        _bitCount = 0; // Any partial word is dropped.
         _above?.OnSelect(sample, _isSelected);
         if (_isSelected)
         {
@@ -94,14 +110,25 @@ internal sealed class SpiDecoder : LogicDecoder
 
     private void PutWord()
     {
-        _count = 0;
-        (long start, long last) = (_bits[0].Sample, _bits[^1].Sample);
-        long end = _bits.Length > 1 ? last + (last - _bits[^2].Sample) : last;
-        (ulong? miso, ulong? mosi) = (_miso.Pack(_bits), _mosi.Pack(_bits));
+        _bitCount = 0;
+        long start = _bits[0].Sample;
+        long end = WordEnd();
+
+        ulong? miso = _miso.AssembleWord(_bits);
+        ulong? mosi = _mosi.AssembleWord(_bits);
         _above?.OnWord(new SpiWord(_bits, end, mosi, miso));
+
         _miso.PutBits(_bits, end);
         _mosi.PutBits(_bits, end);
         _miso.PutWord(start, end);
         _mosi.PutWord(start, end);
+    }
+
+    /// <summary>No edge ends the last bit, so it is taken to be as long as the one before it.</summary>
+    private long WordEnd()
+    {
+        long lastBitStart = _bits[^1].Sample;
+        long bitLength = _bits.Length > 1 ? lastBitStart - _bits[^2].Sample : 0;
+        return lastBitStart + bitLength;
     }
 }
