@@ -2,56 +2,87 @@ using System.Globalization;
 
 namespace PanelScope;
 
-/// <summary>The words after a script line's verb, taken in order. A wrong one throws; the script adds the line's number.</summary>
+/// <summary>
+/// The words after a script line's verb. Each method takes the next word, and throws if it is missing or wrong.
+/// The script adds the line's number to the message.
+/// </summary>
+/// <param name="usage">How the verb is written, for messages.</param>
+/// <param name="words">The words, without the verb.</param>
 internal sealed class Arguments(string usage, IReadOnlyList<string> words)
 {
+    // Over eleven days: longer than any capture, so a larger time is a mistake.
+    private const int MaxSeconds = 1_000_000;
+
     private int _next;
 
     public bool HasMore => _next < words.Count;
 
-    public string Word() => HasMore ? words[_next++] : throw Wrong("something is missing");
-
-    /// <summary>One of some names, in any letter case.</summary>
-    public string OneOf(params IEnumerable<string> names)
+    /// <summary>Finds a word among some names, in any letter case. An exact match is preferred.</summary>
+    public static string Match(string word, IEnumerable<string> names)
     {
-        string word = Word();
-        return names.FirstOrDefault(name => name == word)
-            ?? names.FirstOrDefault(name => name.Equals(word, StringComparison.OrdinalIgnoreCase))
-            ?? throw new PanelScopeException($"'{word}' is not known here. Use one of: {string.Join(", ", names)}.");
+        string[] known = [.. names];
+        if (known.Contains(word))
+            return word;
+
+        string? match = known.FirstOrDefault(name => name.Equals(word, StringComparison.OrdinalIgnoreCase));
+        if (match is null)
+            throw new PanelScopeException($"'{word}' is not known here. Use one of: {string.Join(", ", known)}.");
+        return match;
     }
 
-    /// <summary>Takes the next word if it is this one.</summary>
-    public bool Flag(string flag) =>
-        HasMore && words[_next].Equals(flag, StringComparison.OrdinalIgnoreCase) && Word().Length > 0;
+    /// <summary>Takes any word.</summary>
+    public string Word()
+    {
+        if (!HasMore)
+            throw Wrong("something is missing");
 
+        string word = words[_next];
+        _next++;
+        return word;
+    }
+
+    /// <summary>Takes one of some names, in any letter case, and gives it as it is spelled there.</summary>
+    public string OneOf(params IEnumerable<string> names) => Match(Word(), names);
+
+    /// <summary>Takes the next word only if it is this one, and tells whether it was.</summary>
+    public bool Flag(string flag)
+    {
+        bool isNext = HasMore && words[_next].Equals(flag, StringComparison.OrdinalIgnoreCase);
+        if (isNext)
+            _next++;
+        return isNext;
+    }
+
+    /// <summary>Takes a whole number in a range. A percent sign may follow it.</summary>
     public int Number(int least, int most)
     {
         string word = Word();
-        return
-            int.TryParse(word.TrimEnd('%'), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            && number >= least
-            && number <= most
-            ? number
-            : throw Wrong($"'{word}' is no number from {least} to {most}");
+        string digits = word.TrimEnd('%');
+        bool isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+        if (!isNumber || number < least || number > most)
+            throw Wrong($"'{word}' is no number from {least} to {most}");
+        return number;
     }
 
+    /// <summary>Takes a byte in hex.</summary>
     public byte Hex()
     {
         string word = Word();
-        return byte.TryParse(word, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte value)
-            ? value
-            : throw Wrong($"'{word}' is no byte in hex");
+        if (!byte.TryParse(word, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte value))
+            throw Wrong($"'{word}' is no byte in hex");
+        return value;
     }
 
+    /// <summary>Takes a time such as 20ms.</summary>
     public double Seconds()
     {
         string word = Word();
-        return Units.ParseTime(word) is { } seconds and <= 1_000_000
-            ? (double)seconds
-            : throw Wrong($"'{word}' is no time such as 20ms");
+        if (Units.ParseTime(word) is not { } seconds || seconds > MaxSeconds)
+            throw Wrong($"'{word}' is no time such as 20ms");
+        return (double)seconds;
     }
 
-    /// <summary>Reads all the words that are left.</summary>
+    /// <summary>Calls <paramref name="read"/> until it has taken all the words that are left.</summary>
     public T[] Rest<T>(Func<T> read)
     {
         var values = new List<T>();
@@ -60,5 +91,6 @@ internal sealed class Arguments(string usage, IReadOnlyList<string> words)
         return [.. values];
     }
 
+    /// <summary>An error that gives its cause and then shows how the verb is written.</summary>
     public PanelScopeException Wrong(string cause) => new($"{cause}. Write: {usage}");
 }

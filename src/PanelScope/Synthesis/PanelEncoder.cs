@@ -1,32 +1,30 @@
 namespace PanelScope;
 
 /// <summary>Plays both ends of an instrument's bus, as the verbs of a script tell it to.</summary>
+/// <remarks>Damage is counted in units: bytes on most buses, and words or opcodes on others.</remarks>
 internal abstract class PanelEncoder(Waveform wave)
 {
-    private readonly Dictionary<long, string> _damage = [];
+    private readonly Dictionary<long, string> _damageByUnit = [];
     private long _unitsSent;
 
     public abstract IReadOnlyList<Verb> Verbs { get; }
 
-    /// <summary>What the verb <c>damage</c> can do to a byte on this bus.</summary>
+    /// <summary>What the verb <c>damage</c> can do to a unit on this bus.</summary>
     public abstract IReadOnlyList<string> DamageKinds { get; }
 
-    /// <summary>Whether damage was asked for a byte that was never sent.</summary>
-    public bool HasDamageLeft => _damage.Count > 0;
+    /// <summary>Whether damage was asked for a unit that has not been sent.</summary>
+    public bool HasDamageLeft => _damageByUnit.Count > 0;
 
     protected Waveform Wave => wave;
 
-    /// <summary>Marks a byte yet to be sent; the very next is 1.</summary>
-    public void Damage(string kind, int place) => _damage[_unitsSent + place] = kind;
+    /// <summary>Marks a unit that is yet to be sent; the very next is 1.</summary>
+    public void Damage(string kind, int place) => _damageByUnit[_unitsSent + place] = kind;
 
-    /// <summary>Counts one byte, or whatever the bus sends as a unit, and gives the damage that is due to it.</summary>
-    protected string? NextDamage() => _damage.Remove(++_unitsSent, out string? kind) ? kind : null;
-}
-
-/// <summary>One kind of script line.</summary>
-/// <param name="Usage">Its name and then its arguments, as in "text TEXT".</param>
-/// <param name="Run">Carries it out.</param>
-internal sealed record Verb(string Usage, Action<Arguments> Run)
-{
-    public string Name => Usage.Split(' ')[0];
+    /// <summary>Counts one unit as sent, and gives the kind of damage that it must get, if any.</summary>
+    protected string? NextDamage()
+    {
+        _unitsSent++;
+        _damageByUnit.Remove(_unitsSent, out string? kind);
+        return kind;
+    }
 }

@@ -1,29 +1,44 @@
 namespace PanelScope;
 
-/// <summary>Turns a script into a capture. It has the verbs that every instrument shares; the instrument's encoder adds its own.</summary>
+/// <summary>
+/// Runs a script and gives the capture that it describes.
+/// The verbs that every instrument shares are here, and the instrument's encoder adds its own.
+/// </summary>
 internal sealed class Script
 {
     private const int Version = 1;
-    private const int MaxDepth = 16;
+
+    // Stops nested repeats that would run for hours. A repeat that draws nothing never meets the limit on edges.
     private const int MaxSteps = 10_000_000;
-    private const double Tail = 0.03;
+
+    // From a tenth of the nominal speed to ten times it, which is far beyond any real bus's drift.
+    private const int MinSpeedPercent = 10;
+    private const int MaxSpeedPercent = 1000;
 
     private readonly string _name;
     private readonly DecoderCatalogue _catalogue;
     private readonly Waveform _wave = new();
-    private readonly List<Verb> _verbs;
+    private List<Verb> _verbs;
+
+    // Both are null until the script has named its instrument.
     private PanelEncoder? _encoder;
-    private Probe[]? _probes;
-    private long _rate;
-    private (double Start, double? Stop) _recorded;
+    private RecordingSetup? _recording;
+
     private int _steps;
+    private int _currentLine;
     private int _lastDamageLine;
 
     private Script(string name, DecoderCatalogue catalogue)
     {
-        (_name, _catalogue) = (name, catalogue);
-        _verbs = [new("version 1", words => words.Number(Version, Version)), new("instrument ID", ChooseInstrument)];
+        _name = name;
+        _catalogue = catalogue;
+        _verbs = [new("version 1", CheckVersion), new("instrument ID", ChooseInstrument)];
     }
+
+    private IEnumerable<string> InstrumentIds =>
+        _catalogue.Decoders.Where(decoder => decoder.Instrument is not null).Select(decoder => decoder.Id);
+
+    private string InstrumentUsage => $"instrument {string.Join('|', InstrumentIds)}";
 
     /// <param name="name">The script's path, for messages.</param>
     /// <param name="text">The script.</param>
@@ -31,157 +46,105 @@ internal sealed class Script
     /// <param name="rate">Replaces the script's own sample rate.</param>
     public static MemoryCapture Run(string name, string text, DecoderCatalogue catalogue, long? rate = null)
     {
+        List<ScriptLine> lines = ScriptParser.Parse(name, text);
         var script = new Script(name, catalogue);
-        script.Run(script.Parse(text));
-        return script.Record(rate ?? script._rate);
+        script.RunLines(lines);
+        return script.Record(rate);
     }
 
-    private List<ScriptLine> Parse(string text)
-    {
-        var open = new Stack<ScriptLine>([new ScriptLine(0, "", [])]);
-        foreach ((int index, string content) in text.ReplaceLineEndings("\n").Split('\n').Index())
-        {
-            At(index + 1, () =>
-            {
-                if (ScriptLine.Parse(index + 1, content) is not { } line)
-                    return;
-                if (line.Verb == "end")
-                    _ =
-                        open.Count > 1
-                            ? open.Pop()
-                            : throw new PanelScopeException("this end has no repeat. Remove it.");
-                else
-                    open.Peek().Body.Add(line);
-                if (line.Verb == "repeat")
-                    open.Push(
-                        open.Count <= MaxDepth
-                            ? line
-                            : throw new PanelScopeException($"repeats go deeper than {MaxDepth}. Flatten them.")
-                    );
-            });
-        }
+    private static void CheckVersion(Arguments words) => words.Number(Version, Version);
 
-        return open.Count == 1
-            ? open.Pop().Body
-            : throw new ScriptException(_name, open.Peek().Number, "this repeat has no end. Add a line: end");
+    private void RunLines(List<ScriptLine> lines)
+    {
+        foreach (ScriptLine line in lines)
+            ScriptException.Locate(_name, line.Number, () => RunLine(line));
     }
 
-    private void Run(List<ScriptLine> lines) => lines.ForEach(line => At(line.Number, () => Run(line)));
-
-    private void Run(ScriptLine line)
+    private void RunLine(ScriptLine line)
     {
-        Verb verb =
-            line.Verb == "repeat"
-                ? new Verb("repeat COUNT", words => Repeat(words.Number(0, MaxSteps), line.Body))
-                : _verbs.Find(candidate => candidate.Name == line.Verb)
-                    ?? throw new PanelScopeException(
-                        _encoder is null
-                            ? $"the script must name its instrument first. Write: instrument {string.Join('|', Instruments)}"
-                            : $"'{line.Verb}' is no verb for this instrument. Use one of: {string.Join(", ", _verbs.Select(known => known.Name))}, repeat."
-                    );
+        _currentLine = line.Number;
+        Verb verb = FindVerb(line);
         var words = new Arguments(verb.Usage, line.Words);
-        _lastDamageLine = line.Verb == "damage" ? line.Number : _lastDamageLine;
         verb.Run(words);
         if (words.HasMore)
             throw words.Wrong($"'{words.Word()}' is one word too many (text with blanks needs quotes)");
     }
 
-    private void Repeat(int count, List<ScriptLine> body)
+    private Verb FindVerb(ScriptLine line)
     {
-        for (int i = 0; i < count; i++)
-        {
-            if ((_steps += 1 + body.Count) > MaxSteps)
-                throw new PanelScopeException($"the script runs more than {MaxSteps} lines. Repeat less.");
-            Run(body);
-        }
+        if (line.Verb == ScriptLine.RepeatVerb)
+            return new Verb("repeat COUNT", words => Repeat(words, line.Body));
+        return _verbs.Find(verb => verb.Name == line.Verb) ?? throw UnknownVerb(line.Verb);
     }
 
-    private IEnumerable<string> Instruments =>
-        _catalogue.Decoders.Where(decoder => decoder.Instrument is not null).Select(decoder => decoder.Id);
+    private PanelScopeException UnknownVerb(string name)
+    {
+        if (_encoder is null)
+            return new PanelScopeException($"the script must name its instrument first. Write: {InstrumentUsage}");
+
+        string known = string.Join(", ", _verbs.Select(verb => verb.Name));
+        return new PanelScopeException($"'{name}' is no verb for this instrument. Use one of: {known}, repeat.");
+    }
+
+    private void Repeat(Arguments words, List<ScriptLine> body)
+    {
+        int count = words.Number(0, MaxSteps);
+        for (int round = 0; round < count; round++)
+        {
+            // The round itself is a step, so that an empty body counts too.
+            _steps += 1 + body.Count;
+            if (_steps > MaxSteps)
+                throw new PanelScopeException($"the script runs more than {MaxSteps} lines. Repeat less.");
+            RunLines(body);
+        }
+    }
 
     private void ChooseInstrument(Arguments words)
     {
-        Instrument instrument = _catalogue.Require(words.OneOf(Instruments)).Instrument!;
-        PanelEncoder encoder = _encoder = instrument.CreateEncoder(_wave);
-        _rate = instrument.AdvisedSampleRate;
-        _verbs.Clear();
-        _verbs.AddRange([
-            new("rate RATE", rate =>
-                _rate = Units.ParseRate(string.Concat(rate.Rest(rate.Word)))
-                    ?? throw rate.Wrong("that is no rate such as 4M")
-            ),
-            new("probe LINE[=NAME] ...", probes => _probes = ReadProbes(probes)),
-            new("speed PERCENT", speed => _wave.Speed = speed.Number(10, 1000) / 100.0),
-            new("wait TIME", time => _wave.Wait(time.Seconds())),
-            new("start-recording [DELAY]", delay =>
-                _recorded.Start = _wave.Now + (delay.HasMore ? delay.Seconds() : 0)
-            ),
-            new("stop-recording [DELAY]", delay => _recorded.Stop = _wave.Now + (delay.HasMore ? delay.Seconds() : 0)),
-            new("damage KIND PLACE", damage =>
-                encoder.Damage(damage.OneOf(encoder.DamageKinds), damage.Number(1, MaxSteps))
-            ),
-            .. encoder.Verbs,
-        ]);
+        string id = words.OneOf(InstrumentIds);
+        Instrument instrument = _catalogue.Require(id).Instrument!;
+        _encoder = instrument.CreateEncoder(_wave);
+        _recording = new RecordingSetup(_wave, instrument.AdvisedSampleRate);
+        _verbs = [.. SharedVerbs(_encoder, _recording), .. _encoder.Verbs];
     }
 
-    private Probe[] ReadProbes(Arguments words)
+    private Verb[] SharedVerbs(PanelEncoder encoder, RecordingSetup recording) =>
+        [
+            new("rate RATE", recording.SetRate),
+            new("probe LINE[=NAME] ...", recording.SetProbes),
+            new("speed PERCENT", SetSpeed),
+            new("wait TIME", words => _wave.Wait(words.Seconds())),
+            new("start-recording [DELAY]", recording.SetStart),
+            new("stop-recording [DELAY]", recording.SetStop),
+            new("damage KIND PLACE", words => ScheduleDamage(encoder, words)),
+        ];
+
+    private void SetSpeed(Arguments words)
     {
-        Probe[] probes = words.Rest(() =>
-        {
-            string[] parts = words.Word().Split('=', 2);
-            string line = new Arguments("", [parts[0].TrimStart(DecoderStack.Inverted)]).OneOf([
-                .. _wave.Lines,
-                "none",
-            ]);
-            return new Probe(
-                line,
-                parts is [_, { Length: > 0 } name] ? name : line,
-                parts[0].StartsWith(DecoderStack.Inverted)
-            );
-        });
-        return probes.Length is > 0 and <= Capture.MaxChannelsInUse
-            ? probes
-            : throw words.Wrong($"it takes 1 to {Capture.MaxChannelsInUse} lines");
+        int percent = words.Number(MinSpeedPercent, MaxSpeedPercent);
+        _wave.Speed = percent / 100.0;
     }
 
-    private MemoryCapture Record(long rate)
+    private void ScheduleDamage(PanelEncoder encoder, Arguments words)
     {
-        if (_encoder is null)
-            throw new PanelScopeException(
-                $"{_name}: the script is empty. Begin it with: instrument {string.Join('|', Instruments)}"
-            );
+        string kind = words.OneOf(encoder.DamageKinds);
+        int place = words.Number(1, MaxSteps);
+        encoder.Damage(kind, place);
+        _lastDamageLine = _currentLine;
+    }
+
+    private MemoryCapture Record(long? rateOverride)
+    {
+        if (_encoder is null || _recording is null)
+            throw new PanelScopeException($"{_name}: the script is empty. Begin it with: {InstrumentUsage}");
+
         if (_encoder.HasDamageLeft)
-            throw new ScriptException(
-                _name,
-                _lastDamageLine,
-                "too few bytes follow, so this damage or an earlier one hits nothing. Lower its place, or send more."
-            );
-        double stop = _recorded.Stop ?? _wave.Now + Tail;
-        if ((stop - _recorded.Start) * rate is < 1 or > 1e18)
-            throw new PanelScopeException(
-                $"{_name}: the recording has no samples, or absurdly many. Check rate, start-recording and stop-recording."
-            );
-        return _wave.Record(
-            _name,
-            rate,
-            _probes ?? [.. _wave.Lines.Select(line => new Probe(line, line))],
-            _recorded.Start,
-            stop
-        );
-    }
-
-    private void At(int line, Action action)
-    {
-        try
         {
-            action();
+            const string Problem =
+                "too few bytes follow, so this damage or an earlier one hits nothing. Lower its place, or send more.";
+            throw new ScriptException(_name, _lastDamageLine, Problem);
         }
-        catch (PanelScopeException error) when (error is not ScriptException)
-        {
-            throw new ScriptException(_name, line, error.Message);
-        }
-    }
 
-    private sealed class ScriptException(string file, int line, string problem)
-        : PanelScopeException($"{file}: line {line}: {problem}");
+        return _recording.Record(_name, rateOverride);
+    }
 }

@@ -1,29 +1,39 @@
 namespace PanelScope;
 
-/// <summary>The levels of a bus's lines over time, in seconds, as an encoder draws them. No sample rate is involved until the end.</summary>
+/// <summary>
+/// The levels of a bus's lines over time, as an encoder draws them.
+/// Times are in seconds: no sample rate is involved until the waveform is recorded.
+/// </summary>
 internal sealed class Waveform
 {
+    /// <summary>A change takes 16 bytes, so this keeps the list to 320 MB.</summary>
     public const int MaxChanges = 20_000_000;
+
+    // A capture begins a little before its traffic, so that the idle levels show.
+    private const double LeadInSeconds = 0.002;
 
     private readonly List<(double Time, ulong Levels)> _changes = [];
     private readonly List<string> _lines = [];
-    private ulong _idle;
+    private ulong _idleLevels;
     private ulong _levels;
 
     /// <summary>The ids of the decoder channels that read the lines.</summary>
     public IReadOnlyList<string> Lines => _lines;
 
-    /// <summary>Where the pen is. A capture begins a little before its traffic.</summary>
-    public double Now { get; private set; } = 0.002;
+    /// <summary>The time at which the next change is drawn.</summary>
+    public double Now { get; private set; } = LeadInSeconds;
 
     /// <summary>The bus's speed as a share of the nominal. It scales <see cref="Hold"/>.</summary>
     public double Speed { get; set; } = 1;
 
+    /// <summary>Adds a line. All must be added before any is set.</summary>
     public Line Add(DecoderChannel channel, bool idlesHigh)
     {
         var line = new Line(1UL << _lines.Count);
         _lines.Add(channel.Id);
-        _levels = _idle |= idlesHigh ? line.Mask : 0;
+        if (idlesHigh)
+            _idleLevels |= line.Mask;
+        _levels = _idleLevels;
         return line;
     }
 
@@ -33,36 +43,60 @@ internal sealed class Waveform
             return;
         if (_changes.Count == MaxChanges)
             throw new PanelScopeException($"the script makes more than {MaxChanges} edges. Repeat less.");
-        _changes.Add((Now, _levels ^= line.Mask));
+
+        _levels ^= line.Mask;
+        _changes.Add((Now, _levels));
     }
 
-    /// <summary>Lets a part of the bus's own timing pass.</summary>
+    /// <summary>Lets a part of the bus's own timing pass, which is shorter on a fast bus.</summary>
     public void Hold(double seconds) => Now += seconds / Speed;
 
+    /// <summary>Lets time pass, whatever the bus's speed.</summary>
     public void Wait(double seconds) => Now += seconds;
 
-    /// <summary>What an analyzer records between two times. Each probe is a line, perhaps inverted, under a channel's name.</summary>
+    /// <summary>What an analyzer records between two times.</summary>
     public MemoryCapture Record(string name, long rate, IReadOnlyList<Probe> probes, double from, double to)
     {
         var picker = new ChannelPicker([.. probes.Select(probe => _lines.IndexOf(probe.Line))]);
-        ulong inverted = probes
-            .Select((probe, bit) => probe.IsInverted ? 1UL << bit : 0)
-            .Aggregate(0UL, (all, bit) => all | bit);
-        long samples = (long)Math.Round((to - from) * rate);
-        List<Edge> edges = [new Edge(0, picker.Pick(_idle) ^ inverted)];
+        ulong inversion = InversionMask(probes);
+        long samples = SampleAt(to);
+
+        List<Edge> edges = [new Edge(0, ProbedLevels(_idleLevels))];
         foreach ((double time, ulong levels) in _changes)
         {
-            var edge = new Edge(Math.Max(0, (long)Math.Round((time - from) * rate)), picker.Pick(levels) ^ inverted);
-            if (edge.Sample >= samples)
+            // Changes before the recording all fall on sample 0, and so give its starting levels.
+            long sample = Math.Max(0, SampleAt(time));
+            if (sample >= samples)
                 break;
-            if (edges[^1].Sample == edge.Sample)
-                edges.RemoveAt(edges.Count - 1);
-            if (edges.Count == 0 || edges[^1].Levels != edge.Levels)
-                edges.Add(edge);
+            Append(edges, new Edge(sample, ProbedLevels(levels)));
         }
 
-        return new MemoryCapture(name, [.. probes.Select(probe => probe.Name)], rate, edges.ToArray(), samples);
+        string[] channelNames = [.. probes.Select(probe => probe.Name)];
+        return new MemoryCapture(name, channelNames, rate, edges.ToArray(), samples);
+
+        long SampleAt(double time) => (long)Math.Round((time - from) * rate);
+
+        ulong ProbedLevels(ulong levels) => picker.Pick(levels) ^ inversion;
+    }
+
+    private static ulong InversionMask(IReadOnlyList<Probe> probes)
+    {
+        ulong mask = 0;
+        for (int channel = 0; channel < probes.Count; channel++)
+        {
+            if (probes[channel].IsInverted)
+                mask |= 1UL << channel;
+        }
+
+        return mask;
+    }
+
+    /// <summary>Keeps only the last change within a sample, and only if a probe can see it.</summary>
+    private static void Append(List<Edge> edges, Edge edge)
+    {
+        if (edges[^1].Sample == edge.Sample)
+            edges.RemoveAt(edges.Count - 1);
+        if (edges.Count == 0 || edges[^1].Levels != edge.Levels)
+            edges.Add(edge);
     }
 }
-
-internal sealed record Probe(string Line, string Name, bool IsInverted = false);
