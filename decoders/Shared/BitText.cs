@@ -1,5 +1,6 @@
 namespace PanelScope.Decoders;
 
+/// <summary>The texts of a bit's annotation, shared so that no bit allocates.</summary>
 internal static class BitText
 {
     private static readonly string[] Zero = ["0"];

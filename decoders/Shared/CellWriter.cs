@@ -2,58 +2,79 @@ using System.Text;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Lays out text in which marks light after the cell before them and take no cell of their own.</summary>
+/// <summary>Lays text out in cells. A mark, such as a decimal point, joins the cell before it.</summary>
 internal sealed class CellWriter
 {
-    private readonly List<Cell> _cells = new(16);
-    private readonly StringBuilder _text = new(24);
+    // Room for a typical display, so that neither has to grow.
+    private readonly List<Cell> _cells = new(capacity: 16);
+    private readonly StringBuilder _text = new(capacity: 24);
 
     /// <summary>The style of the cells that follow.</summary>
     public CellStyle Style { get; set; }
 
     public string Text => _text.ToString().TrimEnd(' ');
 
-    /// <summary>Lays out a script's text, for an encoder that must know its cells.</summary>
+    /// <summary>Lays out a script's text on a display with a number of cells.</summary>
     public static IReadOnlyList<Cell> Parse(string text, int cells)
     {
         var writer = new CellWriter();
         foreach (char character in text)
             writer.Add(character);
-        return writer._cells.Count <= cells
-            ? writer.ToCells(cells)
-            : throw new PanelScopeException($"the display has {cells} cells. Shorten the text.");
+
+        if (writer._cells.Count > cells)
+            throw new PanelScopeException($"the display has {cells} cells. Shorten the text.");
+        return writer.ToCells(cells);
     }
 
     public void Add(char character)
     {
-        int mark = Cell.MarkCharacters.IndexOf(character, StringComparison.Ordinal);
-        if (mark < 0)
-            _cells.Add(new Cell(character, Style: Style));
-        else if (_cells.Count > 0)
-            _cells[^1] = _cells[^1] with { Marks = _cells[^1].Marks | (CellMarks)(1 << mark) };
         _text.Append(character);
+
+        // The mark characters are listed in the order of the bits of CellMarks.
+        int markBit = Cell.MarkCharacters.IndexOf(character, StringComparison.Ordinal);
+        if (markBit >= 0)
+            MarkLast((CellMarks)(1 << markBit));
+        else
+            _cells.Add(new Cell(character, Style: Style));
     }
 
     /// <summary>Adds printable ASCII as itself, and anything else as unknown.</summary>
     public void AddAscii(byte code)
     {
-        if (code is >= 0x20 and < 0x7F)
+        if (Bytes.IsPrintable(code))
         {
             Add((char)code);
             return;
         }
 
-        _cells.Add(new Cell(Cell.Unknown, Style: Style) { Code = code });
-        Screen.Append(_text, _cells[^1]);
+        var unknown = new Cell(Cell.Unknown, Style: Style) { Code = code };
+        _cells.Add(unknown);
+        Screen.Append(_text, unknown);
     }
 
+    /// <summary>Adds a style to the last cell, if there is one.</summary>
     public void StyleLast(CellStyle style)
     {
-        if (_cells.Count > 0)
-            _cells[^1] = _cells[^1] with { Style = _cells[^1].Style | style };
+        if (_cells.Count == 0)
+            return;
+
+        Cell last = _cells[^1];
+        _cells[^1] = last with { Style = last.Style | style };
     }
 
     /// <summary>The cells, with blanks up to the display's width.</summary>
-    public Cell[] ToCells(int width) =>
-        [.. _cells, .. Enumerable.Repeat(Cell.Blank, Math.Max(0, width - _cells.Count))];
+    public Cell[] ToCells(int width)
+    {
+        int blanks = Math.Max(0, width - _cells.Count);
+        return [.. _cells, .. Enumerable.Repeat(Cell.Blank, blanks)];
+    }
+
+    private void MarkLast(CellMarks mark)
+    {
+        if (_cells.Count == 0)
+            return;
+
+        Cell last = _cells[^1];
+        _cells[^1] = last with { Marks = last.Marks | mark };
+    }
 }

@@ -1,36 +1,55 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Names the bits of a flag word, given as a datasheet's table reads: highest bit first, null for one without a meaning.</summary>
+/// <summary>Names the bits of a flag word.</summary>
+/// <param name="highestFirst">The names in a datasheet's order, with null for a bit that has no meaning.</param>
 internal sealed class FlagNames(params string?[] highestFirst)
 {
     public IEnumerable<string> All => highestFirst.OfType<string>();
 
-    public string? Name(int bit) => bit >= 0 && bit < highestFirst.Length ? highestFirst[^(bit + 1)] : null;
+    private int HighestBit => highestFirst.Length - 1;
 
+    /// <summary>The name of a bit, or null if it has none. The least significant bit is 0.</summary>
+    public string? Name(int bit) => bit >= 0 && bit <= HighestBit ? highestFirst[HighestBit - bit] : null;
+
+    /// <summary>The number of the bit that has a name.</summary>
+    public int Bit(string name) => HighestBit - Array.IndexOf(highestFirst, name);
+
+    /// <summary>The names of the bits that are set, highest first.</summary>
     public string[] Lit(ulong flags)
     {
         var names = new List<string>();
-        for (int bit = highestFirst.Length - 1; bit >= 0; bit--)
+        for (int bit = HighestBit; bit >= 0; bit--)
         {
-            if (((flags >> bit) & 1) != 0 && Name(bit) is { } name)
+            bool isSet = ((flags >> bit) & 1) != 0;
+            if (isSet && Name(bit) is { } name)
                 names.Add(name);
         }
 
         return [.. names];
     }
 
+    /// <summary>The word in which just the named bits are set.</summary>
+    public ulong Flags(IEnumerable<string> names)
+    {
+        ulong flags = 0;
+        foreach (string name in names)
+            flags |= 1UL << Bit(name);
+        return flags;
+    }
+
     /// <summary>The lit names in brackets, followed by any set bits that have no name.</summary>
     public string Describe(ulong flags)
     {
         string[] lit = Lit(flags);
+        string named = $"[{string.Join(' ', lit)}]";
         ulong unknown = flags & ~Flags(lit);
-        return $"[{string.Join(' ', lit)}]" + (unknown == 0 ? "" : $" and unknown bits {unknown:X2}");
+        return unknown == 0 ? named : $"{named} and unknown bits {unknown:X2}";
     }
 
-    public int Bit(string name) => highestFirst.Length - 1 - Array.IndexOf(highestFirst, name);
-
-    public ulong Flags(IEnumerable<string> names) => names.Aggregate(0UL, (flags, name) => flags | (1UL << Bit(name)));
-
     /// <summary>Reads the rest of a script line as names.</summary>
-    public ulong Read(Arguments words) => Flags(words.Rest(() => words.OneOf(All)));
+    public ulong Read(Arguments words)
+    {
+        string[] names = words.Rest(() => words.OneOf(All));
+        return Flags(names);
+    }
 }

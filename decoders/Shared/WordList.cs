@@ -2,31 +2,42 @@ using System.Text;
 
 namespace PanelScope.Decoders;
 
-/// <summary>The text of a packet or transfer. It stops growing at a length that nobody reads, so that one without an end cannot fill memory.</summary>
+/// <summary>Gathers the text of a packet or transfer, word by word.</summary>
 internal sealed class WordList(string separator)
 {
-    private const int MaxLength = 4 << 20;
+    // Far more than anyone reads. Without a limit, a packet that never ends would fill the memory.
+    private const int MaxCharacters = 4 << 20;
 
     private readonly StringBuilder _text = new();
-    private long _leftOut;
+    private long _wordsLeftOut;
 
+    /// <summary>The number of words added, including any that were left out of the text.</summary>
     public long Count { get; private set; }
 
     public void Add(string word)
     {
-        if (_text.Length >= MaxLength)
-            _leftOut++;
-        else
-            _text.Append(Count > 0 ? separator : "").Append(word);
         Count++;
+        if (_text.Length >= MaxCharacters)
+        {
+            _wordsLeftOut++;
+            return;
+        }
+
+        if (Count > 1)
+            _text.Append(separator);
+        _text.Append(word);
     }
 
-    /// <summary>Gives the text and starts anew.</summary>
+    /// <summary>Gives the text and empties the list.</summary>
     public string Take()
     {
-        string text = _leftOut == 0 ? _text.ToString() : FormattableString.Invariant($"{_text} (and {_leftOut} more)");
+        if (_wordsLeftOut > 0)
+            _text.Append(FormattableString.Invariant($" (and {_wordsLeftOut} more)"));
+        string text = _text.ToString();
+
         _text.Clear();
-        Count = _leftOut = 0;
+        _wordsLeftOut = 0;
+        Count = 0;
         return text;
     }
 }
