@@ -4,12 +4,13 @@ namespace PanelScope.Tests;
 [Collection(nameof(Libsigrok))]
 public class SigrokCliTests
 {
-    public static TheoryData<string> Odd => Corpus.Files("sigrok/odd", "*.sr");
+    public static TheoryData<string> OddFiles => Corpus.Files("sigrok/odd", "*.sr");
 
     [SkippableTheory]
     [InlineData(
         "hp34970a/faults.sr",
-        "-P uart:rx=D0:tx=D1:baudrate=187500:parity=even -A uart=rx-data:tx-data:rx-warnings:rx-data-bits --protocol-decoder-samplenum"
+        "-P uart:rx=D0:tx=D1:baudrate=187500:parity=even "
+            + "-A uart=rx-data:tx-data:rx-warnings:rx-data-bits --protocol-decoder-samplenum"
     )]
     [InlineData(
         "hp34970a/measuring.sr",
@@ -18,7 +19,8 @@ public class SigrokCliTests
     [InlineData("hp34970a/menus.sr", "-P uart:rx=D2:baudrate=187500:parity=even -B uart=rx")]
     [InlineData(
         "hp53131a/measuring.sr",
-        "-P spi:clk=clk:mosi=mosi:cs=cs:cs_polarity=active-high:cpol=1:cpha=1:wordsize=32 --protocol-decoder-samplenum"
+        "-P spi:clk=clk:mosi=mosi:cs=cs:cs_polarity=active-high:cpol=1:cpha=1:wordsize=32 "
+            + "--protocol-decoder-samplenum"
     )]
     [InlineData("hp34970a/menus.sr", "-P uart:rx=D2:baudrate=187500:parity=even,midi --protocol-decoder-samplenum")]
     [InlineData("hp34401a/menus.sr", "-P i2c:scl=D2:sda=D0,ds1307 -P counter:data=D1")]
@@ -32,12 +34,12 @@ public class SigrokCliTests
     }
 
     [SkippableTheory]
-    [MemberData(nameof(Odd))]
-    public void Show_is_the_same(string file) =>
-        Assert.Equal(
-            Run.SigrokCli("-i", Corpus.File(file), "--show").Output,
-            Run.Ok("-i", Corpus.File(file), "--show").Output
-        );
+    [MemberData(nameof(OddFiles))]
+    public void Show_is_the_same(string file)
+    {
+        string[] args = ["-i", Corpus.File(file), "--show"];
+        Assert.Equal(Run.SigrokCli(args).Output, Run.Ok(args).Output);
+    }
 
     [SkippableFact]
     public void Sigroks_other_input_formats_are_reached()
@@ -45,10 +47,10 @@ public class SigrokCliTests
         Run.Tool("sigrok-cli");
         using var folder = new TempFolder();
         File.WriteAllText(folder["a.txt"], "1/0\n0/0\n0/1\n");
-        Assert.Equal(
-            [1, 0, 2],
-            Run.Ok("-i", folder["a.txt"], "-I", "csv:header=no:samplerate=1k:column_separator=/", "-O", "binary").Bytes
-        );
+
+        Run run = Run.Ok("-i", folder["a.txt"], "-I", "csv:header=no:samplerate=1k:column_separator=/", "-O", "binary");
+
+        Assert.Equal([1, 0, 2], run.Bytes);
     }
 
     [SkippableFact]
@@ -69,16 +71,14 @@ public class SigrokCliTests
     public void Without_the_libraries_a_feature_names_its_package(string arguments, string package)
     {
         using var nowhere = new TempFolder();
-        string[] args =
-        [
-            .. arguments
-                .Split(' ')
-                .Select(argument => string.Format(argument, Repository.TestData("hp34970a/faults.sr"))),
-        ];
-        Run.Process(Run.Program, args, ("LIBSIGROK_DIR", nowhere.Root)).Refused(2, package);
-        Assert.Contains(
-            "  hp34970a",
-            Run.Process(Run.Program, ["-L"], ("LIBSIGROK_DIR", nowhere.Root)).Succeeded().Lines
-        );
+        (string, string) noLibraries = ("LIBSIGROK_DIR", nowhere.Root);
+        string capture = Repository.TestData("hp34970a/faults.sr");
+        string[] args = [.. arguments.Split(' ').Select(argument => string.Format(argument, capture))];
+
+        Run feature = Run.Process(Run.Program, args, noLibraries);
+        feature.Refused(2, package);
+
+        Run list = Run.Process(Run.Program, ["-L"], noLibraries).Succeeded();
+        Assert.Contains("  hp34970a", list.Lines);
     }
 }

@@ -3,104 +3,99 @@ using PanelScope.Formats;
 
 namespace PanelScope.Tests;
 
-/// <summary>Synthetic captures, and what they decode to.</summary>
+/// <summary>Makes synthetic captures, and reads captures back.</summary>
 internal static class Bus
 {
+    private const int LeadInBits = 20;
+
     public static TheoryData<string> Instruments =>
         [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null).Select(decoder => decoder.Id)];
 
-    /// <summary>Semicolons at the ends of verbs stand for new lines.</summary>
-    public static MemoryCapture Synth(string instrument, string script) =>
-        Script.Run("test.synth", $"instrument {instrument}\n{script.Replace("; ", "\n")}", Catalogue.BuiltIn);
+    /// <summary>Runs a script, in which "; " stands for a new line.</summary>
+    public static MemoryCapture Synth(string instrument, string script)
+    {
+        string lines = script.Replace("; ", "\n");
+        return Script.Run("test.synth", $"instrument {instrument}\n{lines}", Catalogue.BuiltIn);
+    }
 
     /// <summary>The stack for a capture whose channels have the names of the decoder's.</summary>
-    public static DecoderStack Stack(string instrument, Capture capture) =>
-        Catalogue.BuiltIn.Parse(
-            instrument
-                + string.Concat(
-                    capture
-                        .Channels.Where(channel => channel.Name != "none")
-                        .Select(channel => $":{channel.Name}={channel.Name}")
-                )
-        );
+    public static DecoderStack Stack(string instrument, Capture capture)
+    {
+        IEnumerable<string> wiring = capture
+            .Channels.Where(channel => channel.Name != "none")
+            .Select(channel => $":{channel.Name}={channel.Name}");
+        return Catalogue.BuiltIn.Parse(instrument + string.Concat(wiring));
+    }
 
+    /// <summary>Runs a script and decodes it. Options may follow the instrument, as in a stack.</summary>
     public static List<TimelineEntry> Timeline(string instrument, string script)
     {
-        MemoryCapture capture = Synth(instrument.Split(':')[0], script);
+        string id = instrument.Split(':')[0];
+        MemoryCapture capture = Synth(id, script);
         return [.. capture.Timeline(Stack(instrument, capture))];
     }
 
-    public static Screen[] Screens(this IEnumerable<TimelineEntry> entries) =>
-        [.. entries.OfType<ScreenEntry>().Select(entry => entry.Screen)];
+    /// <summary>The values, without those that repeat the one before.</summary>
+    public static string[] Runs(IEnumerable<string> values)
+    {
+        var runs = new List<string>();
+        foreach (string value in values)
+        {
+            if (runs.LastOrDefault() != value)
+                runs.Add(value);
+        }
 
-    public static string[] Texts(this IEnumerable<TimelineEntry> entries) =>
-        Runs(entries.Screens().Select(screen => screen.Text).SkipWhile(text => text.Length == 0));
-
-    public static string[] Faults(this IEnumerable<TimelineEntry> entries) =>
-        [.. entries.OfType<FaultEntry>().Select(fault => fault.Code)];
-
-    public static string[] Keys(this IEnumerable<TimelineEntry> entries) =>
-        [.. entries.OfType<KeyEntry>().Select(key => key.Summary)];
-
-    public static string[] Events(this IEnumerable<TimelineEntry> entries) =>
-        [.. entries.OfType<EventEntry>().Select(happened => happened.Name)];
-
-    /// <summary>The sequence of distinct values.</summary>
-    public static string[] Runs(IEnumerable<string> values) =>
-        values
-            .Aggregate(new List<string>(), (runs, value) => runs.LastOrDefault() == value ? runs : [.. runs, value])
-            .ToArray();
+        return [.. runs];
+    }
 
     /// <summary>A capture of channels D0, D1.. that each start at a level and flip at some samples.</summary>
     public static MemoryCapture Of(long rate, long samples, params (bool StartsHigh, IEnumerable<long> Flips)[] lines)
     {
-        ulong levels = lines
-            .Select((line, bit) => line.StartsHigh ? 1UL << bit : 0)
-            .Aggregate(0UL, (all, bit) => all | bit);
-        List<Edge> edges = [new Edge(0, levels)];
-        foreach (
-            var moment in lines
-                .SelectMany((line, bit) => line.Flips.Select(sample => (sample, bit)))
-                .Where(flip => flip.sample > 0 && flip.sample < samples)
-                .GroupBy(flip => flip.sample)
-                .OrderBy(group => group.Key)
-        )
+        ulong levels = 0;
+        var flipsBySample = new SortedDictionary<long, ulong>();
+        for (int channel = 0; channel < lines.Length; channel++)
         {
-            levels = moment.Aggregate(levels, (now, flip) => now ^ (1UL << flip.bit));
-            if (levels != edges[^1].Levels)
-                edges.Add(new Edge(moment.Key, levels));
+            ulong mask = 1UL << channel;
+            if (lines[channel].StartsHigh)
+                levels |= mask;
+
+            // Two flips of a line in one sample cancel.
+            foreach (long sample in lines[channel].Flips.Where(sample => sample > 0 && sample < samples))
+                flipsBySample[sample] = flipsBySample.GetValueOrDefault(sample) ^ mask;
         }
 
-        return new MemoryCapture("test", [.. lines.Select((_, bit) => $"D{bit}")], rate, edges.ToArray(), samples);
+        List<Edge> edges = [new Edge(0, levels)];
+        foreach ((long sample, ulong flips) in flipsBySample)
+        {
+            levels ^= flips;
+            if (flips != 0)
+                edges.Add(new Edge(sample, levels));
+        }
+
+        string[] names = [.. Enumerable.Range(0, lines.Length).Select(channel => $"D{channel}")];
+        return new MemoryCapture("test", names, rate, edges.ToArray(), samples);
     }
 
+    /// <summary>Takes a capture apart into the lines that <see cref="Of"/> takes.</summary>
     public static (bool StartsHigh, IEnumerable<long> Flips)[] Lines(this Capture capture) =>
-        [
-            .. capture.Channels.Select(channel =>
-            {
-                Edge[] edges = capture.Edges([channel.Index]);
-                return (edges[0].Levels != 0, edges.Skip(1).Select(edge => edge.Sample));
-            }),
-        ];
+        [.. capture.Channels.Select(channel => LineOf(capture, channel))];
 
     /// <summary>A line that holds each level for some samples, after a lead-in at its idle level.</summary>
     public static (bool StartsHigh, IEnumerable<long> Flips) Line(bool idle, double width, IEnumerable<bool> levels)
     {
-        bool[] all = [.. Enumerable.Repeat(idle, 20), .. levels, idle];
-        return (
-            idle,
-            Enumerable
-                .Range(1, all.Length - 1)
-                .Where(place => all[place] != all[place - 1])
-                .Select(place => (long)Math.Round(place * width))
-        );
+        bool[] bits = [.. Enumerable.Repeat(idle, LeadInBits), .. levels, idle];
+        IEnumerable<long> flips = Enumerable
+            .Range(1, bits.Length - 1)
+            .Where(bit => bits[bit] != bits[bit - 1])
+            .Select(bit => (long)Math.Round(bit * width));
+        return (idle, flips);
     }
 
+    /// <summary>The edges of some channels; by default, of as many as can be read at once.</summary>
     public static Edge[] Edges(this Capture capture, IReadOnlyList<int>? channels = null)
     {
-        using EdgeReader reader = capture.Read(
-            channels ?? [.. capture.Channels.Take(64).Select(channel => channel.Index)]
-        );
+        channels ??= [.. capture.Channels.Take(Capture.MaxChannelsInUse).Select(channel => channel.Index)];
+        using EdgeReader reader = capture.Read(channels);
         return Edges(reader);
     }
 
@@ -112,24 +107,30 @@ internal static class Bus
         return [.. edges];
     }
 
+    /// <summary>Writes a capture in the format that the path's extension names, and gives the path back.</summary>
     public static string Save(this Capture capture, string path)
     {
-        WholeFile.Write(path, stream =>
-            new CaptureWriter(
-                new EditedCapture(capture, new Edits()),
-                CaptureWriter.FormatOf(Path.GetExtension(path))!.Value
-            ).Write(stream)
-        );
+        var format = CaptureWriter.FormatOf(Path.GetExtension(path))!.Value;
+        var writer = new CaptureWriter(new EditedCapture(capture, new Edits()), format);
+        WholeFile.Write(path, stream => writer.Write(stream));
         return path;
     }
 
     public static void AssertSame(Capture expected, Capture actual)
     {
-        Assert.Equal((expected.SampleRate, expected.Samples), (actual.SampleRate, actual.Samples));
-        Assert.Equal(
-            expected.Channels.Select(channel => channel.Name),
-            actual.Channels.Select(channel => channel.Name)
-        );
+        Assert.Equal(expected.SampleRate, actual.SampleRate);
+        Assert.Equal(expected.Samples, actual.Samples);
+        Assert.Equal(ChannelNames(expected), ChannelNames(actual));
         Assert.Equal(expected.Edges(), actual.Edges());
+    }
+
+    private static IEnumerable<string> ChannelNames(Capture capture) =>
+        capture.Channels.Select(channel => channel.Name);
+
+    private static (bool StartsHigh, IEnumerable<long> Flips) LineOf(Capture capture, CaptureChannel channel)
+    {
+        Edge[] edges = capture.Edges([channel.Index]);
+        bool startsHigh = edges[0].Levels != 0;
+        return (startsHigh, edges.Skip(1).Select(edge => edge.Sample));
     }
 }

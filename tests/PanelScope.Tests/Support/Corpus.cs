@@ -1,6 +1,6 @@
 namespace PanelScope.Tests;
 
-/// <summary>The reference captures beside the checkout. Tests that use them are skippable, and skip where they are absent.</summary>
+/// <summary>The reference captures beside the checkout. Tests that use them skip where they are absent.</summary>
 internal static class Corpus
 {
     private static readonly string Root = Path.GetFullPath(Path.Combine(Repository.Root, "..", "shared", "corpus"));
@@ -13,15 +13,13 @@ internal static class Corpus
         return Path.Combine(Root, relative);
     }
 
-    /// <summary>Theory rows for <see cref="File"/>. Without a corpus there is one row, so that the skip shows.</summary>
-    public static TheoryData<string> Files(string folder, string pattern) =>
-        IsPresent
-            ?
-            [
-                .. Directory
-                    .EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
-                    .Select(path => Path.GetRelativePath(Root, path))
-                    .Order(StringComparer.Ordinal),
-            ]
-            : ["absent"];
+    /// <summary>Theory rows for <see cref="File"/>. Without a corpus, a single row shows the skip.</summary>
+    public static TheoryData<string> Files(string folder, string pattern)
+    {
+        if (!IsPresent)
+            return ["absent"];
+
+        string[] paths = Directory.GetFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories);
+        return [.. paths.Select(path => Path.GetRelativePath(Root, path)).Order(StringComparer.Ordinal)];
+    }
 }

@@ -25,13 +25,17 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
 
     public static Run WithInput(byte[] input, params string[] args)
     {
-        (MemoryStream output, MemoryStream error) = (new(), new());
-        int exitCode = CommandLine.Run(args, new Terminal(() => new MemoryStream(input), output, error));
+        var output = new MemoryStream();
+        var error = new MemoryStream();
+        var terminal = new Terminal(() => new MemoryStream(input), output, error);
+        int exitCode = CommandLine.Run(args, terminal);
         return new Run(exitCode, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()));
     }
 
+    /// <summary>Runs the command line in this process, and asserts that it succeeds.</summary>
     public static Run Ok(params string[] args) => Cli(args).Succeeded();
 
+    /// <summary>Runs a program in a process of its own, to its end.</summary>
     public static Run Process(
         string program,
         IEnumerable<string> args,
@@ -40,6 +44,8 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
     {
         using Process process = Start(program, args, environment);
         var output = new MemoryStream();
+
+        // Both pipes are drained at once, or a full one would block the program.
         Task<string> error = process.StandardError.ReadToEndAsync();
         process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();
@@ -61,10 +67,9 @@ internal sealed record Run(int ExitCode, byte[] Bytes, string Error)
     /// <summary>The path of a program that the test needs. It skips if there is none.</summary>
     public static string Tool(string name)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, name))
-            .FirstOrDefault(File.Exists);
+        string searchPath = Environment.GetEnvironmentVariable("PATH") ?? "";
+        string[] folders = searchPath.Split(Path.PathSeparator);
+        string? path = folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         Skip.If(path is null, $"{name} is not installed");
         return path;
     }

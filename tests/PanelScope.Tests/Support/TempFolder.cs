@@ -1,5 +1,6 @@
 namespace PanelScope.Tests;
 
+/// <summary>A new, empty folder that is deleted with all that it holds.</summary>
 internal sealed class TempFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("panelscope-test-").FullName;

@@ -3,8 +3,10 @@ using System.Text;
 
 namespace PanelScope.Tests;
 
+/// <summary>Makes capture files in memory, and opens them.</summary>
 internal static class Zip
 {
+    /// <summary>The metadata of a sigrok session with the channels A and B.</summary>
     public const string TwoProbes =
         "[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\ntotal probes=2\nunitsize=1\nprobe1=A\nprobe2=B\n";
 
@@ -17,6 +19,8 @@ internal static class Zip
             foreach ((string name, object content) in entries)
             {
                 ZipArchiveEntry entry = zip.CreateEntry(name, level);
+
+                // A fixed time makes the same bytes in every run.
                 entry.LastWriteTime = new DateTime(2000, 1, 1);
                 using Stream stream = entry.Open();
                 stream.Write(content as byte[] ?? Encoding.UTF8.GetBytes((string)content));
