@@ -10,6 +10,9 @@ internal static class Hp53131a
     public static readonly AnnotationClass ExtraWord = new("extra", "A cell again, to brighten it, or filler");
     public static readonly AnnotationClass StrayWord = new("stray", "A word of no whole frame");
 
+    // In the order in which they spell a unit: prefixes first.
+    private static readonly string[] UnitParts = ["M", "µ", "Hz", "s"];
+
     public static DecoderDescriptor Descriptor { get; } =
         new()
         {
@@ -27,37 +30,53 @@ internal static class Hp53131a
             Rows = [new("words", "Words", CellWord, ExtraWord, StrayWord), .. PanelOutput.Rows],
             Create = context => new Hp53131aDecoder(context),
             Recogniser = new Hp53131aRecogniser(),
-            Instrument = new()
-            {
-                Layout = _ =>
-                    new(DisplayTechnology.Vfd, CellShape.Segments14, Hp53131aProtocol.Cells)
-                    {
-                        Indicators =
-                        [
-                            .. IndicatorPlace.Row(0, 12, 2.05, [.. Hp53131aProtocol.Labels.Reverse()]),
-                            new("M", 12.55, 0.3),
-                            new("Hz", 13.05, 0.3),
-                            new("µ", 12.55, 1.1),
-                            new("s", 12.95, 1.1),
-                            new("Gate", 12.8, 2.05),
-                        ],
-                    },
-                Connector = "J1",
-                Lines =
-                [
-                    new("clk", "clock", "12", LineRole.Clock),
-                    new("mosi", "data", "16", LineRole.CpuData),
-                    new("cs", "select", "18", LineRole.Control),
-                    new(null, "ground", "9", LineRole.Ground),
-                ],
-                NominalBitRate = Hp53131aProtocol.ClockRate,
-                AdvisedSampleRate = 8_000_000,
-                Hazard =
-                    "Other pins of J1 carry about 40 V, which destroys an analyzer. The supply holds mains voltage whenever the cord is in.",
-                Credit = "ragges (hp_display)",
-                ReadingText = screen =>
-                    $"{screen.Text} {string.Concat(((string[])["M", "µ", "Hz", "s"]).Where(screen.Indicators.Contains))}",
-                CreateEncoder = wave => new Hp53131aEncoder(wave),
-            },
+            Instrument = DescribeInstrument(),
         };
+
+    private static Instrument DescribeInstrument() =>
+        new()
+        {
+            Layout = _ => Layout(),
+            Connector = "J1",
+            Lines =
+            [
+                new(Spi.Clock.Id, "clock", "12", LineRole.Clock),
+                new(Spi.Mosi.Channel.Id, "data", "16", LineRole.CpuData),
+                new(Spi.Select.Id, "select", "18", LineRole.Control),
+                new(null, "ground", "9", LineRole.Ground),
+            ],
+            NominalBitRate = Hp53131aProtocol.ClockRate,
+            AdvisedSampleRate = 8_000_000,
+            Hazard =
+                "Other pins of J1 carry about 40 V, which destroys an analyzer. "
+                + "The supply holds mains voltage whenever the cord is in.",
+            Credit = "ragges (hp_display)",
+            ReadingText = TextWithUnit,
+            CreateEncoder = wave => new Hp53131aEncoder(wave),
+        };
+
+    private static PanelLayout Layout()
+    {
+        const double LabelY = 2.05;
+        string[] labelsFromLeft = [.. Hp53131aProtocol.Labels.Reverse()];
+        return new PanelLayout(DisplayTechnology.Vfd, CellShape.Segments14, Hp53131aProtocol.Cells)
+        {
+            Indicators =
+            [
+                .. IndicatorPlace.Row(left: 0, right: Hp53131aProtocol.Cells, LabelY, labelsFromLeft),
+                new("M", 12.55, 0.3),
+                new("Hz", 13.05, 0.3),
+                new("µ", 12.55, 1.1),
+                new("s", 12.95, 1.1),
+                new("Gate", 12.8, LabelY),
+            ],
+        };
+    }
+
+    /// <summary>The counter shows its unit with lamps, and not in the text.</summary>
+    private static string TextWithUnit(Screen screen)
+    {
+        string unit = string.Concat(UnitParts.Where(screen.Indicators.Contains));
+        return $"{screen.Text} {unit}";
+    }
 }

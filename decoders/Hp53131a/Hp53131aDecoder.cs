@@ -2,126 +2,183 @@ using static PanelScope.Decoders.Hp53131aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Finds frames of 16 words by the order of their cells.</summary>
+/// <summary>Finds frames of 16 words. Nothing marks where one begins, so it goes by the order of their cells.</summary>
 internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder, ISpiSink
 {
-    private const int WordBits = 32;
-
     private readonly PanelOutput _output = new(context);
-    private readonly AnnotationOutput _cell = context[Hp53131a.CellWord],
-        _extra = context[Hp53131a.ExtraWord],
-        _stray = context[Hp53131a.StrayWord];
+    private readonly AnnotationOutput _cellWords = context[Hp53131a.CellWord];
+    private readonly AnnotationOutput _extraWords = context[Hp53131a.ExtraWord];
+    private readonly AnnotationOutput _strayWords = context[Hp53131a.StrayWord];
     private readonly Hp53131aDisplay _display = new();
-    private readonly List<(long Start, long End, uint Value)> _words = [];
-    private long? _selectedAt;
+    private readonly List<Word> _frame = [];
+    private State _state = State.CaptureStart;
     private bool _hasSeenSelect;
-    private bool _isOpening = true;
-    private bool _isLost;
+
+    // Where the present select began, for as long as it has held no word.
+    private long? _emptySelectStart;
+
+    private enum State
+    {
+        /// <summary>No frame has ended yet, and the capture may have begun inside one.</summary>
+        CaptureStart,
+
+        /// <summary>The last frame was whole.</summary>
+        InSync,
+
+        /// <summary>A frame was lost. Until one is whole again, words out of order are no new fault.</summary>
+        Resyncing,
+    }
 
     public void OnSelect(long sample, bool isSelected)
     {
-        // spi drops a word that is short of clocks, so all that shows is a select without one.
-        if (!isSelected && _selectedAt is { } start)
-            Spoil(start, sample, FaultCode.BitSlip, "A select held fewer than 32 clocks");
-        _selectedAt = isSelected && _hasSeenSelect ? sample : null;
+        // spi drops a word that is short of clocks, so all that shows is a select without a word.
+        if (!isSelected && _emptySelectStart is { } start)
+            LoseFrame(start, sample, FaultCode.BitSlip, "A select held fewer than 32 clocks");
+
+        // The first call gives the level at the start of the capture, where a select may well be short.
+        _emptySelectStart = isSelected && _hasSeenSelect ? sample : null;
         _hasSeenSelect = true;
     }
 
     public void OnWord(SpiWord word)
     {
-        _selectedAt = null;
-        uint value = (uint)(
-            word.Mosi
-            ?? throw new PanelScopeException("hp53131a reads its data from mosi. Add :mosi=CHANNEL to the stack.")
-        );
+        _emptySelectStart = null;
+        if (word.Mosi is not { } value)
+            throw new PanelScopeException("hp53131a reads its data from mosi. Add :mosi=CHANNEL to the stack.");
+
+        var received = new Word(word.Start, word.End, (uint)value);
         if (word.Bits.Length != WordBits)
-        {
-            _isOpening = false;
-            if (!_isLost)
-                Spoil(
-                    word.Start,
-                    word.End,
-                    FaultCode.Settings,
-                    "Set spi to wordsize 32, cpol 1, cpha 1, cs_polarity active-high"
-                );
-            return;
-        }
-
-        bool hasSlipped = ClockTiming.HasExtraClock(word.Bits);
-        if (hasSlipped)
-            Spoil(word.Start, word.End, FaultCode.BitSlip, "A word has a clock too many");
-        else if (!Fits(value, _words.Count) && !_isLost)
-            Spoil(word.Start, word.End, FaultCode.BadFrame, $"Word {value:X8} is out of order");
-        else if (!Fits(value, _words.Count))
-            DropWords();
-
-        // A blank word fits anywhere, so it cannot show where a frame begins.
-        if (!hasSlipped && Fits(value, _words.Count) && (value != 0 || _words.Count > 0 || !_isLost))
-            Add(word.Start, word.End, value);
+            OnWrongWordSize(received);
+        else if (ClockTiming.HasExtraClock(word.Bits))
+            OnExtraClock(received);
         else
-            _stray.Put(word.Start, word.End, $"Stray {value:X8}", "?");
+            OnCleanWord(received);
     }
 
     public override void Finish(long end)
     {
-        if (_words.Count > 0)
-            _output.CutByEnd(_words[0].Start, _words[^1].End);
-        DropWords();
+        if (_frame.Count > 0)
+            _output.CutByEnd(_frame[0].Start, _frame[^1].End);
+        DropFrame();
     }
 
-    private void Add(long start, long end, uint value)
+    private void OnWrongWordSize(Word word)
     {
-        _words.Add((start, end, value));
-        if (_words.Count < Order.Length)
-            return;
-        foreach ((int place, (long from, long to, uint word)) in _words.Index())
+        const string Remedy = "Set spi to wordsize 32, cpol 1, cpha 1, cs_polarity active-high";
+        if (_state != State.Resyncing)
+            LoseFrame(word.Start, word.End, FaultCode.Settings, Remedy);
+    }
+
+    private void OnExtraClock(Word word)
+    {
+        LoseFrame(word.Start, word.End, FaultCode.BitSlip, "A word has a clock too many");
+        PutStray(word);
+    }
+
+    private void OnCleanWord(Word word)
+    {
+        if (!Fits(word.Value, _frame.Count))
+            OnOutOfOrder(word);
+
+        // A word that broke one frame may be the first of the next.
+        if (!CanAppend(word))
         {
-            if (Order[place] != Extra)
-                _cell.Put(
-                    from,
-                    to,
-                    $"Cell {Order[place]}: {Hp53131aDisplay.Describe(word)} ({word:X8})",
-                    $"{Hp53131aDisplay.Describe(word)}"
-                );
-            else if (word is Filler or 0)
-                _extra.Put(from, to, "Filler", "-");
-            else
-                _extra.Put(from, to, $"Cell {CellOf(word)} again ({word:X8})", "+");
+            PutStray(word);
+            return;
         }
 
-        (Screen screen, bool isNewText) = _display.Show([.. _words.Select(word => word.Value)]);
-        _output.Show(_words[0].Start, end, screen);
-        _output.Exchange(
-            new Exchange(_words[0].Start, end, Side.Cpu, "text", _display.Summary)
-            {
-                Written = isNewText ? screen : null,
-            }
-        );
-        _words.Clear();
-        _isOpening = _isLost = false;
+        _frame.Add(word);
+        if (_frame.Count == Order.Length)
+            OnWholeFrame();
     }
 
-    private void Spoil(long start, long end, string code, string message)
+    private bool CanAppend(Word word)
     {
-        long first = _words.Count > 0 ? _words[0].Start : start;
-        if (_isOpening && _words.Count == 0 && code == FaultCode.BadFrame)
+        // An empty word fits anywhere, so it cannot show where a frame begins.
+        bool needsFrameStart = _state == State.Resyncing && _frame.Count == 0;
+        if (needsFrameStart && word.Value == EmptyWord)
+            return false;
+        return Fits(word.Value, _frame.Count);
+    }
+
+    private void OnOutOfOrder(Word word)
+    {
+        switch (_state)
         {
-            _output.CutByStart(first, end);
+            case State.Resyncing:
+                DropFrame();
+                break;
+            case State.CaptureStart when _frame.Count == 0:
+                _output.CutByStart(word.Start, word.End);
+                _state = State.Resyncing;
+                break;
+            default:
+                LoseFrame(word.Start, word.End, FaultCode.BadFrame, $"Word {word.Value:X8} is out of order");
+                break;
+        }
+    }
+
+    private void OnWholeFrame()
+    {
+        var values = new uint[_frame.Count];
+        for (int place = 0; place < _frame.Count; place++)
+        {
+            PutWord(_frame[place], Order[place]);
+            values[place] = _frame[place].Value;
+        }
+
+        _display.Refresh(values);
+        long start = _frame[0].Start;
+        long end = _frame[^1].End;
+        Screen? written = _display.HasNewText ? _display.Screen : null;
+        _output.Show(start, end, _display.Screen);
+        _output.Exchange(new Exchange(start, end, Side.Cpu, "text", _display.Summary) { Written = written });
+
+        _frame.Clear();
+        _state = State.InSync;
+    }
+
+    /// <summary>Reports a fault, and gives up the frame in which it lies.</summary>
+    private void LoseFrame(long start, long end, string faultCode, string message)
+    {
+        long frameStart = _frame.Count > 0 ? _frame[0].Start : start;
+        _output.Damaged(frameStart, end, Side.Cpu, $"frame, at word {_frame.Count + 1}");
+        _output.Fault(start, end, faultCode, message);
+        DropFrame();
+        _state = State.Resyncing;
+    }
+
+    private void DropFrame()
+    {
+        foreach (Word word in _frame)
+            PutStray(word);
+        _frame.Clear();
+    }
+
+    private void PutWord(Word word, int cell)
+    {
+        (long start, long end, uint value) = word;
+        if (cell != Extra)
+        {
+            // Describe is called inside the texts, so that it costs nothing when the row is not wanted.
+            _cellWords.Put(
+                start,
+                end,
+                $"Cell {cell}: {Hp53131aFont.Describe(value)} ({value:X8})",
+                $"{Hp53131aFont.Describe(value)}"
+            );
+        }
+        else if (IsFiller(value))
+        {
+            _extraWords.Put(start, end, "Filler", "-");
         }
         else
         {
-            _output.Damaged(first, end, Side.Cpu, $"frame, at word {_words.Count + 1}");
-            _output.Fault(start, end, code, message);
+            _extraWords.Put(start, end, $"Cell {CellOf(value)} again ({value:X8})", "+");
         }
-
-        DropWords();
-        (_isOpening, _isLost) = (false, true);
     }
 
-    private void DropWords()
-    {
-        foreach ((long start, long end, uint value) in _words)
-            _stray.Put(start, end, $"Stray {value:X8}", "?");
-        _words.Clear();
-    }
+    private void PutStray(Word word) => _strayWords.Put(word.Start, word.End, $"Stray {word.Value:X8}", "?");
+
+    private readonly record struct Word(long Start, long End, uint Value);
 }

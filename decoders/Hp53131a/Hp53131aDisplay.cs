@@ -2,93 +2,113 @@ using static PanelScope.Decoders.Hp53131aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Reads a screen from a frame of raw segments.</summary>
+/// <summary>Turns frames of raw segments into screens.</summary>
 internal sealed class Hp53131aDisplay
 {
-    // The word of each cell that was last seen blanked while its extra word stayed. It goes on blinking while both stay the same.
-    private readonly uint[] _blinking = new uint[Cells];
-    private uint[] _frame = [];
-    private Screen _screen = new();
+    // The extra word of each blinking cell, and EmptyWord for the others.
+    private readonly uint[] _blinkingWords = new uint[Cells];
+    private uint[] _lastFrame = [];
 
-    /// <summary>The last screen in one line.</summary>
+    public Screen Screen { get; private set; } = new();
+
+    /// <summary>The screen in one line.</summary>
     public string Summary { get; private set; } = "";
 
-    public static string Describe(uint word) =>
-        Character(word) is { } character ? $"'{character}'" : $"<{word & SegmentMask:X4}>";
+    /// <summary>Whether the last frame changed the text, which is the counter's only sign of a new reading.</summary>
+    public bool HasNewText { get; private set; }
 
-    /// <summary>Gives the screen, and whether its text is new: the counter's only sign of a new reading.</summary>
-    public (Screen Screen, bool IsNewText) Show(uint[] frame)
+    public void Refresh(uint[] frame)
     {
-        if (frame.AsSpan().SequenceEqual(_frame))
-            return (_screen, false);
+        // Most frames only repeat the last one.
+        if (frame.AsSpan().SequenceEqual(_lastFrame))
+        {
+            HasNewText = false;
+            return;
+        }
+
+        Screen screen = ToScreen(frame);
+        HasNewText = screen.Text != Screen.Text;
+        Screen = screen;
+        Summary = PanelOutput.Describe(screen);
+        _lastFrame = frame;
+    }
+
+    private Screen ToScreen(uint[] frame)
+    {
         var cells = new Cell[Cells];
-        var lit = new List<string>();
+        var indicators = new List<string>();
         for (int cell = 0; cell < Cells; cell++)
         {
             uint word = frame[Array.IndexOf(Order, cell)];
-            uint extra = frame
-                .Where(
-                    (other, place) => Order[place] == Extra && other != Filler && other != 0 && CellOf(other) == cell
-                )
-                .FirstOrDefault();
-            bool isBlanked = (word & SegmentMask) == 0 && (extra & SegmentMask) != 0;
-            _blinking[cell] = isBlanked || _blinking[cell] == extra ? extra : 0;
-            word |= isBlanked ? extra : 0;
-            cells[Cells - 1 - cell] = Read(word, cell) with
-            {
-                Style =
-                    _blinking[cell] != 0 ? CellStyle.Blinking
-                    : extra != 0 ? CellStyle.Bright
-                    : CellStyle.None,
-            };
-            if ((word & Label) != 0)
-                lit.Add(Labels[cell]);
-            lit.AddRange(UnitLamps.Where(lamp => cell == 0 && (word & lamp.Bit) != 0).Select(lamp => lamp.Name));
+            uint extraWord = ExtraWordOf(frame, cell);
+
+            // In the dark half of a blink, only the extra word still says what the cell holds.
+            bool isBlinkedOff = Hp53131aFont.IsBlank(word) && !Hp53131aFont.IsBlank(extraWord);
+            if (isBlinkedOff)
+                word |= extraWord;
+
+            TrackBlinking(cell, extraWord, isBlinkedOff);
+            cells[IndexFromLeft(cell)] = ToCell(word, cell) with { Style = StyleOf(cell, extraWord) };
+            AddIndicators(indicators, word, cell);
         }
 
-        string before = _screen.Text;
-        (_frame, _screen) = (frame, new Screen { Cells = TellZeroFromO(cells), Indicators = lit });
-        Summary = PanelOutput.Describe(_screen);
-        return (_screen, _screen.Text != before);
+        ZeroOrLetterO.Resolve(cells);
+        return new Screen { Cells = cells, Indicators = indicators };
     }
 
-    private static Cell Read(uint word, int cell)
+    /// <summary>A cell that was once seen blinked off counts as blinking until its extra word changes.</summary>
+    private void TrackBlinking(int cell, uint extraWord, bool isBlinkedOff)
     {
-        CellMarks? marks = cell == 0 ? CellMarks.None : Marks[(word >> FirstMarkBit) & 7];
-        ulong pattern = SegmentBits
-            .Where(pair => (word & pair.Bit) != 0)
-            .Aggregate(0UL, (all, pair) => all | (ulong)pair.Segment);
-        return Character(word) is { } character && marks is { } known
-            ? new Cell(character, known) { Pattern = pattern }
-            : new Cell(Cell.Unknown, marks ?? CellMarks.None)
-            {
-                Pattern = pattern,
-                Code = (int)(word & (marks is null ? 0x7_FCFF : SegmentMask)),
-            };
+        bool isBlinking = isBlinkedOff || _blinkingWords[cell] == extraWord;
+        _blinkingWords[cell] = isBlinking ? extraWord : EmptyWord;
     }
 
-    /// <summary>A run of that pattern is letters if a letter stands beside it, and no digit or decimal mark does.</summary>
-    private static Cell[] TellZeroFromO(Cell[] cells)
+    private CellStyle StyleOf(int cell, uint extraWord)
     {
-        for (int start = 0, end; start < cells.Length; start = end + 1)
+        if (_blinkingWords[cell] != EmptyWord)
+            return CellStyle.Blinking;
+        return extraWord == EmptyWord ? CellStyle.None : CellStyle.Bright;
+    }
+
+    /// <summary>The extra word that repeats a cell, or <see cref="EmptyWord"/> if none does.</summary>
+    private static uint ExtraWordOf(uint[] frame, int cell)
+    {
+        for (int place = 0; place < frame.Length; place++)
         {
-            for (end = start; end < cells.Length && cells[end].Character == '0'; )
-                end++;
-            Cell left = start > 0 ? cells[start - 1] : Cell.Blank,
-                right = end < cells.Length ? cells[end] : Cell.Blank;
-            bool isNumber =
-                char.IsDigit(left.Character)
-                || char.IsDigit(right.Character)
-                || (
-                    !char.IsLetter(left.Character)
-                    && cells[Math.Max(0, start - 1)..end].Any(cell => cell.Marks is CellMarks.Period or CellMarks.Comma)
-                );
-            bool isWord =
-                (char.IsLetter(left.Character) && left.Marks == CellMarks.None) || char.IsUpper(right.Character);
-            for (int place = start; place < end && isWord && !isNumber; place++)
-                cells[place] = cells[place] with { Character = 'O' };
+            uint word = frame[place];
+            if (Order[place] == Extra && !IsFiller(word) && CellOf(word) == cell)
+                return word;
         }
 
-        return cells;
+        return EmptyWord;
+    }
+
+    private static Cell ToCell(uint word, int cell)
+    {
+        ulong segments = (ulong)Hp53131aFont.SegmentsOf(word);
+        CellMarks? knownMarks = cell == UnitCell ? CellMarks.None : Marks[(word & MarkMask) >> FirstMarkBit];
+        if (knownMarks is not { } marks)
+        {
+            uint segmentsAndMark = word & (Hp53131aFont.SegmentMask | MarkMask);
+            return new Cell(Cell.Unknown) { Pattern = segments, Code = (int)segmentsAndMark };
+        }
+
+        if (Hp53131aFont.CharacterOf(word) is { } character)
+            return new Cell(character, marks) { Pattern = segments };
+        return new Cell(Cell.Unknown, marks) { Pattern = segments, Code = (int)(word & Hp53131aFont.SegmentMask) };
+    }
+
+    private static void AddIndicators(List<string> indicators, uint word, int cell)
+    {
+        if ((word & LabelBit) != 0)
+            indicators.Add(Labels[cell]);
+        if (cell != UnitCell)
+            return;
+
+        foreach ((uint bit, string name) in UnitLamps)
+        {
+            if ((word & bit) != 0)
+                indicators.Add(name);
+        }
     }
 }

@@ -2,103 +2,147 @@ using static PanelScope.Decoders.Hp53131aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Plays the counter's CPU. Each verb sends one frame of the display as it then is. Damage counts words.</summary>
+/// <summary>Plays the counter's CPU. A verb that changes the display sends one frame. Damage counts words.</summary>
 internal sealed class Hp53131aEncoder : PanelEncoder
 {
-    private static readonly FlagNames Lamps = new([.. Labels, .. UnitLamps.Select(lamp => lamp.Name)]);
+    // Seconds between the select's edges and the clocks. It is not documented; this is about two clock periods.
+    private const double SelectMargin = 2e-6;
 
-    private readonly Line _data,
-        _select;
+    // About 26 minutes of frames, so that a slip of the finger does not fill the memory.
+    private const int MaxRefreshes = 100_000;
+
+    private static readonly FlagNames IndicatorNames = new([.. Labels, .. UnitLamps.Select(lamp => lamp.Name)]);
+
     private readonly SerialPen _pen;
-    private IReadOnlyList<Cell> _cells = CellWriter.Parse("", Cells);
-    private string[] _lit = [];
-    private int[] _bright = [];
+    private readonly Line _data;
+    private readonly Line _select;
+    private IReadOnlyList<Cell> _text = CellWriter.Parse("", Cells);
+    private string[] _litIndicators = [];
+    private int[] _brightCells = [];
 
     public Hp53131aEncoder(Waveform wave)
         : base(wave)
     {
-        _pen = new SerialPen(wave, wave.Add(Spi.Clock, true), 1.0 / ClockRate, idlesHigh: true);
-        (_data, _select) = (wave.Add(Spi.Mosi.Channel, false), wave.Add(Spi.Select, false));
+        Line clock = wave.Add(Spi.Clock, true);
+        _data = wave.Add(Spi.Mosi.Channel, false);
+        _select = wave.Add(Spi.Select, false);
+        _pen = new SerialPen(wave, clock, 1.0 / ClockRate, idlesHigh: true);
     }
 
     public override IReadOnlyList<string> DamageKinds => [SerialPen.ExtraClock, SerialPen.MissingClock];
 
     public override IReadOnlyList<Verb> Verbs =>
         [
-            new("text TEXT", words => Refresh(() => _cells = CellWriter.Parse(words.Word(), Cells))),
-            new("indicators NAME ...", words => Refresh(() => _lit = Lamps.Lit(Lamps.Read(words)))),
-            new("bright CELL ...", words =>
-                Refresh(() =>
-                    _bright = words.Rest(() => Cells - words.Number(1, Cells)) is { Length: <= 4 } cells
-                        ? cells
-                        : throw words.Wrong("at most 4 cells can be bright")
-                )
-            ),
-            new("blink", _ => Send(Frame(blanksBright: true))),
-            new("refresh COUNT", words =>
-                Send(Enumerable.Repeat(Frame(blanksBright: false), words.Number(1, 100_000)).SelectMany(frame => frame))
-            ),
-            new("send BYTE ...", words =>
-                Send(
-                    words.Rest(() =>
-                        (uint)((words.Hex() << 24) | (words.Hex() << 16) | (words.Hex() << 8) | words.Hex())
-                    )
-                )
-            ),
+            new("text TEXT", SetText),
+            new("indicators NAME ...", SetIndicators),
+            new("bright CELL ...", SetBrightCells),
+            new("blink", _ => Send(BuildFrame(isBlinkedOff: true))),
+            new("refresh COUNT", arguments => SendFrames(arguments.Number(1, MaxRefreshes))),
+            new("send BYTE ...", arguments => Send(arguments.Rest(() => ParseWord(arguments)))),
         ];
 
-    private void Refresh(Action change)
+    private static uint ParseWord(Arguments arguments)
     {
-        change();
-        Send(Frame(blanksBright: false));
+        uint word = 0;
+        for (int index = 0; index < sizeof(uint); index++)
+            word = (word << 8) | arguments.Hex();
+        return word;
     }
 
-    private uint[] Frame(bool blanksBright)
+    private void SetText(Arguments arguments)
     {
-        var extras = new Queue<int>(_bright);
-        return
-        [
-            .. Order.Select(cell =>
-                cell == Extra
-                    ? extras.TryDequeue(out int bright)
-                        ? Word(bright)
-                        : Filler
-                    : blanksBright && _bright.Contains(cell)
-                        ? CellBit(cell)
-                        : Word(cell)
-            ),
-        ];
+        _text = CellWriter.Parse(arguments.Word(), Cells);
+        SendFrames(1);
     }
 
-    private uint Word(int cell)
+    private void SetIndicators(Arguments arguments)
     {
-        Cell content = _cells[Cells - 1 - cell];
-        int glyph = Array.FindIndex(Font, candidate => candidate.Character == content.Character),
-            mark = Array.IndexOf(Marks, content.Marks);
-        if (glyph < 0 || mark < 0 || (cell == 0 && mark > 0))
-            throw glyph < 0
-                ? Bytes.NoSuchCharacter(content.Character)
-                : new PanelScopeException("a cell has one mark, and the last has none. Change the text.");
-        return CellBit(cell)
-            | Font[glyph].Pattern
-            | ((uint)mark << FirstMarkBit)
-            | (_lit.Contains(Labels[cell]) ? Label : 0)
-            | UnitLamps
-                .Where(lamp => cell == 0 && _lit.Contains(lamp.Name))
-                .Aggregate(0u, (all, lamp) => all | lamp.Bit);
+        _litIndicators = IndicatorNames.Lit(IndicatorNames.Read(arguments));
+        SendFrames(1);
     }
 
-    private void Send(IEnumerable<uint> words)
+    private void SetBrightCells(Arguments arguments)
     {
-        const double Setup = 2e-6;
-        foreach (uint word in words)
+        // A script counts cells from 1 at the left, and the bus from 0 at the right.
+        int[] cells = arguments.Rest(() => Cells - arguments.Number(1, Cells));
+        if (cells.Length > ExtraWords)
+            throw arguments.Wrong($"at most {ExtraWords} cells can be bright");
+
+        _brightCells = cells;
+        SendFrames(1);
+    }
+
+    private void SendFrames(int count)
+    {
+        uint[] frame = BuildFrame(isBlinkedOff: false);
+        for (int sent = 0; sent < count; sent++)
+            Send(frame);
+    }
+
+    /// <param name="isBlinkedOff">Whether the bright cells are blank but for their extra words.</param>
+    private uint[] BuildFrame(bool isBlinkedOff)
+    {
+        var cellsToRepeat = new Queue<int>(_brightCells);
+        var frame = new List<uint>();
+        foreach (int cell in Order)
         {
-            Wave.Set(_select, true);
-            Wave.Hold(Setup);
-            _pen.Send(32, NextDamage(), bit => Wave.Set(_data, (word << bit) >= 0x8000_0000));
-            Wave.Hold(Setup);
-            Wave.Set(_select, false);
-            Wave.Hold(WordPeriod - (2 * Setup) - (32.0 / ClockRate));
+            if (cell == Extra)
+                frame.Add(cellsToRepeat.Count > 0 ? BuildWord(cellsToRepeat.Dequeue()) : Filler);
+            else if (isBlinkedOff && _brightCells.Contains(cell))
+                frame.Add(CellBit(cell));
+            else
+                frame.Add(BuildWord(cell));
         }
+
+        return [.. frame];
+    }
+
+    private uint BuildWord(int cell)
+    {
+        Cell content = _text[IndexFromLeft(cell)];
+        if (Hp53131aFont.PatternOf(content.Character) is not { } segmentBits)
+            throw Bytes.NoSuchCharacter(content.Character);
+
+        int mark = Array.IndexOf(Marks, content.Marks);
+        bool isMarkOnUnitCell = cell == UnitCell && content.Marks != CellMarks.None;
+        if (mark < 0 || isMarkOnUnitCell)
+            throw new PanelScopeException("a cell has one mark, and the last has none. Change the text.");
+
+        uint markBits = (uint)mark << FirstMarkBit;
+        return CellBit(cell) | IndicatorBits(cell) | markBits | segmentBits;
+    }
+
+    private uint IndicatorBits(int cell)
+    {
+        uint bits = _litIndicators.Contains(Labels[cell]) ? LabelBit : 0;
+        if (cell != UnitCell)
+            return bits;
+
+        foreach ((uint bit, string name) in UnitLamps)
+        {
+            if (_litIndicators.Contains(name))
+                bits |= bit;
+        }
+
+        return bits;
+    }
+
+    private void Send(uint[] words)
+    {
+        foreach (uint word in words)
+            SendWord(word);
+    }
+
+    private void SendWord(uint word)
+    {
+        const uint HighestBit = 1u << (WordBits - 1);
+        const double ClockingTime = (double)WordBits / ClockRate;
+
+        Wave.Set(_select, true);
+        Wave.Hold(SelectMargin);
+        _pen.Send(WordBits, NextDamage(), bit => Wave.Set(_data, (word & (HighestBit >> bit)) != 0));
+        Wave.Hold(SelectMargin);
+        Wave.Set(_select, false);
+        Wave.Hold(WordPeriod - (2 * SelectMargin) - ClockingTime);
     }
 }
