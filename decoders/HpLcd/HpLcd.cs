@@ -17,11 +17,8 @@ internal static partial class HpLcd
     public static readonly DecoderOption Model = DecoderOption.Choice(
         "model",
         "Names the annunciators, which the bus only numbers",
-        "unknown",
-        "unknown",
-        "3457a",
-        "3478a",
-        "6060b"
+        defaultValue: HpLcdModels.Unknown,
+        values: [HpLcdModels.Unknown, HpLcdModels.Hp3457a, HpLcdModels.Hp3478a, HpLcdModels.Hp6060b]
     );
 
     public static readonly AnnotationClass OpcodeWord = new("opcode", "Opcode");
@@ -38,41 +35,52 @@ internal static partial class HpLcd
             Rows = [new("words", "Opcodes and payloads", OpcodeWord, PayloadWord), .. PanelOutput.Rows],
             Create = context => new HpLcdDecoder(context),
             Recogniser = new HpLcdRecogniser(),
-            Instrument = new()
-            {
-                Layout = layer =>
-                    new(DisplayTechnology.Lcd, CellShape.Segments14, HpLcdProtocol.Cells)
-                    {
-                        Indicators =
-                        [
-                            .. HpLcdProtocol
-                                .Annunciators(layer.Option(Model.Id))
-                                .All.Select(
-                                    (name, cell) => new IndicatorPlace(name, cell + 0.42, 1.9, IndicatorShape.Pointer)
-                                ),
-                        ],
-                    },
-                Connector = "the 3457A's 34-pin header, or the 3478A's W501",
-                Lines =
-                [
-                    new("clk", "CLK2", "27 (3457A), 11 (3478A)", LineRole.Clock),
-                    new("pwo", "PWO", "31 (3457A), 9 (3478A)", LineRole.Control),
-                    new("sync", "SYNC", "21 (3457A), 14 (3478A)", LineRole.Control),
-                    new("isa", "ISA", "19 (3457A), 15 (3478A)", LineRole.CpuData),
-                    new("ina", "INA", "25 (3457A), 12 (3478A)", LineRole.CpuData),
-                    new(null, "ground", "24 (3457A), 4 (3478A)", LineRole.Ground),
-                ],
-                AdvisedSampleRate = 1_000_000,
-                Hazard =
-                    "These run from the mains, and the meters keep their calibration in battery-backed RAM that a slipped probe can wipe. Unplug every input lead first.",
-                Credit = "Xi, Elemecca, fenugrec and keiths-makerspace, with bytes from boricha",
-                ErrorIndicators = ["ERR"],
-                ReadingText = screen => LetterZero().Replace(screen.Text, match => match.Value.Replace('O', '0')),
-                CreateEncoder = wave => new HpLcdEncoder(wave),
-            },
+            Instrument = DescribeInstrument(),
         };
 
-    // The 3478A sends the letter O for zero. OHM and OVLD keep theirs.
+    private static Instrument DescribeInstrument() =>
+        new()
+        {
+            Layout = layer => Layout(layer.Option(Model.Id)),
+            Connector = "the 3457A's 34-pin header, or the 3478A's W501",
+            Lines =
+            [
+                new(Clock.Id, "CLK2", "27 (3457A), 11 (3478A)", LineRole.Clock),
+                new(Power.Id, "PWO", "31 (3457A), 9 (3478A)", LineRole.Control),
+                new(Sync.Id, "SYNC", "21 (3457A), 14 (3478A)", LineRole.Control),
+                new(Instruction.Id, "ISA", "19 (3457A), 15 (3478A)", LineRole.CpuData),
+                new(Data.Id, "INA", "25 (3457A), 12 (3478A)", LineRole.CpuData),
+                new(null, "ground", "24 (3457A), 4 (3478A)", LineRole.Ground),
+            ],
+            AdvisedSampleRate = 1_000_000,
+            Hazard =
+                "These run from the mains, and the meters keep their calibration in battery-backed RAM "
+                + "that a slipped probe can wipe. Unplug every input lead first.",
+            Credit = "Xi, Elemecca, fenugrec and keiths-makerspace, with bytes from boricha",
+            ErrorIndicators = ["ERR"],
+            ReadingText = TextWithZeros,
+            CreateEncoder = wave => new HpLcdEncoder(wave),
+        };
+
+    /// <summary>Each annunciator is a pointer under the middle of one cell.</summary>
+    private static PanelLayout Layout(string model)
+    {
+        const double CellMiddle = 0.42;
+        const double PointerY = 1.9;
+        IEnumerable<IndicatorPlace> pointers = HpLcdModels
+            .Annunciators(model)
+            .All.Select((name, cell) => new IndicatorPlace(name, cell + CellMiddle, PointerY, IndicatorShape.Pointer));
+        return new PanelLayout(DisplayTechnology.Lcd, CellShape.Segments14, HpLcdProtocol.Cells)
+        {
+            Indicators = [.. pointers],
+        };
+    }
+
+    /// <summary>The 3478A sends the letter O for zero.</summary>
+    private static string TextWithZeros(Screen screen) =>
+        LeadingNumber().Replace(screen.Text, number => number.Value.Replace('O', '0'));
+
+    // The number stops before the O of OHM and of OVLD, in which the meter may light a decimal mark.
     [GeneratedRegex(@"^[ +\-]*[\dO.,]+(?![.,]?V[.,]?L|HM)")]
-    private static partial Regex LetterZero();
+    private static partial Regex LeadingNumber();
 }

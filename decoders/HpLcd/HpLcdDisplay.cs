@@ -2,119 +2,106 @@ using static PanelScope.Decoders.HpLcdProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>The display's registers. What one pulse of PWO wrote is shown when it ends, unless any of it was damaged.</summary>
+/// <summary>Carries out commands. What a transfer wrote is shown when it ends, unless any of it was damaged.</summary>
 internal sealed class HpLcdDisplay(PanelOutput output, string model)
 {
-    private readonly FlagNames _names = Annunciators(model);
-    private Registers _shown;
-    private Registers _next;
+    private readonly FlagNames _annunciatorNames = HpLcdModels.Annunciators(model);
+    private HpLcdRegisters _shown;
+    private HpLcdRegisters _pending;
+
+    // A capture may begin after the display was selected.
     private bool _isSelected = true;
-    private bool _isSpoilt;
-    private bool _wroteText;
+    private bool _isTransferDamaged;
+    private bool _hasTransferWrittenText;
     private bool _hasExplainedNumbers;
 
-    public void Spoil() => _isSpoilt = true;
+    public void MarkTransferDamaged() => _isTransferDamaged = true;
 
-    public void Apply(Exchange exchange, Opcode code, ulong payload, int count)
+    /// <summary>Carries out a command, and reports its exchange with what it turned out to mean.</summary>
+    public void Apply(HpLcdCommand command, Exchange exchange)
     {
-        if (code == Opcode.Select)
-            _isSelected = count < 8 || payload == DisplayDevice;
-        else if (!_isSelected)
-            exchange = exchange with { Name = "other-device", Detail = $"{(byte)code:X2} {exchange.Detail}".TrimEnd() };
+        if (command.Opcode == Opcode.Select)
+        {
+            // A select that stops short names no other device.
+            _isSelected = command.BitCount < DeviceBits || command.Payload == DisplayDevice;
+            output.Exchange(exchange);
+        }
+        else if (_isSelected)
+        {
+            output.Exchange(Execute(command, exchange));
+        }
         else
-            exchange = Write(exchange, code, payload, count);
-        output.Exchange(exchange);
+        {
+            output.Exchange(exchange with { Name = "other-device", Detail = RawBytes(command) });
+        }
     }
 
-    public void Publish(long start, long end)
+    public void EndTransfer(long start, long end)
     {
-        if (!_isSpoilt && (_wroteText || _next != _shown))
+        bool hasNews = _hasTransferWrittenText || _pending != _shown;
+        if (hasNews && !_isTransferDamaged)
         {
-            _shown = _next;
-            Screen screen = _shown.ToScreen(_names);
-            if (screen.Indicators.Count > 0 && model == HpLcd.Model.Default && !_hasExplainedNumbers)
-            {
-                _hasExplainedNumbers = true;
-                output.Event(
-                    start,
-                    end,
-                    "model-unknown",
-                    "Annunciators are numbered from the left. The option model=3457a or model=3478a names them"
-                );
-            }
-
-            output.Show(start, end, screen);
-            if (_wroteText && screen.Cells.Count > 0)
-                output.Exchange(new Exchange(end, end, Side.Cpu, "text", $"\"{screen.Text}\"") { Written = screen });
+            _shown = _pending;
+            Publish(start, end);
         }
 
-        (_next, _isSpoilt, _wroteText) = (_shown, false, false);
+        _pending = _shown;
+        _isTransferDamaged = false;
+        _hasTransferWrittenText = false;
     }
 
-    private Exchange Write(Exchange exchange, Opcode code, ulong payload, int count)
+    private static string RawBytes(HpLcdCommand command) =>
+        $"{(byte)command.Opcode:X2} {command.PayloadHex()}".TrimEnd();
+
+    private Exchange Execute(HpLcdCommand command, Exchange exchange)
     {
-        // A short payload leaves the cells that it does not reach.
-        ulong kept = ulong.MaxValue << (code == Opcode.Annunciators ? count : count & ~3);
-        ulong Merge(ulong? old) => ((old ?? 0) & kept) | (payload & ~kept);
-        switch (code)
+        byte code = (byte)command.Opcode;
+        switch (command.Opcode)
         {
             case Opcode.PlaneA or Opcode.PlaneB or Opcode.PlaneC:
-                _next = code switch
-                {
-                    Opcode.PlaneA => _next with { A = Merge(_next.A) },
-                    Opcode.PlaneB => _next with { B = Merge(_next.B) },
-                    _ => _next with { C = Merge(_next.C) },
-                };
-                _next = _next with { Doubted = _next.Doubted & ~(1 << ((int)code >> 4)) };
-                _wroteText = true;
+                _pending = _pending.WithPlane(command);
+                _hasTransferWrittenText = true;
                 return exchange with { IsPart = true };
+
             case Opcode.Annunciators:
-                _next = _next with { Lit = Merge(_next.Lit) };
-                return exchange with { Detail = _names.Describe(_next.Lit) };
-            case Opcode.ToggleB8 or Opcode.ToggleC8:
-                return exchange with { Detail = $"{(byte)code:X2}, not acted on" };
-        }
+                _pending = _pending.WithAnnunciators(command);
+                return exchange with { Detail = _annunciatorNames.Describe(_pending.Annunciators) };
 
-        exchange = exchange with { Detail = $"{(byte)code:X2} {exchange.Detail}".TrimEnd() };
-        if (Name(code) is null)
-        {
-            output.Fault(exchange.Start, exchange.End, FaultCode.UnknownCommand, $"Unknown opcode {(byte)code:X2}");
-            return exchange with { IsDamaged = true };
-        }
+            case Opcode.Unexplained
+            or Opcode.Toggle:
+                return exchange with { Detail = $"{code:X2}, not acted on" };
 
-        output.Event(
-            exchange.Start,
-            exchange.End,
-            "shifting-write",
-            $"Opcode {(byte)code:X2} is a shifting write that nobody has confirmed, so the screen is uncertain"
-        );
-        _next = _next with { Doubted = 0b11 };
-        return exchange;
+            case Opcode other when WritesPlanes(other):
+                string message =
+                    $"Opcode {code:X2} is a shifting write that nobody has confirmed, so the screen is uncertain";
+                output.Event(exchange.Start, exchange.End, "shifting-write", message);
+                _pending = _pending.WithUncertainText();
+                return exchange with { Detail = RawBytes(command) };
+
+            default:
+                output.Fault(exchange.Start, exchange.End, FaultCode.UnknownCommand, $"Unknown opcode {code:X2}");
+                return exchange with { Detail = RawBytes(command), IsDamaged = true };
+        }
     }
 
-    /// <summary>Planes hold a nibble a cell. Doubted has a bit for each of A and B that an unconfirmed write may have changed.</summary>
-    private readonly record struct Registers(ulong? A, ulong? B, ulong C, ulong Lit, int Doubted)
+    private void Publish(long start, long end)
     {
-        public Screen ToScreen(FlagNames names) =>
-            new()
-            {
-                Cells = A is null || B is null ? [] : [.. Enumerable.Range(0, Cells).Select(CellAt)],
-                Indicators = names.Lit(Lit),
-                IsUncertain = Doubted != 0,
-            };
+        Screen screen = _shown.ToScreen(_annunciatorNames);
+        if (screen.Indicators.Count > 0 && model == HpLcdModels.Unknown)
+            ExplainNumbersOnce(start, end);
 
-        private Cell CellAt(int place)
-        {
-            int shift = 4 * (Cells - 1 - place);
-            (int a, int b, int c) = (
-                (int)(A!.Value >> shift) & 15,
-                (int)(B!.Value >> shift) & 15,
-                (int)(C >> shift) & 1
-            );
-            int code = a + (16 * (b & 3)) + (64 * c);
-            return Character(code) is { } character
-                ? new Cell(character, Marks[b >> 2])
-                : new Cell(Cell.Unknown, Marks[b >> 2]) { Code = code };
-        }
+        output.Show(start, end, screen);
+        if (_hasTransferWrittenText && screen.Cells.Count > 0)
+            output.Exchange(new Exchange(end, end, Side.Cpu, "text", $"\"{screen.Text}\"") { Written = screen });
+    }
+
+    private void ExplainNumbersOnce(long start, long end)
+    {
+        const string Explanation =
+            "Annunciators are numbered from the left. The option model=3457a or model=3478a names them";
+        if (_hasExplainedNumbers)
+            return;
+        _hasExplainedNumbers = true;
+        output.Event(start, end, "model-unknown", Explanation);
     }
 }

@@ -5,104 +5,124 @@ namespace PanelScope.Decoders;
 /// <summary>Plays the CPU on the LCD bus. Damage counts opcodes.</summary>
 internal sealed class HpLcdEncoder : PanelEncoder
 {
-    private const double Period = 30e-6;
+    // In seconds. A real clock is uneven, from 18 to 82 µs a bit.
+    private const double ClockPeriod = 30e-6;
+    private const double PauseAfterTransfer = 0.01;
 
-    private readonly Line _power,
-        _sync,
-        _instruction,
-        _data;
+    // With the skipped clocks, no more fit in the 64 bits that are sent from.
+    private const int MaxPayloadBytes = 7;
+    private const string SendUsage = "send OPCODE[:BYTE,BYTE..] ...";
+
+    private static readonly HpLcdCommand SelectDisplay = new(Opcode.Select, DisplayDevice, DeviceBits);
+
     private readonly SerialPen _pen;
-    private FlagNames _names = Annunciators(HpLcd.Model.Default);
+    private readonly Line _power;
+    private readonly Line _sync;
+    private readonly Line _instruction;
+    private readonly Line _data;
+    private FlagNames _annunciatorNames = HpLcdModels.Annunciators(HpLcdModels.Unknown);
 
     public HpLcdEncoder(Waveform wave)
         : base(wave)
     {
-        _pen = new SerialPen(wave, wave.Add(HpLcd.Clock, false), Period, idlesHigh: false);
-        (_power, _sync, _instruction, _data) = (
-            wave.Add(HpLcd.Power, false),
-            wave.Add(HpLcd.Sync, false),
-            wave.Add(HpLcd.Instruction, false),
-            wave.Add(HpLcd.Data, false)
-        );
+        Line clock = wave.Add(HpLcd.Clock, false);
+        _power = wave.Add(HpLcd.Power, false);
+        _sync = wave.Add(HpLcd.Sync, false);
+        _instruction = wave.Add(HpLcd.Instruction, false);
+        _data = wave.Add(HpLcd.Data, false);
+        _pen = new SerialPen(wave, clock, ClockPeriod, idlesHigh: false);
     }
 
     public override IReadOnlyList<string> DamageKinds => [SerialPen.ExtraClock, SerialPen.MissingClock];
 
     public override IReadOnlyList<Verb> Verbs =>
         [
-            new("model 3457a|3478a|6060b", words => _names = Annunciators(words.OneOf(HpLcd.Model.Values))),
-            new("text TEXT", words => SendText(CellWriter.Parse(words.Word(), Cells))),
-            new("indicators NAME ...", words => SendPulse(Selecting, (Opcode.Annunciators, _names.Read(words), Cells))),
-            new("send OPCODE[:BYTE,BYTE..] ...", words => SendPulse(words.Rest(() => ReadCommand(words.Word())))),
+            new("model 3457a|3478a|6060b", SetModel),
+            new("text TEXT", SendText),
+            new("indicators NAME ...", SendAnnunciators),
+            new(SendUsage, SendCommands),
         ];
 
-    private static (Opcode, ulong, int) Selecting => (Opcode.Select, DisplayDevice, 8);
-
-    private static (Opcode, ulong, int) ReadCommand(string text)
+    /// <summary>Parses a word such as "BC:40,F8".</summary>
+    private static HpLcdCommand ParseCommand(string text)
     {
-        var words = new Arguments("send OPCODE[:BYTE,BYTE..] ...", text.Split(':', ','));
-        (byte opcode, byte[] payload) = (words.Hex(), words.Rest(words.Hex));
-        return payload.Length <= 7
-            ? (
-                (Opcode)opcode,
-                payload.Select((value, place) => (ulong)value << (8 * place)).Aggregate(0UL, (all, next) => all | next),
-                8 * payload.Length
-            )
-            : throw words.Wrong("a payload has at most 7 bytes");
+        var parts = new Arguments(SendUsage, text.Split(':', ','));
+        var opcode = (Opcode)parts.Hex();
+        byte[] bytes = parts.Rest(parts.Hex);
+        if (bytes.Length > MaxPayloadBytes)
+            throw parts.Wrong($"a payload has at most {MaxPayloadBytes} bytes");
+
+        ulong payload = 0;
+        for (int index = 0; index < bytes.Length; index++)
+            payload |= (ulong)bytes[index] << (8 * index);
+        return new HpLcdCommand(opcode, payload, 8 * bytes.Length);
     }
 
-    private void SendText(IReadOnlyList<Cell> cells)
+    private void SetModel(Arguments arguments)
     {
-        ulong a = 0,
-            b = 0,
-            c = 0;
-        foreach (Cell cell in cells)
+        string model = arguments.OneOf(HpLcd.Model.Values);
+        _annunciatorNames = HpLcdModels.Annunciators(model);
+    }
+
+    private void SendText(Arguments arguments)
+    {
+        ulong planeA = 0;
+        ulong planeB = 0;
+        ulong planeC = 0;
+        foreach (Cell cell in CellWriter.Parse(arguments.Word(), Cells))
         {
-            int code = Enumerable.Range(0, 128).FirstOrDefault(candidate => Character(candidate) == cell.Character, -1);
-            int mark = Array.IndexOf(Marks, cell.Marks);
-            if (code < 0 || mark < 0)
-                throw Bytes.NoSuchCharacter(code < 0 ? cell.Character : ';');
-            (a, b, c) = (
-                (a << 4) | (uint)(code & 15),
-                (b << 4) | (uint)(((code >> 4) & 3) | (mark << 2)),
-                (c << 4) | (uint)(code >> 6)
-            );
+            var nibbles = HpLcdNibbles.FromCell(cell);
+            planeA = (planeA << NibbleBits) | nibbles.A;
+            planeB = (planeB << NibbleBits) | nibbles.B;
+            planeC = (planeC << NibbleBits) | nibbles.C;
         }
 
-        SendPulse(
-            Selecting,
-            (Opcode.ToggleB8, 0, 0),
-            (Opcode.PlaneA, a, 4 * Cells),
-            (Opcode.PlaneB, b, 4 * Cells),
-            (Opcode.PlaneC, c, 4 * Cells),
-            (Opcode.ToggleC8, 0, 0)
+        SendTransfer(
+            SelectDisplay,
+            new HpLcdCommand(Opcode.Unexplained),
+            new HpLcdCommand(Opcode.PlaneA, planeA, PlaneBits),
+            new HpLcdCommand(Opcode.PlaneB, planeB, PlaneBits),
+            new HpLcdCommand(Opcode.PlaneC, planeC, PlaneBits),
+            new HpLcdCommand(Opcode.Toggle)
         );
     }
 
-    private void SendPulse(params (Opcode Code, ulong Payload, int Bits)[] commands)
+    private void SendAnnunciators(Arguments arguments)
     {
-        Step(_power, true);
-        foreach ((Opcode code, ulong payload, int bits) in commands)
+        ulong lit = _annunciatorNames.Read(arguments);
+        SendTransfer(SelectDisplay, new HpLcdCommand(Opcode.Annunciators, lit, BitCount: Cells));
+    }
+
+    private void SendCommands(Arguments arguments)
+    {
+        HpLcdCommand[] commands = arguments.Rest(() => ParseCommand(arguments.Word()));
+        SendTransfer(commands);
+    }
+
+    private void SendTransfer(params HpLcdCommand[] commands)
+    {
+        SetAndHold(_power, true);
+        foreach (HpLcdCommand command in commands)
         {
-            Step(_sync, true);
-            SendBits(_instruction, (ulong)code << 2, OpcodeClocks, NextDamage());
-            Step(_sync, false);
-            SendBits(_data, payload << SkippedClocks, SkippedClocks + bits, null);
+            SetAndHold(_sync, true);
+            SendBits(_instruction, (ulong)command.Opcode << LeadingZeros, OpcodeClocks, NextDamage());
+            SetAndHold(_sync, false);
+            SendBits(_data, command.Payload << SkippedClocks, SkippedClocks + command.BitCount, damage: null);
         }
 
-        Step(_power, false);
-        Wave.Wait(0.01);
+        SetAndHold(_power, false);
+        Wave.Wait(PauseAfterTransfer);
     }
 
     private void SendBits(Line line, ulong bits, int count, string? damage)
     {
         _pen.Send(count, damage, bit => Wave.Set(line, ((bits >> bit) & 1) != 0));
-        Step(line, false);
+        SetAndHold(line, false);
     }
 
-    private void Step(Line line, bool level)
+    private void SetAndHold(Line line, bool level)
     {
         Wave.Set(line, level);
-        Wave.Hold(Period);
+        Wave.Hold(ClockPeriod);
     }
 }

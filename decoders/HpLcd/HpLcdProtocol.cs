@@ -1,41 +1,63 @@
 namespace PanelScope.Decoders;
 
-/// <summary>The opcodes and characters of the LCD bus. Everything is sent lowest bit first, and from the rightmost cell.</summary>
+/// <summary>
+/// The opcodes and characters of the LCD bus. Everything is sent lowest bit first, and from the rightmost cell.
+/// </summary>
 internal static class HpLcdProtocol
 {
     public const int Cells = 12;
 
-    /// <summary>Two zeros, then the opcode.</summary>
-    public const int OpcodeClocks = 10;
+    /// <summary>The zeros before an opcode.</summary>
+    public const int LeadingZeros = 2;
+
+    public const int OpcodeClocks = LeadingZeros + 8;
 
     /// <summary>The clocks between an opcode and its payload.</summary>
     public const int SkippedClocks = 2;
 
+    /// <summary>A plane holds a nibble for each cell.</summary>
+    public const int NibbleBits = 4;
+
+    public const int PlaneBits = NibbleBits * Cells;
+    public const int DeviceBits = 8;
+
+    /// <summary>The payload of <see cref="Opcode.Select"/> that addresses the display.</summary>
     public const byte DisplayDevice = 0xFD;
 
-    /// <summary>By the top two bits of plane B.</summary>
-    public static readonly CellMarks[] Marks = [CellMarks.None, CellMarks.Period, CellMarks.Colon, CellMarks.Comma];
+    /// <summary>A character's code has seven bits.</summary>
+    public const int CharacterCodes = 128;
 
     public enum Opcode : byte
     {
         PlaneA = 0x0A,
         PlaneB = 0x1A,
         PlaneC = 0x2A,
-        ToggleB8 = 0xB8,
+
+        /// <summary>Sent before the planes, but nobody knows what for.</summary>
+        Unexplained = 0xB8,
         Annunciators = 0xBC,
-        ToggleC8 = 0xC8,
+
+        /// <summary>Called "display toggle", but it comes with every update and must not be acted on.</summary>
+        Toggle = 0xC8,
         Select = 0xFC,
     }
+
+    /// <summary>
+    /// Whether an opcode ends in A, as all that write the planes do. Beyond the three in <see cref="Opcode"/>, these
+    /// are shifting writes whose effect nobody has confirmed.
+    /// </summary>
+    public static bool WritesPlanes(Opcode opcode) => ((int)opcode & 0x0F) == 0x0A;
 
     public static int PayloadBits(Opcode opcode) =>
         opcode switch
         {
-            Opcode.Select => 8,
+            Opcode.Select => DeviceBits,
             Opcode.Annunciators => Cells,
-            _ => ((int)opcode & 15) == 0xA ? 4 * Cells : 0,
+            _ when WritesPlanes(opcode) => PlaneBits,
+            _ => 0,
         };
 
-    public static string? Name(Opcode opcode) =>
+    public static string Name(Opcode opcode) =>
         opcode switch
         {
             Opcode.Select => "select",
@@ -43,42 +65,25 @@ internal static class HpLcdProtocol
             Opcode.PlaneB => "plane-b",
             Opcode.PlaneC => "plane-c",
             Opcode.Annunciators => "indicators",
-            Opcode.ToggleB8 => "unexplained",
-            Opcode.ToggleC8 => "toggle",
-            _ => ((int)opcode & 15) == 0xA ? "shifting-write" : null,
+            Opcode.Unexplained => "unexplained",
+            Opcode.Toggle => "toggle",
+            _ when WritesPlanes(opcode) => "shifting-write",
+            _ => "unknown",
         };
 
+    /// <summary>The character of a code, or null if it is not known.</summary>
     public static char? Character(int code) =>
         code switch
         {
             0x1E => '→',
             0x3A => '█',
-            < 0x20 => (char)(code + 0x40),
+            < 0x20 => (char)('@' + code),
             < 0x40 => (char)code,
-            >= 0x41 and <= 0x45 => (char)(code + 0x20),
-            >= 0x4C and <= 0x4F => "µ≠Σ∠"[code - 0x4C],
+            >= 0x41 and <= 0x45 => (char)('a' + code - 0x41),
+            0x4C => 'µ',
+            0x4D => '≠',
+            0x4E => 'Σ',
+            0x4F => '∠',
             _ => null,
-        };
-
-    /// <summary>From the left. Nobody has published the 6060B's.</summary>
-    public static FlagNames Annunciators(string model) =>
-        model switch
-        {
-            "3457a" => new(
-                "SMPL",
-                "REM",
-                "SRQ",
-                "ADRS",
-                "AC+DC",
-                "4W",
-                "AZOFF",
-                "MRNG",
-                "MATH",
-                "REAR",
-                "ERR",
-                "SHIFT"
-            ),
-            "3478a" => new("SRQ", "LSTN", "TLK", "RMT", "MATH", "AZOFF", "2W", "4W", "MRNG", "STRG", "CAL", "SHIFT"),
-            _ => new([.. Enumerable.Range(1, Cells).Select(number => FormattableString.Invariant($"{number}"))]),
         };
 }
