@@ -6,6 +6,9 @@ namespace PanelScope.Decoders;
 /// </summary>
 internal static class Lj4Panel
 {
+    /// <summary>All three chips take whole bytes, highest bit first, on the rising clock.</summary>
+    public const int ByteBits = 8;
+
     public static readonly DecoderChannel Clock = new("clk", "Clock") { IsClock = true };
     public static readonly DecoderChannel Data = new("data", "Data to the panel");
     public static readonly DecoderChannel Select = new("cs", "The display's chip select, active low");
@@ -17,8 +20,10 @@ internal static class Lj4Panel
     public static readonly AnnotationClass LedByte = new("led-byte", "The byte latched for the LEDs");
     public static readonly AnnotationClass KeyByte = new("key-byte", "The byte read from the keys");
 
-    /// <summary>A low bit lights one. Their labels are not known.</summary>
+    /// <summary>A low bit lights an LED. Their labels are not known, so they are named after their bits.</summary>
     public static readonly FlagNames Leds = new("LED7", "LED6", "LED5", null, null, null, null, null);
+
+    /// <summary>A high bit is a key that is down.</summary>
     public static readonly FlagNames Keys = new("KEY7", "KEY6", "KEY5", "KEY4", "KEY3", "KEY2", "KEY1", "KEY0");
 
     public static DecoderDescriptor Descriptor { get; } =
@@ -36,36 +41,45 @@ internal static class Lj4Panel
             ],
             Create = context => new Lj4PanelDecoder(context),
             Recogniser = new Lj4PanelRecogniser(),
-            Instrument = new()
-            {
-                Layout = _ =>
-                    new(DisplayTechnology.Vfd, CellShape.Matrix5x7, M66004.Cells)
-                    {
-                        Indicators =
-                        [
-                            new("LED5", 5, 2.3, IndicatorShape.Led),
-                            new("LED6", 8, 2.3, IndicatorShape.Led),
-                            new("LED7", 11, 2.3, IndicatorShape.Led),
-                        ],
-                    },
-                Connector = "the panel's 10-pin connector",
-                Lines =
-                [
-                    new("clk", "clock", "6", LineRole.Clock),
-                    new("data", "data", "7", LineRole.CpuData),
-                    new("cs", "chip select", "8", LineRole.Control),
-                    new("load", "load", "9", LineRole.Control),
-                    new("qh", "key data", "10", LineRole.PanelData),
-                    new(null, "ground", "1 to 3", LineRole.Ground),
-                ],
-                AdvisedSampleRate = 4_000_000,
-                Hazard = "A laser printer holds mains and high voltage and a hot fuser. Pins 4 and 5 carry +5 V.",
-                Credit = "\"misio\", with Mitsubishi's M66004 datasheet",
-                IsErrorText = text =>
-                    text.Contains("SERVICE", StringComparison.Ordinal)
-                    || text.Contains("PAPER JAM", StringComparison.Ordinal),
-                ReportsKeyRelease = true,
-                CreateEncoder = wave => new Lj4PanelEncoder(wave),
-            },
+            Instrument = DescribeInstrument(),
         };
+
+    private static Instrument DescribeInstrument() =>
+        new()
+        {
+            Layout = _ => Layout(),
+            Connector = "the panel's 10-pin connector",
+            Lines =
+            [
+                new(Clock.Id, "clock", "6", LineRole.Clock),
+                new(Data.Id, "data", "7", LineRole.CpuData),
+                new(Select.Id, "chip select", "8", LineRole.Control),
+                new(Load.Id, "load", "9", LineRole.Control),
+                new(KeyData.Id, "key data", "10", LineRole.PanelData),
+                new(null, "ground", "1 to 3", LineRole.Ground),
+            ],
+            AdvisedSampleRate = 4_000_000,
+            Hazard = "A laser printer holds mains and high voltage and a hot fuser. Pins 4 and 5 carry +5 V.",
+            Credit = "\"misio\", with Mitsubishi's M66004 datasheet",
+            IsErrorText = IsErrorText,
+            ReportsKeyRelease = true,
+            CreateEncoder = wave => new Lj4PanelEncoder(wave),
+        };
+
+    private static PanelLayout Layout()
+    {
+        const double LedY = 2.3;
+        return new PanelLayout(DisplayTechnology.Vfd, CellShape.Matrix5x7, M66004.Cells)
+        {
+            Indicators =
+            [
+                new("LED5", 5, LedY, IndicatorShape.Led),
+                new("LED6", 8, LedY, IndicatorShape.Led),
+                new("LED7", 11, LedY, IndicatorShape.Led),
+            ],
+        };
+    }
+
+    private static bool IsErrorText(string text) =>
+        text.Contains("SERVICE", StringComparison.Ordinal) || text.Contains("PAPER JAM", StringComparison.Ordinal);
 }

@@ -1,44 +1,73 @@
 namespace PanelScope.Decoders;
 
 /// <summary>The panel's wiring: which clocks go to the display, to the LEDs and to the keys.</summary>
-internal sealed class Lj4PanelDecoder(DecoderContext context) : LogicDecoder
+internal sealed class Lj4PanelDecoder : LogicDecoder
 {
-    // Bytes wait for cs to rise, which shows whether the clocks added up. One tied low never does.
-    private const int MaxHeldBits = 8 * 256;
+    private const int ByteBits = Lj4Panel.ByteBits;
 
-    private readonly Line _clock = context.Line(Lj4Panel.Clock),
-        _data = context.Line(Lj4Panel.Data),
-        _select = context.Line(Lj4Panel.Select),
-        _load = context.Line(Lj4Panel.Load),
-        _keyData = context.Line(Lj4Panel.KeyData);
+    // Bits wait for cs to rise, which shows whether they add up to bytes. A cs that is tied low never rises, so
+    // there is a limit: 16 screens' worth.
+    private const int MaxHeldBits = 256 * ByteBits;
 
-    private readonly long _quiet = context.Samples(Lj4PanelState.QuietSeconds);
-    private readonly Lj4PanelState _panel = new(context);
-    private readonly List<(long Sample, bool Level)> _bits = [];
-    private readonly long[] _ledClocks = new long[8];
+    private const long Never = long.MaxValue;
+
+    private readonly Line _clock;
+    private readonly Line _data;
+    private readonly Line _select;
+    private readonly Line _load;
+    private readonly Line _keyData;
+    private readonly long _quietSamples;
+    private readonly Lj4PanelDisplay _display;
+    private readonly Lj4PanelLeds _leds;
+    private readonly Lj4PanelKeys _keys;
+    private readonly List<(long Sample, bool IsHigh)> _heldBits = [];
     private ulong _levels;
-    private bool _isPulseCut;
-    private long _quietAt = long.MaxValue;
-    private long _clocks;
-    private byte _ledShift;
-    private (int Count, int Value, long Start)? _keyRead;
+
+    // Set while cs has been low since the capture began, so that the first byte may lack its first bits.
+    private bool _isSelectCutByStart;
+
+    // The sample after which the display counts as quiet, unless another bit comes for it.
+    private long _quietAfter = Never;
+
+    public Lj4PanelDecoder(DecoderContext context)
+    {
+        _clock = context.Line(Lj4Panel.Clock);
+        _data = context.Line(Lj4Panel.Data);
+        _select = context.Line(Lj4Panel.Select);
+        _load = context.Line(Lj4Panel.Load);
+        _keyData = context.Line(Lj4Panel.KeyData);
+        _quietSamples = context.Samples(Lj4PanelDisplay.QuietSeconds);
+
+        var output = new PanelOutput(context);
+        _display = new Lj4PanelDisplay(context, output);
+        _leds = new Lj4PanelLeds(context, output, _display);
+        _keys = new Lj4PanelKeys(context, output, _display);
+    }
+
+    /// <summary>The held bits beyond a whole number of bytes.</summary>
+    private int SpareBits => _heldBits.Count % ByteBits;
 
     public override void Begin(Edge first)
     {
-        (_levels, _isPulseCut) = (first.Levels, !_select.IsHigh(first.Levels));
-        _panel.Begin(first.Sample);
+        _levels = first.Levels;
+        _isSelectCutByStart = !_select.IsHigh(first.Levels);
+        _display.Begin(first.Sample);
     }
 
     public override void Decode(ReadOnlySpan<Edge> edges, long end)
     {
         foreach (Edge edge in edges)
         {
-            if (edge.Sample > _quietAt)
+            if (edge.Sample > _quietAfter)
                 OnQuiet();
-            (ulong before, ulong rose, ulong fell) = (_levels, edge.Levels & ~_levels, _levels & ~edge.Levels);
+
+            ulong before = _levels;
+            ulong rose = edge.Levels & ~before;
+            ulong fell = before & ~edge.Levels;
             _levels = edge.Levels;
+
             if (_select.IsHigh(fell) || _load.IsHigh(fell))
-                _keyRead = null;
+                _keys.CancelScan();
             if (_clock.IsHigh(rose))
                 OnClock(edge.Sample, before);
             if (_select.IsHigh(rose))
@@ -47,76 +76,99 @@ internal sealed class Lj4PanelDecoder(DecoderContext context) : LogicDecoder
                 OnLoad(edge.Sample);
         }
 
-        if (end > _quietAt)
+        if (end > _quietAfter)
             OnQuiet();
     }
 
     public override void Finish(long end)
     {
-        long? cutFrom = _bits.Count % 8 != 0 ? _bits[0].Sample : null;
-        PutBytes(0, _isPulseCut ? 0 : _bits.Count / 8);
-        _panel.Finish(cutFrom, end);
+        long? cutSelectStart = SpareBits != 0 ? _heldBits[0].Sample : null;
+
+        // In a select that is cut at both ends, nothing shows where the bytes begin.
+        if (!_isSelectCutByStart)
+            FlushWholeBytes();
+        _display.Finish(cutSelectStart, end);
     }
 
     private void OnClock(long sample, ulong before)
     {
-        _ledShift = (byte)((_ledShift << 1) | (_data.IsHigh(_levels) ? 1 : 0));
-        _ledClocks[_clocks++ % 8] = sample;
-        if (!_select.IsHigh(_levels & before))
+        bool isDataHigh = _data.IsHigh(_levels);
+        _leds.Shift(sample, isDataHigh);
+
+        // A clock in the same sample as an edge of cs still goes to the display.
+        bool isSelected = !_select.IsHigh(before) || !_select.IsHigh(_levels);
+        if (isSelected)
         {
-            if (_bits.Count == MaxHeldBits)
-                PutBytes(0, _bits.Count / 8);
-            _bits.Add((sample, _data.IsHigh(_levels)));
-            _quietAt = sample + _quiet;
+            HoldBit(sample, isDataHigh);
         }
-        else if (_keyRead is var (count, value, start))
+        else
         {
             // qh moves nanoseconds after the clock, so its bit is the level of the sample before.
-            (value, start) = ((value << 1) | (_keyData.IsHigh(before) ? 1 : 0), count == 0 ? sample : start);
-            _keyRead = count < 7 ? (count + 1, value, start) : null;
-            if (count == 7)
-                _panel.OnKeys(start, sample, _keyData.IsConnected ? (byte)value : null);
+            _keys.Shift(sample, _keyData.IsHigh(before));
         }
+    }
+
+    private void HoldBit(long sample, bool isHigh)
+    {
+        if (_heldBits.Count == MaxHeldBits)
+            FlushWholeBytes();
+        _heldBits.Add((sample, isHigh));
+        _quietAfter = sample + _quietSamples;
     }
 
     private void OnDeselected()
     {
-        int spare = _bits.Count % 8;
-        if (spare != 0 && _isPulseCut)
-            _panel.OnCutByStart(_bits[0].Sample, _bits[spare - 1].Sample);
-        else if (spare != 0)
-            _panel.OnSlip(_bits[0].Sample, _bits[^1].Sample, _bits.Count);
-        if (spare == 0 || _isPulseCut)
-            PutBytes(spare, _bits.Count / 8);
-        _bits.Clear();
-        _isPulseCut = false;
+        int spareBits = SpareBits;
+        if (spareBits == 0)
+        {
+            FlushWholeBytes();
+        }
+        else if (_isSelectCutByStart)
+        {
+            // The last byte ends with the select, so the spare bits are the tail of a byte from before the capture.
+            _display.OnCutByStart(_heldBits[0].Sample, _heldBits[spareBits - 1].Sample);
+            _heldBits.RemoveRange(0, spareBits);
+            FlushWholeBytes();
+        }
+        else
+        {
+            _display.OnBitSlip(_heldBits[0].Sample, _heldBits[^1].Sample, _heldBits.Count);
+            _heldBits.Clear();
+        }
+
+        _isSelectCutByStart = false;
     }
 
     private void OnLoad(long sample)
     {
-        if (_clocks >= 8)
-            _panel.OnLeds(_ledClocks[_clocks % 8], sample, _ledShift);
-        _keyRead = _select.IsHigh(_levels) ? (0, 0, sample) : null;
+        _leds.Latch(sample);
+        if (_select.IsHigh(_levels))
+            _keys.BeginScan();
+        else
+            _keys.CancelScan();
     }
 
     private void OnQuiet()
     {
-        _quietAt = long.MaxValue;
-        if (_bits.Count % 8 == 0)
-            PutBytes(0, _bits.Count / 8);
-        _panel.Publish();
+        _quietAfter = Never;
+        if (SpareBits == 0)
+            FlushWholeBytes();
+        _display.Publish();
     }
 
-    private void PutBytes(int first, int count)
+    /// <summary>Gives the display the whole bytes at the front of the held bits.</summary>
+    private void FlushWholeBytes()
     {
-        for (int start = first; start < first + (8 * count); start += 8)
+        int wholeBits = _heldBits.Count - SpareBits;
+        for (int first = 0; first < wholeBits; first += ByteBits)
         {
+            int last = first + ByteBits - 1;
             int value = 0;
-            for (int bit = start; bit < start + 8; bit++)
-                value = (value << 1) | (_bits[bit].Level ? 1 : 0);
-            _panel.OnByte(_bits[start].Sample, _bits[start + 7].Sample, (byte)value);
+            for (int bit = first; bit <= last; bit++)
+                value = (value << 1) | (_heldBits[bit].IsHigh ? 1 : 0);
+            _display.OnByte(_heldBits[first].Sample, _heldBits[last].Sample, (byte)value);
         }
 
-        _bits.RemoveRange(0, first + (8 * count));
+        _heldBits.RemoveRange(0, wholeBits);
     }
 }

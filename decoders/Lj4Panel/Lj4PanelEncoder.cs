@@ -1,132 +1,198 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Plays a driver of the LaserJet 4's panel, and the key register. Damage counts the display's bytes.</summary>
+/// <summary>Plays a driver of the panel, and the key register. Damage counts the display's bytes.</summary>
 internal sealed class Lj4PanelEncoder : PanelEncoder
 {
-    private const double Period = 10e-6;
+    // In seconds. Nothing is known of the printer's own timing, so these are only plausible.
+    private const double ClockPeriod = 10e-6;
+    private const double PauseAfterPoll = 0.005;
+    private const double KeyHoldTime = 0.08;
 
-    private readonly Line _data,
-        _select,
-        _load,
-        _keyData;
+    // Longer than Lj4PanelDisplay.QuietSeconds, so that each verb makes a screen of its own.
+    private const double PauseAfterUpdate = 0.025;
+
+    private const byte HighestBit = 0x80;
+    private const byte AllLedsDark = 0xFF;
+
     private readonly SerialPen _pen;
-    private bool _keepsLoadLow;
-    private byte _leds = byte.MaxValue;
-    private byte _keys;
-    private byte _keyShift;
+    private readonly Line _data;
+    private readonly Line _select;
+    private readonly Line _load;
+    private readonly Line _keyData;
+    private bool _holdsLoadLow;
+    private byte _ledByte = AllLedsDark;
+    private byte _keysDown;
+    private byte _keyRegister;
 
     public Lj4PanelEncoder(Waveform wave)
         : base(wave)
     {
-        _pen = new SerialPen(wave, wave.Add(Lj4Panel.Clock, false), Period, idlesHigh: false);
-        (_data, _select) = (wave.Add(Lj4Panel.Data, false), wave.Add(Lj4Panel.Select, true));
-        (_load, _keyData) = (wave.Add(Lj4Panel.Load, true), wave.Add(Lj4Panel.KeyData, false));
+        Line clock = wave.Add(Lj4Panel.Clock, false);
+        _data = wave.Add(Lj4Panel.Data, false);
+        _select = wave.Add(Lj4Panel.Select, true);
+        _load = wave.Add(Lj4Panel.Load, true);
+        _keyData = wave.Add(Lj4Panel.KeyData, false);
+        _pen = new SerialPen(wave, clock, ClockPeriod, idlesHigh: false);
     }
 
     public override IReadOnlyList<string> DamageKinds => [SerialPen.ExtraClock, SerialPen.MissingClock];
 
     public override IReadOnlyList<Verb> Verbs =>
         [
-            new("power-on", _ => Send(M66004.SetDigits + 7, M66004.SetDuty + 7, M66004.IncrementOn, M66004.Normal)),
-            new("text TEXT", words =>
-                Send([
-                    M66004.SetPosition,
-                    .. words.Word().PadRight(M66004.Cells) is { Length: M66004.Cells } text
-                        ? text.Select(Encode)
-                        : throw words.Wrong("the display has 16 cells"),
-                ])
-            ),
-            new("cursor CELL on|off", words =>
-                Send(
-                    (byte)(
-                        words.Number(1, M66004.Cells)
-                        - 1
-                        + (words.OneOf("on", "off") == "on" ? M66004.CursorOn : M66004.CursorOff)
-                    )
-                )
-            ),
-            new("brightness 1..8", words => Send((byte)(M66004.SetDuty + words.Number(1, 8) - 1))),
-            new("display dark|normal|lit", words => Send(
-                    words.OneOf("dark", "normal", "lit") switch
-                    {
-                        "dark" => M66004.AllDark,
-                        "lit" => M66004.AllLit,
-                        _ => M66004.Normal,
-                    }
-                )),
-            new("send BYTE ...", words => Send(words.Rest(words.Hex))),
-            new("indicators NAME ...", words => Poll((byte)~Lj4Panel.Leds.Read(words), _keys)),
-            new("press KEY ...", words => Poll(_leds, (byte)(_keys | Lj4Panel.Keys.Read(words)))),
-            new("release KEY ...", words => Poll(_leds, (byte)(_keys & ~Lj4Panel.Keys.Read(words)))),
-            new("key KEY", words => PressAndRelease((byte)Lj4Panel.Keys.Read(words))),
-            new("poll", _ => Poll(_leds, _keys)),
-            new("load pulsed|held", words => _keepsLoadLow = words.OneOf("pulsed", "held") == "held"),
-            new("clock low|high", words => _pen.IdlesHigh = words.OneOf("low", "high") == "high"),
+            new("power-on", _ => SendSetUp()),
+            new("text TEXT", SendText),
+            new("cursor CELL on|off", SendCursor),
+            new("brightness 1..8", SendBrightness),
+            new("display dark|normal|lit", SendMode),
+            new("send BYTE ...", arguments => Send(arguments.Rest(arguments.Hex))),
+            new("indicators NAME ...", SetLeds),
+            new("press KEY ...", arguments => Press(ParseKeys(arguments))),
+            new("release KEY ...", arguments => Release(ParseKeys(arguments))),
+            new("key KEY", arguments => PressAndRelease(ParseKeys(arguments))),
+            new("poll", _ => Poll()),
+            new("load pulsed|held", SetLoadStyle),
+            new("clock low|high", SetIdleClock),
         ];
 
-    private static byte Encode(char character) =>
-        (byte)(
-            Enumerable.Range(0, 256).FirstOrDefault(code => M66004.Character((byte)code) == character, -1)
-                is >= 0
-                    and int found
-                ? found
-                : throw Bytes.NoSuchCharacter(character)
-        );
+    private static byte ParseKeys(Arguments arguments) => (byte)Lj4Panel.Keys.Read(arguments);
+
+    private static byte CodeOf(char character)
+    {
+        for (int code = 0; code <= byte.MaxValue; code++)
+        {
+            if (M66004.Character((byte)code) == character)
+                return (byte)code;
+        }
+
+        throw Bytes.NoSuchCharacter(character);
+    }
+
+    private void SetLoadStyle(Arguments arguments) => _holdsLoadLow = arguments.OneOf("pulsed", "held") == "held";
+
+    private void SetIdleClock(Arguments arguments) => _pen.IdlesHigh = arguments.OneOf("low", "high") == "high";
+
+    private void SendSetUp()
+    {
+        const byte AllDigits = M66004Command.SetDigits + M66004.Cells - M66004Command.FewestDigits;
+        byte fullDuty = (byte)(M66004Command.SetDuty + M66004Command.DutySixteenths.Length - 1);
+        Send(AllDigits, fullDuty, M66004Command.IncrementOn, M66004Command.NormalDisplay);
+    }
+
+    private void SendText(Arguments arguments)
+    {
+        string text = arguments.Word();
+        if (text.Length > M66004.Cells)
+            throw arguments.Wrong($"the display has {M66004.Cells} cells");
+
+        IEnumerable<byte> codes = text.PadRight(M66004.Cells).Select(CodeOf);
+        Send([M66004Command.SetPosition, .. codes]);
+    }
+
+    private void SendCursor(Arguments arguments)
+    {
+        int position = arguments.Number(1, M66004.Cells) - 1;
+        bool isOn = arguments.OneOf("on", "off") == "on";
+        byte command = isOn ? M66004Command.CursorOn : M66004Command.CursorOff;
+        Send((byte)(command + position));
+    }
+
+    private void SendBrightness(Arguments arguments)
+    {
+        int step = arguments.Number(1, M66004Command.DutySixteenths.Length) - 1;
+        Send((byte)(M66004Command.SetDuty + step));
+    }
+
+    private void SendMode(Arguments arguments)
+    {
+        byte command = arguments.OneOf("dark", "normal", "lit") switch
+        {
+            "dark" => M66004Command.AllDark,
+            "lit" => M66004Command.AllLit,
+            _ => M66004Command.NormalDisplay,
+        };
+        Send(command);
+    }
+
+    private void SetLeds(Arguments arguments)
+    {
+        _ledByte = (byte)~Lj4Panel.Leds.Read(arguments);
+        Poll();
+    }
+
+    private void Press(byte keys)
+    {
+        _keysDown |= keys;
+        Poll();
+    }
+
+    private void Release(byte keys)
+    {
+        _keysDown &= (byte)~keys;
+        Poll();
+    }
 
     private void PressAndRelease(byte keys)
     {
-        Poll(_leds, (byte)(_keys | keys));
-        Wave.Wait(0.08);
-        Poll(_leds, (byte)(_keys & ~keys));
+        Press(keys);
+        Wave.Wait(KeyHoldTime);
+        Release(keys);
     }
 
+    /// <summary>Sends bytes to the display, each under a chip select of its own.</summary>
     private void Send(params byte[] bytes)
     {
         foreach (byte value in bytes)
         {
-            Step(_select, false);
-            Shift(value, NextDamage());
-            Wave.Hold(Period);
-            Step(_select, true);
+            SetAndHold(_select, false);
+            ShiftByte(value, NextDamage());
+            Wave.Hold(ClockPeriod);
+            SetAndHold(_select, true);
         }
 
-        Wave.Wait(0.025);
+        Wave.Wait(PauseAfterUpdate);
     }
 
-    private void Poll(byte leds, byte keys)
+    /// <summary>Shifts the LEDs' byte in, latches it by raising load, and shifts the keys out.</summary>
+    private void Poll()
     {
-        (_leds, _keys) = (leds, keys);
-        if (_keepsLoadLow)
+        if (_holdsLoadLow)
             LoadKeys();
-        Shift(leds, null, shiftsKeys: !_keepsLoadLow);
-        Wave.Hold(Period);
+        ShiftByte(_ledByte, damage: null, isLoadLow: _holdsLoadLow);
+        Wave.Hold(ClockPeriod);
+
         LoadKeys();
-        Step(_load, true);
-        Shift(0, null);
-        Wave.Wait(0.005);
+        SetAndHold(_load, true);
+        ShiftByte(0, damage: null);
+        Wave.Wait(PauseAfterPoll);
     }
 
     private void LoadKeys()
     {
-        Wave.Set(_keyData, (_keyShift = _keys) >= 0x80);
-        Step(_load, false);
+        _keyRegister = _keysDown;
+        DriveKeyData();
+        SetAndHold(_load, false);
     }
 
-    private void Step(Line line, bool level)
+    private void ShiftByte(byte value, string? damage, bool isLoadLow = false)
+    {
+        bool IsHigh(int bit) => (value & (HighestBit >> bit)) != 0;
+
+        void ShiftKeyRegister(int bit)
+        {
+            // While load is low the register follows the keys. Otherwise it takes in the data line.
+            if (!isLoadLow)
+                _keyRegister = (byte)((_keyRegister << 1) | (IsHigh(bit) ? 1 : 0));
+            DriveKeyData();
+        }
+
+        _pen.Send(Lj4Panel.ByteBits, damage, bit => Wave.Set(_data, IsHigh(bit)), ShiftKeyRegister);
+    }
+
+    private void DriveKeyData() => Wave.Set(_keyData, (_keyRegister & HighestBit) != 0);
+
+    private void SetAndHold(Line line, bool level)
     {
         Wave.Set(line, level);
-        Wave.Hold(Period);
+        Wave.Hold(ClockPeriod);
     }
-
-    private void Shift(byte value, string? damage, bool shiftsKeys = true) =>
-        _pen.Send(
-            8,
-            damage,
-            bit => Wave.Set(_data, ((value << bit) & 0x80) != 0),
-            bit =>
-                Wave.Set(
-                    _keyData,
-                    (_keyShift = shiftsKeys ? (byte)((_keyShift << 1) | ((value >> (7 - bit)) & 1)) : _keyShift) >= 0x80
-                )
-        );
 }
