@@ -5,7 +5,15 @@ namespace PanelScope;
 /// <summary>Times and rates as people write them.</summary>
 internal static class Units
 {
-    private static readonly (string Suffix, decimal Seconds)[] TimeUnits =
+    // Far beyond any real time or rate, and far enough inside decimal's range that scaling cannot overflow.
+    private const decimal MaxScaledValue = 1e19m;
+
+    // The highest power of ten that a long holds.
+    private const decimal MaxHertz = 1e18m;
+
+    // The first suffix that matches is taken, so "s" comes after those that end in it.
+    // There are two spellings of micro: the micro sign and the Greek letter.
+    private static readonly (string Suffix, decimal Factor)[] TimeUnits =
     [
         ("min", 60m),
         ("ms", 1e-3m),
@@ -19,7 +27,7 @@ internal static class Units
     ];
 
     // A lower-case m means mega: sigrok has written "2 mHz", and no analyzer samples in millihertz.
-    private static readonly (string Prefix, decimal Factor)[] RatePrefixes =
+    private static readonly (string Suffix, decimal Factor)[] RateMultiples =
     [
         ("k", 1e3m),
         ("m", 1e6m),
@@ -35,23 +43,24 @@ internal static class Units
     /// <summary>Reads "24 MHz", "4M", "500k" or plain hertz. Null if it is none of them, or under 1 Hz.</summary>
     public static long? ParseRate(string text)
     {
-        text = text.Trim();
-        decimal? hertz = ParseScaled(
-            text.EndsWith("hz", StringComparison.OrdinalIgnoreCase) ? text[..^2] : text,
-            RatePrefixes
-        );
-        return hertz is >= 1 and <= 1e18m ? (long)Math.Round(hertz.Value) : null;
+        const string Hertz = "Hz";
+        string number = text.Trim();
+        if (number.EndsWith(Hertz, StringComparison.OrdinalIgnoreCase))
+            number = number[..^Hertz.Length];
+
+        decimal? hertz = ParseScaled(number, RateMultiples);
+        return hertz is >= 1 and <= MaxHertz ? (long)Math.Round(hertz.Value) : null;
     }
 
     /// <summary>A rate to six digits, such as "187.5 kHz".</summary>
     public static string Rate(double hertz) =>
         hertz switch
         {
-            >= 1e12 => Scaled(hertz / 1e12, "THz", "0.#####"),
-            >= 1e9 => Scaled(hertz / 1e9, "GHz", "0.#####"),
-            >= 1e6 => Scaled(hertz / 1e6, "MHz", "0.#####"),
-            >= 1e3 => Scaled(hertz / 1e3, "kHz", "0.###"),
-            _ => Scaled(hertz, "Hz", "0.###"),
+            >= 1e12 => WithUnit(hertz / 1e12, "THz", "0.#####"),
+            >= 1e9 => WithUnit(hertz / 1e9, "GHz", "0.#####"),
+            >= 1e6 => WithUnit(hertz / 1e6, "MHz", "0.#####"),
+            >= 1e3 => WithUnit(hertz / 1e3, "kHz", "0.###"),
+            _ => WithUnit(hertz, "Hz", "0.###"),
         };
 
     /// <summary>A rate with every digit, for a file that must give it back.</summary>
@@ -68,38 +77,42 @@ internal static class Units
     public static string Time(double seconds) =>
         Math.Abs(seconds) switch
         {
-            0 or >= 1 => Scaled(seconds, "s", "0.###"),
-            >= 1e-3 => Scaled(seconds * 1e3, "ms", "0.###"),
-            >= 1e-6 => Scaled(seconds * 1e6, "µs", "0.###"),
-            _ => Scaled(seconds * 1e9, "ns", "0.######"),
+            0 or >= 1 => WithUnit(seconds, "s", "0.###"),
+            >= 1e-3 => WithUnit(seconds * 1e3, "ms", "0.###"),
+            >= 1e-6 => WithUnit(seconds * 1e6, "µs", "0.###"),
+            _ => WithUnit(seconds * 1e9, "ns", "0.######"),
         };
 
     /// <summary>Rounds a measurement to some significant digits.</summary>
-    public static double Round(double value, int digits) =>
-        double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Round(double value, int digits)
+    {
+        string scientific = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
+        return double.Parse(scientific, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Such as "1 frame" or "12 frames".</summary>
-    public static string Count(long count, string noun) =>
-        FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun)
+    {
+        string ending = count == 1 ? "" : "s";
+        return FormattableString.Invariant($"{count} {noun}{ending}");
+    }
 
-    private static string Scaled(double value, string unit, string format) =>
+    private static string WithUnit(double value, string unit, string format) =>
         $"{value.ToString(format, CultureInfo.InvariantCulture)} {unit}";
 
+    /// <summary>Reads a number and one of some suffixes, of which the last must be the empty one.</summary>
     private static decimal? ParseScaled(string text, (string Suffix, decimal Factor)[] units)
     {
-        (string suffix, decimal factor) = units.First(unit =>
-            text.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase)
-        );
-        return
-            decimal.TryParse(
-                text.AsSpan(0, text.Length - suffix.Length),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out decimal value
-            )
-            && value >= 0
-            && value <= 1e19m / Math.Max(factor, 1)
-            ? value * factor
-            : null;
+        bool EndsWith(string suffix) => text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
+
+        (string Suffix, decimal Factor) unit = units.First(candidate => EndsWith(candidate.Suffix));
+        ReadOnlySpan<char> number = text.AsSpan(0, text.Length - unit.Suffix.Length);
+        if (!decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value))
+            return null;
+
+        decimal maxValue = MaxScaledValue / Math.Max(unit.Factor, 1);
+        if (value < 0 || value > maxValue)
+            return null;
+        return value * unit.Factor;
     }
 }
