@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace PanelScope.Formats;
 
 /// <summary>A capture that owns the files it reads.</summary>
@@ -10,17 +12,22 @@ internal abstract class FileCapture(string name, IReadOnlyList<InputFile> files)
 
     public override IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>A channel that the file does not name goes by its number.</summary>
+    protected static CaptureChannel UnnamedChannel(int index) =>
+        new(index, index.ToString(CultureInfo.InvariantCulture));
+
     protected void Note(string note) => _notes.Add(note);
 
     protected void NoteThreshold(CaptureChannel channel, Threshold threshold) =>
         Note($"{channel.Name} is analog: {threshold}. --threshold sets another level.");
 
+    /// <summary>Tells the user if the sample rate had to be found from the times.</summary>
     protected void NoteGrid(TimeGrid grid)
     {
-        if (grid.IsFound)
-            Note(
-                $"no sample rate is stored. Its times fit a grid of {Units.ExactRate(grid.Rate)}; --samplerate sets another."
-            );
+        if (!grid.IsFound)
+            return;
+        string rate = Units.ExactRate(grid.Rate);
+        Note($"no sample rate is stored. Its times fit a grid of {rate}; --samplerate sets another.");
     }
 
     protected CaptureException Problem(string problem) => new(Name, problem);
@@ -30,11 +37,4 @@ internal abstract class FileCapture(string name, IReadOnlyList<InputFile> files)
         foreach (InputFile file in files)
             file.Dispose();
     }
-}
-
-/// <summary>A capture that can give its analog channels as they were recorded.</summary>
-internal interface IAnalogSource
-{
-    /// <summary>One value a sample, in blocks.</summary>
-    IEnumerable<float[]> ReadVolts(int channel);
 }

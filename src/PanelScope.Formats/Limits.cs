@@ -1,6 +1,8 @@
 namespace PanelScope.Formats;
 
-/// <summary>Bounds far above real use. They keep a broken file from taking all time or memory. docs/formats.md lists them.</summary>
+/// <summary>
+/// Bounds far above real use, which keep a broken file from taking all time or memory. docs/formats.md lists them.
+/// </summary>
 internal static class Limits
 {
     public const int Channels = 16_384;
@@ -8,9 +10,9 @@ internal static class Limits
     public const int LineLength = 1 << 20;
     public const int ZipEntries = 1 << 20;
 
-    /// <summary>For formats that store every sample.</summary>
+    /// <summary>The longest output in a format that stores every sample.</summary>
     public const long SamplesToWrite = 100_000_000_000;
 
-    /// <summary>Leaves room for sums of sample numbers.</summary>
+    /// <summary>The longest capture. It leaves room in a long for sums of sample numbers.</summary>
     public const long Samples = 1L << 62;
 }

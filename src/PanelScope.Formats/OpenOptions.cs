@@ -3,12 +3,14 @@ namespace PanelScope.Formats;
 /// <summary>What a capture file cannot say for itself.</summary>
 public sealed record OpenOptions
 {
-    /// <summary>Samples a second. It replaces the rate that a file of samples states, and sets the grid for a file of times.</summary>
+    /// <summary>
+    /// Samples a second. It replaces the rate that a file of samples states, and sets the grid for a file of times.
+    /// </summary>
     public long? SampleRate { get; init; }
 
     /// <summary>The volts at which analog channels switch, or null to find that from the signal.</summary>
     public double? Threshold { get; init; }
 
-    /// <summary>Set to read the file as raw samples of this many channels, each sample padded to whole bytes.</summary>
+    /// <summary>Set it to read the file as raw samples of this many channels, each padded to whole bytes.</summary>
     public int? RawChannels { get; init; }
 }

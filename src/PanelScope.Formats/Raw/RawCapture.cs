@@ -1,48 +1,36 @@
-using System.Globalization;
-
 namespace PanelScope.Formats;
 
-/// <summary>Bare little-endian samples. The user says how wide and how fast.</summary>
+/// <summary>Bare little-endian samples. The user says how wide and how fast they are.</summary>
 internal sealed class RawCapture : FileCapture
 {
+    // The file is cut into chunks so that it is scanned in parallel. For eight channels this is sigrok's chunk size.
     private const int SamplesPerChunk = 1 << 22;
 
     private readonly int _unitSize;
     private readonly ChunkedStream _stream;
 
-    public RawCapture(InputFile file, int channels, long? sampleRate)
+    public RawCapture(InputFile file, int channelCount, long? sampleRate)
         : base(file)
     {
-        if (channels is < 1 or > Limits.Channels)
+        if (channelCount is < 1 or > Limits.Channels)
+        {
             throw Problem(
-                $"raw samples of {channels} channels cannot be read. Give a number from 1 to {Limits.Channels}."
+                $"raw samples of {channelCount} channels cannot be read. Give a number from 1 to {Limits.Channels}."
             );
-        (_unitSize, SampleRate) = ((channels + 7) / 8, sampleRate);
-        Channels =
-        [
-            .. Enumerable
-                .Range(0, channels)
-                .Select(index => new CaptureChannel(index, index.ToString(CultureInfo.InvariantCulture))),
-        ];
+        }
+
+        _unitSize = (channelCount + 7) / 8;
         if (file.Length % _unitSize != 0)
+        {
             throw Problem(
-                $"its {file.Length} bytes are no whole number of {_unitSize}-byte samples. Check the number of channels."
+                $"its {file.Length} bytes are no whole number of {_unitSize}-byte samples. "
+                    + "Check the number of channels."
             );
-        long chunkSize = (long)SamplesPerChunk * _unitSize;
-        _stream = new ChunkedStream(
-            Name,
-            sampleRate,
-            [
-                .. Enumerable
-                    .Range(0, (int)(((file.Length - 1) / chunkSize) + 1))
-                    .Select(chunk => new SampleChunk(
-                        "the file",
-                        Math.Min(chunkSize, file.Length - (chunk * chunkSize)),
-                        null,
-                        () => file.Slice(chunk * chunkSize, chunkSize)
-                    )),
-            ]
-        );
+        }
+
+        SampleRate = sampleRate;
+        Channels = [.. Enumerable.Range(0, channelCount).Select(UnnamedChannel)];
+        _stream = new ChunkedStream(Name, sampleRate, CutIntoChunks(file, (long)SamplesPerChunk * _unitSize));
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }
@@ -55,4 +43,15 @@ internal sealed class RawCapture : FileCapture
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
         new SampleReader(_stream, _unitSize, channels, from);
+
+    private static List<SampleChunk> CutIntoChunks(InputFile file, long chunkSize)
+    {
+        var chunks = new List<SampleChunk>();
+        for (long offset = 0; offset < file.Length; offset += chunkSize)
+            chunks.Add(ChunkAt(file, offset, Math.Min(chunkSize, file.Length - offset)));
+        return chunks;
+    }
+
+    private static SampleChunk ChunkAt(InputFile file, long offset, long size) =>
+        new("the file", size, Crc: null, () => file.Slice(offset, size));
 }

@@ -1,113 +1,144 @@
 namespace PanelScope.Formats;
 
-/// <summary>Logic 2's binary export, which is a file for each channel. It stores no names, so the files' names stand in.</summary>
+/// <summary>
+/// Logic 2's binary export, which is a file for each channel. It stores no names, so the files' names stand in.
+/// </summary>
 internal sealed class SaleaeCapture : FileCapture
 {
+    // Times are counted in picoseconds. 4e6 seconds of them, or 46 days, stay below Limits.Samples.
     private const long TicksPerSecond = 1_000_000_000_000;
     private const double LongestSeconds = 4e6;
 
-    private readonly SaleaeChannel[] _files;
-    private readonly double _begin;
+    // The file's times are doubles, and each of the two in a difference may be rounded by a tick.
+    private const int NoiseTicks = 2;
+
+    private const string FileNamePrefix = "digital_";
+
+    private readonly SaleaeChannel[] _channelFiles;
+    private readonly double _beginSeconds;
     private readonly TimeGrid _grid;
+    private readonly long _samples;
 
     public SaleaeCapture(string name, IReadOnlyList<InputFile> files, OpenOptions options)
         : base(name, files)
     {
-        _files = [.. files.Select(file => new SaleaeChannel(file))];
+        _channelFiles = [.. files.Select(file => new SaleaeChannel(file))];
         Channels = [.. files.Select((file, index) => new CaptureChannel(index, ChannelName(file.Name)))];
-        _begin = _files.Min(file => file.Read().First().Seconds);
-        var finder = new GridFinder(TicksPerSecond, noise: 2);
-        (long? firstFlip, long lastFlip, long end) = (null, -1, 0);
-        foreach ((double seconds, _, bool isFlip) in _files.SelectMany(file => file.Read()))
-        {
-            long ticks = Ticks(seconds);
-            end = Math.Max(end, ticks);
-            if (!isFlip)
-                continue;
-            finder.Add(ticks);
-            (firstFlip, lastFlip) = (Math.Min(firstFlip ?? ticks, ticks), Math.Max(lastFlip, ticks));
-        }
+        _beginSeconds = _channelFiles.Min(file => file.Read().First().Seconds);
 
-        NoteGrid(_grid = finder.Find(0, firstFlip, options.SampleRate ?? _files[0].Rate));
-        Samples = Math.Max(_grid.SampleOf(end), _grid.SampleOf(lastFlip) + 1);
+        var gridFinder = new GridFinder(TicksPerSecond, NoiseTicks);
+        TimeRange times = SurveyTimes(gridFinder);
+        _grid = gridFinder.Find(0, times.FirstFlip, options.SampleRate ?? _channelFiles[0].Rate);
+        NoteGrid(_grid);
+
+        // A flip at the very end still needs a sample to show in.
+        _samples = Math.Max(_grid.SampleOf(times.End), _grid.SampleOf(times.LastFlip) + 1);
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }
 
     public override long? SampleRate => _grid.Rate;
 
-    public override long? Samples { get; }
+    public override long? Samples => _samples;
 
     internal override string Format => "saleae";
 
     public static SaleaeCapture OpenFolder(string folder, OpenOptions options)
     {
-        var files = new List<InputFile>();
+        var filesToClose = new List<InputFile>();
         try
         {
-            // digital_2 comes before digital_10.
-            foreach (
-                string path in Directory
-                    .EnumerateFiles(
-                        folder,
-                        "*.bin",
-                        new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
-                    )
-                    .OrderBy(path => KeyFile.ParseCount(ChannelName(path)) ?? long.MaxValue)
-                    .ThenBy(path => path, StringComparer.Ordinal)
-            )
-            {
-                files.Add(InputFile.Open(path));
-            }
+            foreach (string path in PathsInChannelOrder(folder))
+                filesToClose.Add(InputFile.Open(path));
 
-            InputFile[] digital =
-            [
-                .. files.Where(file =>
-                    file.Bytes(0, 16) is var head
-                    && head.AsSpan().StartsWith(SaleaeChannel.Magic)
-                    && head is not [.., 1, 0, 0, 0]
-                ),
-            ];
+            InputFile[] digital = [.. filesToClose.Where(SaleaeChannel.MayBeDigital)];
             if (digital.Length == 0)
+            {
                 throw new CaptureException(
                     folder,
                     "this folder holds no digital channel of a Saleae binary export. Name a capture file."
                 );
+            }
+
             var capture = new SaleaeCapture(folder, digital, options);
-            foreach (InputFile other in files.Except(digital))
+
+            // The capture now owns the digital files.
+            filesToClose.RemoveAll(digital.Contains);
+            foreach (InputFile other in filesToClose)
                 capture.Note($"{Path.GetFileName(other.Name)} is no digital channel, and is left out.");
-            files.RemoveAll(digital.Contains);
             return capture;
         }
         finally
         {
-            files.ForEach(file => file.Dispose());
+            foreach (InputFile file in filesToClose)
+                file.Dispose();
         }
     }
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
-        new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(Changes)));
+        new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(EdgesOf)));
 
-    private static string ChannelName(string path) =>
-        Path.GetFileNameWithoutExtension(path) is var name
-        && name.StartsWith("digital_", StringComparison.Ordinal)
-        && name.Length > 8
-            ? name[8..]
-            : name;
-
-    private IEnumerable<Edge> Changes(int channel)
+    // Numbered channels come first and by number, so that digital_2 is before digital_10.
+    private static IEnumerable<string> PathsInChannelOrder(string folder)
     {
-        ulong? levels = null;
-        foreach ((double seconds, bool level, _) in _files[channel].Read())
-            yield return new Edge(
-                levels is null ? 0 : _grid.SampleOf(Ticks(seconds)),
-                (levels = level ? 1UL : 0).Value
-            );
-        yield return new Edge(Samples!.Value, levels ?? 0);
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        return Directory
+            .EnumerateFiles(folder, "*.bin", anyCase)
+            .OrderBy(path => KeyFile.ParseCount(ChannelName(path)) ?? long.MaxValue)
+            .ThenBy(path => path, StringComparer.Ordinal);
     }
 
-    private long Ticks(double seconds) =>
-        seconds - _begin <= LongestSeconds
-            ? (long)Math.Round((seconds - _begin) * TicksPerSecond)
-            : throw Problem("it lasts more than 46 days, which cannot be right. Export it again.");
+    private static string ChannelName(string path)
+    {
+        string name = Path.GetFileNameWithoutExtension(path);
+        bool hasPrefix = name.StartsWith(FileNamePrefix, StringComparison.Ordinal) && name != FileNamePrefix;
+        return hasPrefix ? name[FileNamePrefix.Length..] : name;
+    }
+
+    /// <summary>Reads every file once, and shows each flip to the finder.</summary>
+    private TimeRange SurveyTimes(GridFinder gridFinder)
+    {
+        long? firstFlip = null;
+        long lastFlip = -1;
+        long end = 0;
+        foreach (SaleaeChannel.Point point in _channelFiles.SelectMany(file => file.Read()))
+        {
+            long ticks = TicksOf(point.Seconds);
+            end = Math.Max(end, ticks);
+            if (!point.IsFlip)
+                continue;
+            gridFinder.Add(ticks);
+            firstFlip = Math.Min(firstFlip ?? ticks, ticks);
+            lastFlip = Math.Max(lastFlip, ticks);
+        }
+
+        return new TimeRange(firstFlip, lastFlip, end);
+    }
+
+    private IEnumerable<Edge> EdgesOf(int channel)
+    {
+        bool isFirst = true;
+        ulong level = 0;
+        foreach (SaleaeChannel.Point point in _channelFiles[channel].Read())
+        {
+            // A file that begins later than the others has its starting level from sample 0.
+            long sample = isFirst ? 0 : _grid.SampleOf(TicksOf(point.Seconds));
+            isFirst = false;
+            level = point.IsHigh ? 1UL : 0;
+            yield return new Edge(sample, level);
+        }
+
+        yield return new Edge(_samples, level);
+    }
+
+    private long TicksOf(double seconds)
+    {
+        double elapsed = seconds - _beginSeconds;
+        if (elapsed > LongestSeconds)
+            throw Problem("it lasts more than 46 days, which cannot be right. Export it again.");
+        return (long)Math.Round(elapsed * TicksPerSecond);
+    }
+
+    /// <summary>Times in ticks. With no flip at all, the first is null and the last is -1.</summary>
+    private readonly record struct TimeRange(long? FirstFlip, long LastFlip, long End);
 }

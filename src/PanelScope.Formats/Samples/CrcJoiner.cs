@@ -1,59 +1,86 @@
 namespace PanelScope.Formats;
 
 /// <summary>
-/// Gives the CRC-32 of two stretches of data from the CRC of each. A CRC is a remainder modulo a polynomial, so
-/// appending n bytes multiplies the first by x^8n. That lets an idle stretch reuse the CRC of the idle stretch before it.
+/// Gives the CRC-32 of two stretches of data from the CRC of each, so that an idle stretch can reuse the CRC of the
+/// idle stretch before it. A CRC is a remainder modulo a polynomial, so appending n bytes multiplies it by x^8n.
 /// </summary>
 internal sealed class CrcJoiner
 {
     // Zip's CRC is reflected: the top bit is the coefficient of x^0.
     private const uint Polynomial = 0xEDB88320;
     private const uint One = 1u << 31;
+    private const uint XToThe8 = One >> 8;
 
-    private readonly uint[] _products = new uint[4 * 256];
+    private const int TableLength = 256;
 
-    /// <summary>Prepares for second stretches of one length, which then cost four look-ups each.</summary>
+    // A table for each byte of the first CRC, holding the product for each value of that byte.
+    private readonly uint[] _products = new uint[sizeof(uint) * TableLength];
+
+    /// <summary>Prepares for second stretches of one length. A join then costs four look-ups.</summary>
     public CrcJoiner(long secondLength)
     {
-        uint factor = Shift(secondLength);
-        for (int i = 0; i < _products.Length; i++)
+        uint factor = FactorFor(secondLength);
+        for (int byteIndex = 0; byteIndex < sizeof(uint); byteIndex++)
         {
-            int value = i % 256,
-                lowest = value & -value;
-            _products[i] =
-                value == lowest
-                    ? Multiply((uint)value << (i / 256 * 8), factor)
-                    : _products[i - lowest] ^ _products[i - value + lowest];
+            Span<uint> table = _products.AsSpan(byteIndex * TableLength, TableLength);
+            FillTable(table, 8 * byteIndex, factor);
         }
     }
 
+    /// <summary>Joins without tables, for a length that occurs only once.</summary>
     public static uint Join(uint first, uint second, long secondLength) =>
-        Multiply(first, Shift(secondLength)) ^ second;
+        Multiply(first, FactorFor(secondLength)) ^ second;
 
     public uint Join(uint first, uint second) =>
         _products[(byte)first]
-        ^ _products[256 + (byte)(first >> 8)]
-        ^ _products[512 + (byte)(first >> 16)]
-        ^ _products[768 + (first >> 24)]
+        ^ _products[TableLength + (byte)(first >> 8)]
+        ^ _products[(2 * TableLength) + (byte)(first >> 16)]
+        ^ _products[(3 * TableLength) + (first >> 24)]
         ^ second;
 
-    private static uint Shift(long bytes)
+    // Multiplication is linear, so only single bits are multiplied. Any other entry is the sum of two earlier ones.
+    private static void FillTable(Span<uint> table, int shift, uint factor)
     {
-        uint result = One;
-        for (uint square = One >> 8; bytes != 0; bytes >>= 1, square = Multiply(square, square))
+        for (int value = 1; value < table.Length; value++)
         {
-            if ((bytes & 1) != 0)
-                result = Multiply(result, square);
+            int lowestBit = value & -value;
+            if (value == lowestBit)
+                table[value] = Multiply((uint)value << shift, factor);
+            else
+                table[value] = table[value - lowestBit] ^ table[lowestBit];
         }
-
-        return result;
     }
 
-    private static uint Multiply(uint a, uint b)
+    /// <summary>Raises x^8 to the power of <paramref name="byteCount"/>, by repeated squaring.</summary>
+    private static uint FactorFor(long byteCount)
+    {
+        uint factor = One;
+        uint square = XToThe8;
+        for (long exponent = byteCount; exponent != 0; exponent >>= 1)
+        {
+            if ((exponent & 1) != 0)
+                factor = Multiply(factor, square);
+            square = Multiply(square, square);
+        }
+
+        return factor;
+    }
+
+    /// <summary>Multiplies two polynomials, modulo the CRC's own.</summary>
+    private static uint Multiply(uint left, uint right)
     {
         uint product = 0;
-        for (; a != 0; a <<= 1, b = (b >> 1) ^ ((b & 1) * Polynomial))
-            product ^= (a >> 31) * b;
+        while (left != 0)
+        {
+            uint coefficient = left >> 31;
+            product ^= coefficient * right;
+            left <<= 1;
+
+            // Multiply the right side by x. If that gives an x^32 term, the polynomial takes it away.
+            uint overflow = right & 1;
+            right = (right >> 1) ^ (overflow * Polynomial);
+        }
+
         return product;
     }
 }

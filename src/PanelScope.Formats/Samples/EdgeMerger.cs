@@ -1,42 +1,60 @@
 namespace PanelScope.Formats;
 
-/// <summary>Joins channels that a file stores apart. Sources and result are sequences as <see cref="EdgeEnumerator"/> takes them.</summary>
+/// <summary>One input of <see cref="EdgeMerger"/>.</summary>
+/// <param name="Edges">Its edges. If they end before the others, the last levels hold.</param>
+/// <param name="ToMergedBits">Moves its levels to their bits in the result.</param>
+internal readonly record struct EdgeSource(IEnumerable<Edge> Edges, Func<ulong, ulong> ToMergedBits)
+{
+    /// <summary>A single channel, which becomes one bit of the result.</summary>
+    public static EdgeSource ForBit(IEnumerable<Edge> edges, int bit) => new(edges, level => level << bit);
+}
+
+/// <summary>
+/// Joins channels that a file stores apart. The sources and the result are sequences as
+/// <see cref="EdgeEnumerator"/> takes them.
+/// </summary>
 internal static class EdgeMerger
 {
-    /// <param name="sources">Each with the function that moves its levels to their bits in the result. One that ends early holds its levels.</param>
-    public static IEnumerable<Edge> Merge(IReadOnlyList<(IEnumerable<Edge> Edges, Func<ulong, ulong> Place)> sources)
+    public static IEnumerable<Edge> Merge(IReadOnlyList<EdgeSource> sources)
     {
         IEnumerator<Edge>[] cursors = [.. sources.Select(source => source.Edges.GetEnumerator())];
         try
         {
-            var next = new PriorityQueue<int, long>();
-            var placed = new ulong[cursors.Length];
-            ulong levels = 0;
-            long start = 0;
-            for (int i = 0; i < cursors.Length; i++)
+            // The levels are not all known until every source has started.
+            long firstSample = 0;
+            var sourcesByNextSample = new PriorityQueue<int, long>();
+            for (int source = 0; source < cursors.Length; source++)
             {
-                if (!cursors[i].MoveNext())
+                IEnumerator<Edge> cursor = cursors[source];
+                if (!cursor.MoveNext())
                     continue;
-                next.Enqueue(i, cursors[i].Current.Sample);
-                start = Math.Max(start, cursors[i].Current.Sample);
+                sourcesByNextSample.Enqueue(source, cursor.Current.Sample);
+                firstSample = Math.Max(firstSample, cursor.Current.Sample);
             }
 
-            while (next.TryDequeue(out int source, out long sample))
+            ulong mergedLevels = 0;
+            var levelsBySource = new ulong[cursors.Length];
+            while (sourcesByNextSample.TryDequeue(out int source, out long sample))
             {
-                ulong now = sources[source].Place(cursors[source].Current.Levels);
-                (levels, placed[source]) = (levels ^ placed[source] ^ now, now);
-                yield return new Edge(Math.Max(sample, start), levels);
-                if (cursors[source].MoveNext())
-                    next.Enqueue(source, cursors[source].Current.Sample);
+                IEnumerator<Edge> cursor = cursors[source];
+                ulong levels = sources[source].ToMergedBits(cursor.Current.Levels);
+                ulong changed = levels ^ levelsBySource[source];
+                levelsBySource[source] = levels;
+                mergedLevels ^= changed;
+                yield return new Edge(Math.Max(sample, firstSample), mergedLevels);
+
+                if (cursor.MoveNext())
+                    sourcesByNextSample.Enqueue(source, cursor.Current.Sample);
             }
         }
         finally
         {
-            Array.ForEach(cursors, cursor => cursor.Dispose());
+            foreach (IEnumerator<Edge> cursor in cursors)
+                cursor.Dispose();
         }
     }
 
-    /// <summary>Merges one-bit sources: source i becomes bit i.</summary>
-    public static IEnumerable<Edge> MergeBits(IEnumerable<IEnumerable<Edge>> bits) =>
-        Merge([.. bits.Select((edges, bit) => (edges, (Func<ulong, ulong>)(level => level << bit)))]);
+    /// <summary>Merges single channels: channel i becomes bit i.</summary>
+    public static IEnumerable<Edge> MergeBits(IEnumerable<IEnumerable<Edge>> channels) =>
+        Merge([.. channels.Select(EdgeSource.ForBit)]);
 }

@@ -4,39 +4,40 @@ using System.Runtime.Intrinsics;
 
 namespace PanelScope.Formats;
 
-/// <summary>
-/// Compares samples with the samples before them. Both spans are the same memory, one sample apart, so a kernel needs
-/// to know no unit size. All lengths are equal, and a multiple of <see cref="ScanKernels.Stride"/>.
-/// </summary>
-internal interface IScanKernel
-{
-    string Name { get; }
-
-    /// <summary>Whether no bit at all differs.</summary>
-    bool IsIdle(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now);
-
-    /// <summary>Sets bit i of <paramref name="marks"/> if byte i differs in a bit that <paramref name="mask"/> has, and clears it otherwise.</summary>
-    void Mark(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now, ReadOnlySpan<byte> mask, Span<ulong> marks);
-}
-
+/// <summary>The ways to find the bytes that changed: a plain loop, and one for each width of vector.</summary>
 internal static class ScanKernels
 {
     /// <summary>The bytes that one word of marks covers.</summary>
     public const int Stride = 64;
 
-    public static IReadOnlyList<IScanKernel> All { get; } = [new Plain(), new Wide128(), new Wide256()];
+    private static readonly PlainKernel Plain = new();
+    private static readonly Vector128Kernel Narrow = new();
+    private static readonly Vector256Kernel Wide = new();
+
+    public static IReadOnlyList<IScanKernel> All { get; } = [Plain, Narrow, Wide];
 
     /// <summary>The widest that this build runs in hardware, unless PANELSCOPE_KERNEL names another.</summary>
-    public static IScanKernel Default { get; } =
-        All.FirstOrDefault(kernel => kernel.Name == Environment.GetEnvironmentVariable("PANELSCOPE_KERNEL"))
-        ?? All[
-            Vector256.IsHardwareAccelerated ? 2
-            : Vector128.IsHardwareAccelerated ? 1
-            : 0
-        ];
+    public static IScanKernel Default { get; } = ChooseDefault();
+
+    private static IScanKernel ChooseDefault()
+    {
+        string? forcedName = Environment.GetEnvironmentVariable("PANELSCOPE_KERNEL");
+        if (All.FirstOrDefault(kernel => kernel.Name == forcedName) is { } forced)
+            return forced;
+        if (Vector256.IsHardwareAccelerated)
+            return Wide;
+        if (Vector128.IsHardwareAccelerated)
+            return Narrow;
+        return Plain;
+    }
+
+    /// <summary>Checks a span's length once, so that the vector loads from it need no checks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref byte StartOf(ReadOnlySpan<byte> bytes, int length) =>
+        ref MemoryMarshal.GetReference(bytes[..length]);
 
     /// <summary>The reference that the others are tested against.</summary>
-    private sealed class Plain : IScanKernel
+    private sealed class PlainKernel : IScanKernel
     {
         public string Name => "plain";
 
@@ -47,30 +48,30 @@ internal static class ScanKernels
             marks.Clear();
             for (int i = 0; i < now.Length; i++)
             {
-                if (((before[i] ^ now[i]) & mask[i]) != 0)
+                int changedBits = (before[i] ^ now[i]) & mask[i];
+                if (changedBits != 0)
                     marks[i / Stride] |= 1UL << (i % Stride);
             }
         }
     }
 
-    private sealed class Wide128 : IScanKernel
+    /// <summary>Takes a stride as four vectors of 16 bytes.</summary>
+    private sealed class Vector128Kernel : IScanKernel
     {
         public string Name => "vector128";
 
         public bool IsIdle(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
-                b = ref MemoryMarshal.GetReference(now);
-            for (nuint i = 0; i + Stride <= (nuint)now.Length; i += Stride)
+            ref byte beforeStart = ref StartOf(before, now.Length);
+            ref byte nowStart = ref MemoryMarshal.GetReference(now);
+            for (nuint offset = 0; offset + Stride <= (nuint)now.Length; offset += Stride)
             {
-                if (
-                    (
-                        Xor(ref a, ref b, i)
-                        | Xor(ref a, ref b, i + 16)
-                        | Xor(ref a, ref b, i + 32)
-                        | Xor(ref a, ref b, i + 48)
-                    ) != Vector128<byte>.Zero
-                )
+                Vector128<byte> changed =
+                    ChangedBits(ref beforeStart, ref nowStart, offset)
+                    | ChangedBits(ref beforeStart, ref nowStart, offset + 16)
+                    | ChangedBits(ref beforeStart, ref nowStart, offset + 32)
+                    | ChangedBits(ref beforeStart, ref nowStart, offset + 48);
+                if (changed != Vector128<byte>.Zero)
                     return false;
             }
 
@@ -79,43 +80,52 @@ internal static class ScanKernels
 
         public void Mark(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now, ReadOnlySpan<byte> mask, Span<ulong> marks)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
-                b = ref MemoryMarshal.GetReference(now);
-            ref byte m = ref MemoryMarshal.GetReference(mask[..now.Length]);
+            ref byte beforeStart = ref StartOf(before, now.Length);
+            ref byte nowStart = ref MemoryMarshal.GetReference(now);
+            ref byte maskStart = ref StartOf(mask, now.Length);
             for (int word = 0; word < now.Length / Stride; word++)
             {
-                nuint i = (nuint)word * Stride;
-                marks[word] = ~(
-                    Same(ref a, ref b, ref m, i)
-                    | (Same(ref a, ref b, ref m, i + 16) << 16)
-                    | (Same(ref a, ref b, ref m, i + 32) << 32)
-                    | (Same(ref a, ref b, ref m, i + 48) << 48)
-                );
+                nuint offset = (nuint)word * Stride;
+                ulong unchanged =
+                    UnchangedBytes(ref beforeStart, ref nowStart, ref maskStart, offset)
+                    | (UnchangedBytes(ref beforeStart, ref nowStart, ref maskStart, offset + 16) << 16)
+                    | (UnchangedBytes(ref beforeStart, ref nowStart, ref maskStart, offset + 32) << 32)
+                    | (UnchangedBytes(ref beforeStart, ref nowStart, ref maskStart, offset + 48) << 48);
+                marks[word] = ~unchanged;
             }
         }
 
-        private static Vector128<byte> Xor(ref byte a, ref byte b, nuint i) =>
-            Vector128.LoadUnsafe(ref a, i) ^ Vector128.LoadUnsafe(ref b, i);
+        private static Vector128<byte> ChangedBits(ref byte before, ref byte now, nuint offset) =>
+            Vector128.LoadUnsafe(ref before, offset) ^ Vector128.LoadUnsafe(ref now, offset);
 
-        private static ulong Same(ref byte a, ref byte b, ref byte mask, nuint i) =>
-            Vector128
-                .Equals(Xor(ref a, ref b, i) & Vector128.LoadUnsafe(ref mask, i), Vector128<byte>.Zero)
-                .ExtractMostSignificantBits();
+        /// <summary>One bit for each byte of the vector, set if no bit under the mask changed.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ulong UnchangedBytes(ref byte before, ref byte now, ref byte mask, nuint offset)
+        {
+            Vector128<byte> changed = ChangedBits(ref before, ref now, offset) & Vector128.LoadUnsafe(ref mask, offset);
+            return Vector128.Equals(changed, Vector128<byte>.Zero).ExtractMostSignificantBits();
+        }
     }
 
-    /// <summary>No file is compiled ahead for 256 bits, so the JIT is told to make its best code at once.</summary>
-    private sealed class Wide256 : IScanKernel
+    /// <summary>
+    /// Takes a stride as two vectors of 32 bytes. No release is compiled ahead of time for 256 bits, so the JIT is
+    /// told to make its best code at once.
+    /// </summary>
+    private sealed class Vector256Kernel : IScanKernel
     {
         public string Name => "vector256";
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool IsIdle(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
-                b = ref MemoryMarshal.GetReference(now);
-            for (nuint i = 0; i + Stride <= (nuint)now.Length; i += Stride)
+            ref byte beforeStart = ref StartOf(before, now.Length);
+            ref byte nowStart = ref MemoryMarshal.GetReference(now);
+            for (nuint offset = 0; offset + Stride <= (nuint)now.Length; offset += Stride)
             {
-                if ((Xor(ref a, ref b, i) | Xor(ref a, ref b, i + 32)) != Vector256<byte>.Zero)
+                Vector256<byte> changed =
+                    ChangedBits(ref beforeStart, ref nowStart, offset)
+                    | ChangedBits(ref beforeStart, ref nowStart, offset + 32);
+                if (changed != Vector256<byte>.Zero)
                     return false;
             }
 
@@ -125,22 +135,28 @@ internal static class ScanKernels
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Mark(ReadOnlySpan<byte> before, ReadOnlySpan<byte> now, ReadOnlySpan<byte> mask, Span<ulong> marks)
         {
-            ref byte a = ref MemoryMarshal.GetReference(before[..now.Length]),
-                b = ref MemoryMarshal.GetReference(now);
-            ref byte m = ref MemoryMarshal.GetReference(mask[..now.Length]);
+            ref byte beforeStart = ref StartOf(before, now.Length);
+            ref byte nowStart = ref MemoryMarshal.GetReference(now);
+            ref byte maskStart = ref StartOf(mask, now.Length);
             for (int word = 0; word < now.Length / Stride; word++)
             {
-                nuint i = (nuint)word * Stride;
-                marks[word] = ~(Same(ref a, ref b, ref m, i) | (Same(ref a, ref b, ref m, i + 32) << 32));
+                nuint offset = (nuint)word * Stride;
+                ulong unchanged =
+                    UnchangedBytes(ref beforeStart, ref nowStart, ref maskStart, offset)
+                    | (UnchangedBytes(ref beforeStart, ref nowStart, ref maskStart, offset + 32) << 32);
+                marks[word] = ~unchanged;
             }
         }
 
-        private static Vector256<byte> Xor(ref byte a, ref byte b, nuint i) =>
-            Vector256.LoadUnsafe(ref a, i) ^ Vector256.LoadUnsafe(ref b, i);
+        private static Vector256<byte> ChangedBits(ref byte before, ref byte now, nuint offset) =>
+            Vector256.LoadUnsafe(ref before, offset) ^ Vector256.LoadUnsafe(ref now, offset);
 
-        private static ulong Same(ref byte a, ref byte b, ref byte mask, nuint i) =>
-            Vector256
-                .Equals(Xor(ref a, ref b, i) & Vector256.LoadUnsafe(ref mask, i), Vector256<byte>.Zero)
-                .ExtractMostSignificantBits();
+        /// <summary>One bit for each byte of the vector, set if no bit under the mask changed.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ulong UnchangedBytes(ref byte before, ref byte now, ref byte mask, nuint offset)
+        {
+            Vector256<byte> changed = ChangedBits(ref before, ref now, offset) & Vector256.LoadUnsafe(ref mask, offset);
+            return Vector256.Equals(changed, Vector256<byte>.Zero).ExtractMostSignificantBits();
+        }
     }
 }

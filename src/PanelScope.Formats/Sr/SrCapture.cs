@@ -1,53 +1,42 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
-
 namespace PanelScope.Formats;
 
-/// <summary>A sigrok session file: a zip with metadata, chunks of packed logic samples, and a stream of floats for each analog channel.</summary>
+/// <summary>
+/// A sigrok session file: a zip with metadata, chunks of packed logic samples, and a stream of floats for each analog
+/// channel.
+/// </summary>
 internal sealed class SrCapture : FileCapture, IAnalogSource
 {
-    private readonly Dictionary<int, ChunkedStream> _analog = [];
-    private readonly Dictionary<int, Threshold> _thresholds = [];
+    private const string DefaultLogicEntry = "logic-1";
+
+    private readonly ZipContainer _zip;
+    private readonly string _folder;
     private readonly double? _givenThreshold;
+
+    // Both go by the channel's index. A threshold is found when its channel is first read.
+    private readonly Dictionary<int, SrAnalogChannel> _analog = [];
+    private readonly Dictionary<int, Threshold> _thresholds = [];
 
     public SrCapture(InputFile file, ZipContainer zip, ZipPart metadata, OpenOptions options)
         : base(file)
     {
-        string folder = metadata.Name[..^"metadata".Length];
-        if (
-            zip.Find(folder + "version") is { Crc: not null } version
-            && zip.ReadText(version).Trim() is not ("1" or "2") and var number
-        )
-            throw Problem(
-                $"it is a version '{number}' sigrok file, and 1 and 2 are known. Export it from PulseView as VCD."
-            );
-        Metadata = new SrMetadata(Name, zip.ReadText(metadata), options.SampleRate);
+        _zip = zip;
+        _folder = metadata.Folder;
         _givenThreshold = options.Threshold;
+        RequireKnownVersion();
+        Metadata = new SrMetadata(Name, zip.ReadText(metadata), options.SampleRate);
 
         var channels = new List<CaptureChannel>();
-        if (Metadata.Probes.Count > 0 || (Metadata.CaptureFile is not null && Metadata.Analog.Count == 0))
+        if (Metadata.HasLogic)
         {
-            UnitSize = Metadata.UnitSize
-                ?? throw Problem(
-                    "its metadata has no unitsize, so the samples cannot be told apart. Save the capture again."
-                );
-            Logic = OpenStream(zip, folder + (Metadata.CaptureFile ?? "logic-1"), UnitSize);
+            UnitSize = RequireUnitSize();
+            Logic = OpenStream(Metadata.CaptureFile ?? DefaultLogicEntry, UnitSize);
             channels.AddRange(LogicChannels());
         }
 
-        foreach (CaptureChannel stored in Metadata.Analog)
-        {
-            // Analog numbers normally go on from the probes'.
-            CaptureChannel channel = stored with
-            {
-                Index = Math.Max(stored.Index, channels.Count > 0 ? channels[^1].Index + 1 : 0),
-            };
-            _analog[channel.Index] = OpenStream(zip, $"{folder}analog-1-{stored.Index + 1}", sizeof(float));
-            channels.Add(channel);
-        }
-
-        Channels =
-            channels.Count > 0 ? channels : throw Problem("its metadata names no channels. Save the capture again.");
+        AddAnalogChannels(channels);
+        if (channels.Count == 0)
+            throw Problem("its metadata names no channels. Save the capture again.");
+        Channels = channels;
         Samples = Logic is not null ? Logic.Size / UnitSize : AnalogSamples;
     }
 
@@ -59,107 +48,123 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
 
     public SrMetadata Metadata { get; }
 
+    /// <summary>The bytes in one logic sample.</summary>
     public int UnitSize { get; }
 
     /// <summary>Null in a file with only analog channels.</summary>
     public ChunkedStream? Logic { get; }
 
-    public long? AnalogSamples => _analog.Count > 0 ? _analog.Values.Max(stream => stream.Size) / sizeof(float) : null;
+    /// <summary>The length of the longest analog channel, or null if there is none.</summary>
+    public long? AnalogSamples => _analog.Count > 0 ? _analog.Values.Max(channel => channel.Samples) : null;
 
     internal override string Format => "sr";
 
-    public IEnumerable<float[]> ReadVolts(int channel) =>
-        _analog[channel]
-            .ReadInOrder(sizeof(float))
-            .Select(bytes => MemoryMarshal.Cast<byte, float>(bytes.Span).ToArray());
+    public IEnumerable<float[]> ReadVolts(int channel) => _analog[channel].ReadVolts();
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
     {
-        int[] logic = [.. channels.Where(channel => !_analog.ContainsKey(channel))];
-        if (Logic is not null && logic.Length == channels.Count)
-            return new SampleReader(Logic, UnitSize, logic, from);
+        if (Logic is not null && !channels.Any(_analog.ContainsKey))
+            return new SampleReader(Logic, UnitSize, [.. channels], from);
 
-        var sources = new List<(IEnumerable<Edge>, Func<ulong, ulong>)>();
+        var sources = new List<EdgeSource>();
         if (Logic is not null)
-            sources.Add(
-                (
-                    Enumerate(logic, from),
-                    new ChannelPicker([.. channels.Select(channel => Array.IndexOf(logic, channel))]).Pick
-                )
-            );
-        foreach ((int bit, int channel) in channels.Index().Where(pair => _analog.ContainsKey(pair.Item)))
-            sources.Add((AnalogEdges(channel, ThresholdOf(channel)), level => level << bit));
+            sources.Add(LogicSource(channels, from));
+        for (int bit = 0; bit < channels.Count; bit++)
+        {
+            if (_analog.TryGetValue(channels[bit], out SrAnalogChannel? analog))
+                sources.Add(EdgeSource.ForBit(analog.Edges(ThresholdOf(analog)), bit));
+        }
+
+        // A pass with no channels must still run to the end, so one is read and its levels are dropped.
         if (sources.Count == 0)
-            sources.Add((AnalogEdges(Channels[0].Index, default), _ => 0));
+        {
+            SrAnalogChannel first = _analog[Channels[0].Index];
+            sources.Add(new EdgeSource(first.Edges(default), _ => 0));
+        }
+
         return new EdgeEnumerator(EdgeMerger.Merge(sources));
     }
 
-    private ChunkedStream OpenStream(ZipContainer zip, string name, int unitSize)
+    private void RequireKnownVersion()
     {
-        ZipPart? single = zip.Parts.FirstOrDefault(part => part.Name == name);
-        var stream = ChunkedStream.FromZip(
-            Name,
-            SampleRate,
-            zip,
-            single is null ? zip.Numbered(name + "-") : [(1, single)],
-            firstNumber: 1
+        // An entry with no CRC was cut short, and says nothing.
+        if (_zip.Find(_folder + "version") is not { Crc: not null } entry)
+            return;
+        string version = _zip.ReadText(entry).Trim();
+        if (version is "1" or "2")
+            return;
+        throw Problem(
+            $"it is a version '{version}' sigrok file, and 1 and 2 are known. Export it from PulseView as VCD."
         );
+    }
+
+    private int RequireUnitSize() =>
+        Metadata.UnitSize
+        ?? throw Problem("its metadata has no unitsize, so the samples cannot be told apart. Save the capture again.");
+
+    /// <summary>Opens samples that are either one entry, or chunks with that name and a number from 1.</summary>
+    private ChunkedStream OpenStream(string entryName, int unitSize)
+    {
+        const int FirstChunk = 1;
+        string path = _folder + entryName;
+        ZipPart? single = _zip.Parts.FirstOrDefault(part => part.Name == path);
+        List<NumberedPart> parts = single is null ? _zip.Numbered(path + "-") : [new NumberedPart(FirstChunk, single)];
+        var stream = ChunkedStream.FromZip(Name, SampleRate, _zip, parts, FirstChunk);
         if (stream.Size < unitSize)
-            throw Problem(
-                $"it holds no samples that can be read: {stream.Break ?? $"the entry {name} is missing or empty"}. Copy or record it again."
-            );
-        if (stream.Break is null && stream.Size % unitSize != 0)
-            Note($"the last {stream.Size % unitSize} bytes of {name} are no whole sample, and are left out.");
+        {
+            string cause = stream.Truncation ?? $"the entry {path} is missing or empty";
+            throw Problem($"it holds no samples that can be read: {cause}. Copy or record it again.");
+        }
+
+        long spareBytes = stream.Size % unitSize;
+        if (spareBytes != 0 && stream.Truncation is null)
+            Note($"the last {spareBytes} bytes of {path} are no whole sample, and are left out.");
         return stream;
     }
 
     private IEnumerable<CaptureChannel> LogicChannels()
     {
-        int bits = UnitSize * 8;
-        if (Metadata.Probes.Any(probe => probe.Index >= bits))
-            Note($"its samples hold {bits} probes; the others that it names have no data.");
-        return Metadata.Probes.Count > 0
-            ? Metadata.Probes.Where(probe => probe.Index < bits)
-            : Enumerable
-                .Range(0, Metadata.TotalProbes > 0 ? Math.Min(bits, Metadata.TotalProbes) : bits)
-                .Select(index => new CaptureChannel(index, index.ToString(CultureInfo.InvariantCulture)));
+        int bitsPerSample = UnitSize * 8;
+        if (Metadata.Probes.Count == 0)
+        {
+            int count = Metadata.TotalProbes > 0 ? Math.Min(bitsPerSample, Metadata.TotalProbes) : bitsPerSample;
+            return Enumerable.Range(0, count).Select(UnnamedChannel);
+        }
+
+        if (Metadata.Probes.Any(probe => probe.Index >= bitsPerSample))
+            Note($"its samples hold {bitsPerSample} probes; the others that it names have no data.");
+        return Metadata.Probes.Where(probe => probe.Index < bitsPerSample);
     }
 
-    private Threshold ThresholdOf(int channel)
+    private void AddAnalogChannels(List<CaptureChannel> channels)
     {
-        if (_thresholds.TryGetValue(channel, out Threshold known))
+        foreach (CaptureChannel stored in Metadata.Analog)
+        {
+            // Analog numbers normally go on from the probes'. One that does not is moved up, so that none is shared.
+            int firstFreeIndex = channels.Count > 0 ? channels[^1].Index + 1 : 0;
+            CaptureChannel channel = stored with { Index = Math.Max(stored.Index, firstFreeIndex) };
+            ChunkedStream stream = OpenStream($"analog-1-{stored.Index + 1}", sizeof(float));
+            _analog[channel.Index] = new SrAnalogChannel(channel, stream);
+            channels.Add(channel);
+        }
+    }
+
+    /// <summary>The logic channels among some, each in its bit, with the bits of the analog ones left clear.</summary>
+    private EdgeSource LogicSource(IReadOnlyList<int> channels, long from)
+    {
+        int[] logicChannels = [.. channels.Where(channel => !_analog.ContainsKey(channel))];
+        int[] logicBits = [.. channels.Select(channel => Array.IndexOf(logicChannels, channel))];
+        var picker = new ChannelPicker(logicBits);
+        return new EdgeSource(Enumerate(logicChannels, from), picker.Pick);
+    }
+
+    private Threshold ThresholdOf(SrAnalogChannel analog)
+    {
+        if (_thresholds.TryGetValue(analog.Channel.Index, out Threshold known))
             return known;
-        var finder = new ThresholdFinder();
-        try
-        {
-            foreach (float[] block in ReadVolts(channel))
-                Array.ForEach(block, finder.Add);
-        }
-        catch (DamagedCaptureException)
-        {
-            // The pass that follows meets the same damage, after giving what lies before it.
-        }
-
-        Threshold threshold = _thresholds[channel] = finder.Find(_givenThreshold);
-        NoteThreshold(Channels.First(candidate => candidate.Index == channel), threshold);
+        Threshold threshold = analog.FindThreshold(_givenThreshold);
+        _thresholds[analog.Channel.Index] = threshold;
+        NoteThreshold(analog.Channel, threshold);
         return threshold;
-    }
-
-    private IEnumerable<Edge> AnalogEdges(int channel, Threshold threshold)
-    {
-        long sample = 0;
-        bool? level = null;
-        foreach (float[] block in ReadVolts(channel))
-        {
-            foreach (float volts in block)
-            {
-                bool now = threshold.Level(volts, level);
-                if (now != level)
-                    yield return new Edge(sample, now ? 1UL : 0);
-                (level, sample) = (now, sample + 1);
-            }
-
-            yield return new Edge(sample, level == true ? 1UL : 0);
-        }
     }
 }

@@ -8,17 +8,24 @@ internal sealed class SrMetadata
     private readonly string _file;
     private readonly Dictionary<string, string> _keys;
 
+    /// <param name="file">The capture's name, for messages.</param>
+    /// <param name="text">The metadata entry.</param>
+    /// <param name="givenRate">The user's sample rate. With one, the stored rate is not looked at.</param>
     public SrMetadata(string file, string text, long? givenRate)
     {
         _file = file;
-        _keys = KeyFile.Parse(text).GetValueOrDefault("device 1")
-            ?? throw new CaptureException(file, $"its metadata has no [device 1] section. {Remedy}");
+        if (KeyFile.Parse(text).GetValueOrDefault("device 1") is not { } device)
+            throw Problem($"its metadata has no [device 1] section. {Remedy}");
+        _keys = device;
+
         CaptureFile = _keys.GetValueOrDefault("capturefile");
         SampleRate = givenRate ?? ReadRate();
-        UnitSize = (int?)Count("unitsize", 1, Limits.Channels / 8);
-        Probes = Names("probe");
-        Analog = Names("analog");
-        TotalProbes = (int?)Count("total probes", 0, Limits.Channels) ?? (Probes.Count > 0 ? Probes[^1].Index + 1 : 0);
+        UnitSize = ReadCount("unitsize", 1, Limits.Channels / 8);
+        Probes = ReadChannels("probe", isAnalog: false);
+        Analog = ReadChannels("analog", isAnalog: true);
+
+        int lastProbeNumber = Probes.Count > 0 ? Probes[^1].Index + 1 : 0;
+        TotalProbes = ReadCount("total probes", 0, Limits.Channels) ?? lastProbeNumber;
     }
 
     /// <summary>The name, or the start of the names, of the logic entries.</summary>
@@ -26,6 +33,7 @@ internal sealed class SrMetadata
 
     public long? SampleRate { get; }
 
+    /// <summary>The bytes in one logic sample.</summary>
     public int? UnitSize { get; }
 
     /// <summary>The probes the analyzer had, named or not. It may exceed what a sample holds.</summary>
@@ -35,40 +43,51 @@ internal sealed class SrMetadata
 
     public IReadOnlyList<CaptureChannel> Analog { get; }
 
-    private long? ReadRate() =>
-        _keys.GetValueOrDefault("samplerate") switch
-        {
-            null or "" or "0" or "0 Hz" => null,
-            string text => Units.ParseRate(text)
-                ?? throw new CaptureException(
-                    _file,
-                    $"its metadata gives the sample rate as '{text}', which is no rate. Give the right one with --samplerate."
-                ),
-        };
+    /// <summary>Whether there are logic samples. A file that names no channel at all may still have them.</summary>
+    public bool HasLogic => Probes.Count > 0 || (CaptureFile is not null && Analog.Count == 0);
 
-    private long? Count(string key, int least, int most) =>
-        _keys.GetValueOrDefault(key) switch
-        {
-            null => null,
-            string text when KeyFile.ParseCount(text) is { } count && count >= least && count <= most => count,
-            string text => throw new CaptureException(
-                _file,
-                $"its metadata gives {key} as '{text}', where {least} to {most} is possible. {Remedy}"
-            ),
-        };
+    private long? ReadRate()
+    {
+        string? text = _keys.GetValueOrDefault("samplerate");
+        if (text is null or "" or "0" or "0 Hz")
+            return null;
+        if (Units.ParseRate(text) is { } rate)
+            return rate;
+        throw Problem(
+            $"its metadata gives the sample rate as '{text}', which is no rate. Give the right one with --samplerate."
+        );
+    }
 
-    private List<CaptureChannel> Names(string prefix) =>
-        [
-            .. KeyFile
-                .Numbered(_keys, prefix)
-                .Where(entry => entry.Value.Length > 0)
-                .Select(entry =>
-                    entry.Number is >= 1 and <= Limits.Channels
-                        ? new CaptureChannel((int)entry.Number - 1, entry.Value) { IsAnalog = prefix == "analog" }
-                        : throw new CaptureException(
-                            _file,
-                            $"its metadata names {prefix}{entry.Number}, where 1 to {Limits.Channels} is possible. {Remedy}"
-                        )
-                ),
-        ];
+    private int? ReadCount(string key, int least, int most)
+    {
+        if (!_keys.TryGetValue(key, out string? text))
+            return null;
+        if (KeyFile.ParseCount(text) is not { } count || count < least || count > most)
+            throw Problem($"its metadata gives {key} as '{text}', where {least} to {most} is possible. {Remedy}");
+        return (int)count;
+    }
+
+    /// <summary>Reads keys such as probe3, which count from 1.</summary>
+    private List<CaptureChannel> ReadChannels(string prefix, bool isAnalog)
+    {
+        var channels = new List<CaptureChannel>();
+        foreach ((long number, string name) in KeyFile.Numbered(_keys, prefix))
+        {
+            bool isDisabled = name.Length == 0;
+            if (isDisabled)
+                continue;
+            if (number is < 1 or > Limits.Channels)
+            {
+                throw Problem(
+                    $"its metadata names {prefix}{number}, where 1 to {Limits.Channels} is possible. {Remedy}"
+                );
+            }
+
+            channels.Add(new CaptureChannel((int)number - 1, name) { IsAnalog = isAnalog });
+        }
+
+        return channels;
+    }
+
+    private CaptureException Problem(string problem) => new(_file, problem);
 }

@@ -1,20 +1,19 @@
-using System.IO.Compression;
-using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
-using ICSharpCode.SharpZipLib.Zip;
 
 namespace PanelScope.Formats;
 
-/// <summary>Writes a version 2 sigrok session. Chunks are deflated in parallel, and the same capture always gives the same bytes.</summary>
+/// <summary>An analog channel that is to be written as volts.</summary>
+internal sealed record AnalogTrace(string Name, IEnumerable<float[]> Volts);
+
+/// <summary>Writes a version 2 sigrok session. The same capture always gives the same bytes.</summary>
 internal sealed class SrWriter(Stream stream) : IDisposable
 {
-    private const int MaxPending = 4;
+    private const string LogicEntry = "logic-1";
 
-    private readonly ZipOutputStream _zip = new(stream) { IsStreamOwner = false, UseZip64 = UseZip64.Dynamic };
-    private readonly Queue<(byte[] Buffer, Task<(ZipEntry Entry, MemoryStream Packed)> Work)> _pending = new();
+    private readonly ParallelZipWriter _zip = new(stream);
 
-    /// <param name="capture">For its rate.</param>
+    /// <param name="capture">Gives the sample rate.</param>
     /// <param name="logic">The channels of <paramref name="changes"/>.</param>
     /// <param name="changes">The logic channels' changes.</param>
     /// <param name="analog">The channels to keep as volts.</param>
@@ -22,90 +21,80 @@ internal sealed class SrWriter(Stream stream) : IDisposable
         Capture capture,
         IReadOnlyList<CaptureChannel> logic,
         ChangeCursor changes,
-        IReadOnlyList<(string Name, IEnumerable<float[]> Volts)> analog
+        IReadOnlyList<AnalogTrace> analog
     )
     {
         var packer = new SamplePacker(logic, changes);
-        int probes = logic.Count == 0 ? 0 : logic.Max(channel => channel.Index) + 1;
-        string[] metadata =
-        [
-            "[global]",
-            "sigrok version=0.5.2",
-            "",
-            "[device 1]",
-            .. logic.Count > 0 ? ["capturefile=logic-1", $"total probes={probes}"] : (string[])[],
-            .. capture.SampleRate is { } rate ? [$"samplerate={Units.ExactRate(rate)}"] : (string[])[],
-            $"total analog={analog.Count}",
-            .. logic.Select(channel => $"probe{channel.Index + 1}={KeyFile.Escape(channel.Name)}"),
-            .. analog.Select((channel, place) => $"analog{probes + place + 1}={KeyFile.Escape(channel.Name)}"),
-            .. logic.Count > 0 ? [$"unitsize={packer.UnitSize}"] : (string[])[],
-            "",
-        ];
-        Add("version", "2"u8.ToArray());
-        Add("metadata", Encoding.UTF8.GetBytes(string.Join('\n', metadata)));
-        Drain(0);
+        string metadata = MetadataOf(capture.SampleRate, logic, packer.UnitSize, analog);
+        _zip.Add("version", "2"u8.ToArray());
+        _zip.Add("metadata", Encoding.UTF8.GetBytes(metadata));
 
-        byte[] buffer = packer.NewBuffer();
-        for (int chunk = 1; packer.Fill(buffer) is > 0 and int count; chunk++)
-        {
-            Add($"logic-1-{chunk}", buffer, count);
-            buffer = Drain(MaxPending - 1) ?? packer.NewBuffer();
-        }
+        // This keeps these two small buffers from coming back as buffers for samples.
+        _zip.Flush();
 
-        foreach ((int place, (_, IEnumerable<float[]> volts)) in analog.Index())
-        {
-            foreach ((int chunk, float[] block) in volts.Index())
-            {
-                Add($"analog-1-{probes + place + 1}-{chunk + 1}", MemoryMarshal.AsBytes(block.AsSpan()).ToArray());
-                Drain(MaxPending - 1);
-            }
-        }
-
-        Drain(0);
+        WriteLogic(packer);
+        for (int i = 0; i < analog.Count; i++)
+            WriteAnalog(AnalogNumber(logic, i), analog[i].Volts);
         _zip.Finish();
     }
 
     public void Dispose() => _zip.Dispose();
 
-    private static (ZipEntry, MemoryStream) Pack(string name, ReadOnlySpan<byte> data)
-    {
-        var packed = new MemoryStream();
-        using (
-            var deflate = new DeflateStream(
-                packed,
-                new ZLibCompressionOptions { CompressionLevel = 4 },
-                leaveOpen: true
-            )
-        )
-            deflate.Write(data);
-        return (
-            new ZipEntry(name)
-            {
-                DateTime = new DateTime(1980, 1, 1),
-                Size = data.Length,
-                CompressedSize = packed.Length,
-                Crc = Crc32.HashToUInt32(data),
-            },
-            packed
-        );
-    }
+    private static int TotalProbes(IReadOnlyList<CaptureChannel> logic) =>
+        logic.Count == 0 ? 0 : logic.Max(channel => channel.Index) + 1;
 
-    private void Add(string name, byte[] buffer, int? count = null) =>
-        _pending.Enqueue((buffer, Task.Run(() => Pack(name, buffer.AsSpan(0, count ?? buffer.Length)))));
+    // sigrok counts channels from 1, and the analog ones go on from the probes.
+    private static int AnalogNumber(IReadOnlyList<CaptureChannel> logic, int analogIndex) =>
+        TotalProbes(logic) + analogIndex + 1;
 
-    /// <summary>Writes entries until only some are pending, and gives a buffer that is free again.</summary>
-    private byte[]? Drain(int left)
+    private static string MetadataOf(
+        long? sampleRate,
+        IReadOnlyList<CaptureChannel> logic,
+        int unitSize,
+        IReadOnlyList<AnalogTrace> analog
+    )
     {
-        byte[]? free = null;
-        while (_pending.Count > left)
+        List<string> lines = ["[global]", "sigrok version=0.5.2", "", "[device 1]"];
+        if (logic.Count > 0)
         {
-            (free, Task<(ZipEntry Entry, MemoryStream Packed)> work) = _pending.Dequeue();
-            (ZipEntry entry, MemoryStream packed) = work.GetAwaiter().GetResult();
-            _zip.PutNextPassthroughEntry(entry);
-            packed.WriteTo(_zip);
-            _zip.CloseEntry();
+            lines.Add($"capturefile={LogicEntry}");
+            lines.Add($"total probes={TotalProbes(logic)}");
         }
 
-        return free;
+        if (sampleRate is { } rate)
+            lines.Add($"samplerate={Units.ExactRate(rate)}");
+        lines.Add($"total analog={analog.Count}");
+        foreach (CaptureChannel channel in logic)
+            lines.Add($"probe{channel.Index + 1}={KeyFile.Escape(channel.Name)}");
+        for (int i = 0; i < analog.Count; i++)
+            lines.Add($"analog{AnalogNumber(logic, i)}={KeyFile.Escape(analog[i].Name)}");
+        if (logic.Count > 0)
+            lines.Add($"unitsize={unitSize}");
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private void WriteLogic(SamplePacker packer)
+    {
+        int chunk = 1;
+        byte[] buffer = packer.NewBuffer();
+        int count = packer.Fill(buffer);
+        while (count > 0)
+        {
+            byte[]? freeBuffer = _zip.Add($"{LogicEntry}-{chunk}", buffer, count);
+            chunk++;
+            buffer = freeBuffer ?? packer.NewBuffer();
+            count = packer.Fill(buffer);
+        }
+    }
+
+    private void WriteAnalog(int number, IEnumerable<float[]> blocks)
+    {
+        int chunk = 1;
+        foreach (float[] block in blocks)
+        {
+            byte[] bytes = MemoryMarshal.AsBytes(block.AsSpan()).ToArray();
+            _zip.Add($"analog-1-{number}-{chunk}", bytes);
+            chunk++;
+        }
     }
 }

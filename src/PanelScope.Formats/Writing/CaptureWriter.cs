@@ -1,38 +1,42 @@
 namespace PanelScope.Formats;
 
-internal enum CaptureFormat
-{
-    Sr,
-    Vcd,
-    Csv,
-    Binary,
-    CsvSamples,
-}
-
 /// <summary>Writes a capture in one of our formats, and says what that loses.</summary>
 internal sealed class CaptureWriter
 {
     private readonly EditedCapture _capture;
     private readonly CaptureFormat _format;
+
+    // The channels that are written as levels. That includes analog ones whose volts cannot be kept.
     private readonly CaptureChannel[] _logic;
 
     /// <summary>Refuses at once what could never be written.</summary>
     public CaptureWriter(EditedCapture capture, CaptureFormat format)
     {
-        (_capture, _format) = (capture, format);
-        _logic = [.. capture.Channels.Where(channel => format != CaptureFormat.Sr || capture.Volts(channel) is null)];
-        if (format is CaptureFormat.Vcd or CaptureFormat.Csv)
+        _capture = capture;
+        _format = format;
+        _logic = [.. capture.Channels.Where(channel => !KeepsVolts(channel))];
+
+        bool storesTimes = format is CaptureFormat.Vcd or CaptureFormat.Csv;
+        if (storesTimes)
+        {
             capture.RequireSampleRate();
+        }
         else if (capture.Samples > Limits.SamplesToWrite)
+        {
             throw new CaptureException(
                 capture.Name,
-                $"that would write {capture.Samples} samples, and the limit is {Limits.SamplesToWrite}. Add --resample RATE, cut it with --to, or write VCD."
+                $"that would write {capture.Samples} samples, and the limit is {Limits.SamplesToWrite}. "
+                    + "Add --resample RATE, cut it with --to, or write VCD."
             );
+        }
     }
 
-    /// <summary>Set after writing if the capture ended early. The output is then whole, and holds what came before.</summary>
+    /// <summary>
+    /// Set after writing if the capture ended early. The output is then a whole file, which holds what came before.
+    /// </summary>
     public DamagedCaptureException? Damage { get; private set; }
 
+    /// <summary>The format that a file's extension or the name after <c>-O</c> stands for, if it is ours.</summary>
     public static CaptureFormat? FormatOf(string name) =>
         name.TrimStart('.').ToUpperInvariant() switch
         {
@@ -49,17 +53,7 @@ internal sealed class CaptureWriter
         switch (_format)
         {
             case CaptureFormat.Sr:
-                using (var writer = new SrWriter(stream))
-                    writer.Write(
-                        _capture,
-                        _logic,
-                        changes,
-                        [
-                            .. _capture
-                                .Channels.Except(_logic)
-                                .Select(channel => (channel.Name, UpToDamage(_capture.Volts(channel)!))),
-                        ]
-                    );
+                WriteSr(changes, stream);
                 break;
             case CaptureFormat.Vcd:
                 VcdWriter.Write(_capture, changes, stream);
@@ -70,49 +64,85 @@ internal sealed class CaptureWriter
             case CaptureFormat.CsvSamples:
                 CsvWriter.WriteSamples(_capture, changes, stream);
                 break;
-            default:
-                var packer = new SamplePacker(_logic, changes);
-                for (byte[] buffer = packer.NewBuffer(); packer.Fill(buffer) is > 0 and int count; )
-                    stream.Write(buffer, 0, count);
+            case CaptureFormat.Binary:
+                WriteBinary(changes, stream);
                 break;
         }
 
         Damage ??= changes.Damage;
     }
 
-    /// <summary>What the output lacks that the capture has. Complete once it is written.</summary>
+    /// <summary>What the output lacks that the capture has. The list is complete only after writing.</summary>
     public IEnumerable<string> Losses()
     {
-        if (
-            _logic.Where(channel => channel.IsAnalog).Select(channel => channel.Name).ToArray() is
-            { Length: > 0 } analog
-        )
-            yield return $"the volts of {string.Join(", ", analog)} are lost: only their logic levels are written.";
+        string[] analogNames = [.. _logic.Where(channel => channel.IsAnalog).Select(channel => channel.Name)];
+        if (analogNames.Length > 0)
+        {
+            string names = string.Join(", ", analogNames);
+            yield return $"the volts of {names} are lost: only their logic levels are written.";
+        }
+
         if (_capture.LostPulses > 0)
             yield return $"resampling loses {Units.Count(_capture.LostPulses, "pulse")} shorter than a sample.";
         if (_capture.MovesEdges)
-            yield return $"resampling moves edges later by up to {Units.Time(1.0 / _capture.SampleRate!.Value)}.";
+            yield return $"resampling moves edges later by up to {Units.Time(1.0 / _capture.RequireSampleRate())}.";
         if (_format == CaptureFormat.Binary)
-            yield return $"raw samples lose the names and the rate. Read them with --raw {_logic.Max(channel => channel.Index) + 1}{(_capture.SampleRate is { } rate ? $" --samplerate {rate}" : "")}.";
+            yield return $"raw samples lose the names and the rate. Read them with {OptionsToReadRaw()}.";
     }
 
+    private bool KeepsVolts(CaptureChannel channel) =>
+        _format == CaptureFormat.Sr && _capture.Volts(channel) is not null;
+
+    private string OptionsToReadRaw()
+    {
+        int channelCount = _logic.Max(channel => channel.Index) + 1;
+        string options = $"--raw {channelCount}";
+        return _capture.SampleRate is { } rate ? $"{options} --samplerate {rate}" : options;
+    }
+
+    private void WriteSr(ChangeCursor changes, Stream stream)
+    {
+        var analog = new List<AnalogTrace>();
+        foreach (CaptureChannel channel in _capture.Channels)
+        {
+            if (_capture.Volts(channel) is { } volts)
+                analog.Add(new AnalogTrace(channel.Name, UpToDamage(volts)));
+        }
+
+        using var writer = new SrWriter(stream);
+        writer.Write(_capture, _logic, changes, analog);
+    }
+
+    private void WriteBinary(ChangeCursor changes, Stream stream)
+    {
+        var packer = new SamplePacker(_logic, changes);
+        byte[] buffer = packer.NewBuffer();
+        int count = packer.Fill(buffer);
+        while (count > 0)
+        {
+            stream.Write(buffer, 0, count);
+            count = packer.Fill(buffer);
+        }
+    }
+
+    /// <summary>Ends the blocks where they are damaged, so that the output can still be finished.</summary>
     private IEnumerable<float[]> UpToDamage(IEnumerable<float[]> blocks)
     {
         using IEnumerator<float[]> source = blocks.GetEnumerator();
-        while (TryMove(source))
-            yield return source.Current;
+        while (NextBlock(source) is { } block)
+            yield return block;
     }
 
-    private bool TryMove(IEnumerator<float[]> source)
+    private float[]? NextBlock(IEnumerator<float[]> source)
     {
         try
         {
-            return source.MoveNext();
+            return source.MoveNext() ? source.Current : null;
         }
         catch (DamagedCaptureException damage)
         {
             Damage = damage;
-            return false;
+            return null;
         }
     }
 }

@@ -1,122 +1,161 @@
+using System.Runtime.InteropServices;
+
 namespace PanelScope.Formats;
 
-/// <summary>Steps through the changes of all of a capture's channels, however many: it reads them 64 at a time, side by side.</summary>
+/// <summary>
+/// Steps through the changes of any number of channels. An edge holds only 64, so the channels are read in groups of
+/// 64, side by side.
+/// </summary>
 internal sealed class ChangeCursor : IDisposable
 {
+    private const int GroupSize = Capture.MaxChannelsInUse;
+    private const long Never = long.MaxValue;
+
     private readonly Group[] _groups;
-    private readonly long _length;
+    private readonly long _captureLength;
     private readonly IProgress<double>? _progress;
     private bool _hasBegun;
 
     public ChangeCursor(Capture capture, IReadOnlyList<CaptureChannel> channels, IProgress<double>? progress = null)
     {
-        _groups =
-        [
-            .. channels
-                .Select(channel => channel.Index)
-                .Chunk(Capture.MaxChannelsInUse)
-                .Select(group => new Group(this, capture.Read(group), group.Length)),
-        ];
-        (Levels, Changed, _length, _progress) = (
-            new ulong[_groups.Length],
-            new ulong[_groups.Length],
-            capture.Samples ?? long.MaxValue,
-            progress
-        );
+        IEnumerable<int[]> indexGroups = channels.Select(channel => channel.Index).Chunk(GroupSize);
+        _groups = [.. indexGroups.Select(indexes => new Group(this, capture.Read(indexes), indexes.Length))];
+        _captureLength = capture.Samples ?? long.MaxValue;
+        _progress = progress;
+        Levels = new ulong[_groups.Length];
+        Changed = new ulong[_groups.Length];
     }
 
-    /// <summary>Where the change is; after the last, the capture's length.</summary>
+    /// <summary>Where the change is. After the last change, it is the capture's length.</summary>
     public long Sample { get; private set; }
 
+    /// <summary>The levels from this sample on, with a word for each group of channels.</summary>
     public ulong[] Levels { get; }
 
-    /// <summary>At the first sample, every channel.</summary>
+    /// <summary>The channels that changed at this sample. At the first sample, that is all of them.</summary>
     public ulong[] Changed { get; }
 
-    /// <summary>Set if the capture ended early. A writer ends its file as usual, and its caller throws this afterwards.</summary>
+    /// <summary>
+    /// Set if the capture ended early. A writer ends its file as usual, and its caller throws this afterwards.
+    /// </summary>
     public DamagedCaptureException? Damage { get; private set; }
 
-    public bool IsHigh(int place) => ((Levels[place / 64] >> place) & 1) != 0;
+    /// <param name="position">The channel's position in the list that the cursor was given.</param>
+    public bool IsHigh(int position)
+    {
+        // A shift uses only the low six bits of its count, which are the position within the group.
+        ulong groupLevels = Levels[position / GroupSize];
+        return ((groupLevels >> position) & 1) != 0;
+    }
 
     public bool MoveNext()
     {
-        long next = long.MaxValue,
-            end = long.MaxValue;
+        // The capture ends where the first of the groups ends.
+        long nextChange = Never;
+        long end = Never;
         foreach (Group group in _groups)
         {
             if (group.HasNext())
-                next = Math.Min(next, group.Next.Sample);
+                nextChange = Math.Min(nextChange, group.Next.Sample);
             else
                 end = Math.Min(end, group.Reader.Position);
         }
 
-        Sample = Math.Min(next, end) == long.MaxValue ? 0 : Math.Min(next, end);
-        if (next >= end)
+        if (nextChange >= end)
+        {
+            Sample = _groups.Length == 0 ? 0 : end;
             return false;
+        }
+
         for (int word = 0; word < _groups.Length; word++)
         {
             Group group = _groups[word];
-            ulong levels = group.HasNext() && group.Next.Sample == next ? group.Take() : Levels[word];
-            (Changed[word], Levels[word]) = (_hasBegun ? levels ^ Levels[word] : group.All, levels);
+            bool changesHere = group.HasNext() && group.Next.Sample == nextChange;
+            ulong levels = changesHere ? group.TakeLevels() : Levels[word];
+            Changed[word] = _hasBegun ? levels ^ Levels[word] : group.AllChannels;
+            Levels[word] = levels;
         }
 
-        return _hasBegun = true;
+        Sample = nextChange;
+        _hasBegun = true;
+        return true;
     }
 
     /// <summary>
-    /// For a writer of at most 64 channels that must be fast: takes all the changes that follow in the block at hand, as if
-    /// <see cref="MoveNext"/> had stepped through them. With more channels it takes none.
+    /// A fast way for a writer of at most 64 channels. It takes the rest of the changes that have been read already,
+    /// as if <see cref="MoveNext"/> had stepped through them. With more channels it takes none.
     /// </summary>
     public ReadOnlySpan<Edge> TakeBlock()
     {
-        ReadOnlySpan<Edge> edges = _groups is [var only] ? only.TakeRest() : [];
-        if (edges is [.., var last])
-            (Sample, Levels[0]) = (last.Sample, last.Levels);
+        if (_groups.Length != 1)
+            return [];
+        ReadOnlySpan<Edge> edges = _groups[0].TakeRest();
+        if (!edges.IsEmpty)
+        {
+            Sample = edges[^1].Sample;
+            Levels[0] = edges[^1].Levels;
+        }
+
         return edges;
     }
 
-    public void Dispose() => Array.ForEach(_groups, group => group.Reader.Dispose());
+    public void Dispose()
+    {
+        foreach (Group group in _groups)
+            group.Reader.Dispose();
+    }
 
-    private sealed class Group(ChangeCursor cursor, EdgeReader reader, int width)
+    private void ReportProgress(long sample) => _progress?.Report((double)sample / _captureLength);
+
+    /// <summary>Up to 64 channels, with their reader and a copy of its latest block.</summary>
+    private sealed class Group(ChangeCursor cursor, EdgeReader reader, int channelCount)
     {
         private readonly List<Edge> _block = [];
-        private int _next;
-        private bool _isOver;
+        private int _nextIndex;
+        private bool _hasEnded;
 
         public EdgeReader Reader => reader;
 
-        public ulong All => ulong.MaxValue >> (64 - width);
+        public ulong AllChannels => ulong.MaxValue >> (GroupSize - channelCount);
 
-        public Edge Next => _block[_next];
+        public Edge Next => _block[_nextIndex];
 
-        public ulong Take() => _block[_next++].Levels;
+        /// <summary>Whether there is a <see cref="Next"/>. It reads on as far as it must to know that.</summary>
+        public bool HasNext()
+        {
+            while (_nextIndex == _block.Count && !_hasEnded)
+                ReadBlock();
+            return _nextIndex < _block.Count;
+        }
+
+        public ulong TakeLevels()
+        {
+            ulong levels = Next.Levels;
+            _nextIndex++;
+            return levels;
+        }
 
         public ReadOnlySpan<Edge> TakeRest()
         {
-            (int first, _next) = (_next, _block.Count);
-            return System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_block)[first..];
+            ReadOnlySpan<Edge> rest = CollectionsMarshal.AsSpan(_block)[_nextIndex..];
+            _nextIndex = _block.Count;
+            return rest;
         }
 
-        public bool HasNext()
-        {
-            while (_next == _block.Count && !_isOver)
-                Fill();
-            return _next < _block.Count;
-        }
-
-        private void Fill()
+        private void ReadBlock()
         {
             _block.Clear();
-            _next = 0;
+            _nextIndex = 0;
             try
             {
-                _isOver = !reader.Read(out ReadOnlySpan<Edge> edges);
+                _hasEnded = !reader.Read(out ReadOnlySpan<Edge> edges);
                 _block.AddRange(edges);
-                cursor._progress?.Report((double)reader.Position / cursor._length);
+                cursor.ReportProgress(reader.Position);
             }
             catch (DamagedCaptureException damage)
             {
-                (cursor.Damage, _isOver) = (damage, true);
+                cursor.Damage = damage;
+                _hasEnded = true;
             }
         }
     }

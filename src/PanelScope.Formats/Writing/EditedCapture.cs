@@ -1,167 +1,157 @@
 namespace PanelScope.Formats;
 
-/// <summary>What <c>convert</c> may change on the way.</summary>
-internal sealed record Edits
-{
-    /// <summary>In the syntax of sigrok's <c>-C</c>: names, ranges such as D0-D3, and OLD=NEW. Null keeps all.</summary>
-    public string? Channels { get; init; }
-
-    /// <summary>Whether picked channels keep their bits, as in sigrok, and do not close up in the order given.</summary>
-    public bool KeepsPlaces { get; init; }
-
-    public IReadOnlyList<string> Inverted { get; init; } = [];
-
-    public long From { get; init; }
-
-    public long To { get; init; } = long.MaxValue;
-
-    public long? Rate { get; init; }
-}
-
-/// <summary>A capture with channels picked, renamed or inverted, cut, and resampled.</summary>
+/// <summary>A capture with its channels chosen, renamed or inverted, and its samples cut or resampled.</summary>
 internal sealed class EditedCapture : DerivedCapture
 {
-    private readonly Dictionary<int, (CaptureChannel Source, bool IsInverted)> _origins = [];
-    private readonly Edits _edits;
+    // Where each channel comes from, by its new index.
+    private readonly Dictionary<int, Origin> _origins = [];
+
+    // The stretch that is kept, in the source's samples.
+    private readonly long _from;
+    private readonly long _to;
+
+    // Null if the rate stays as it is.
+    private readonly long? _newRate;
 
     public EditedCapture(Capture source, Edits edits)
         : base(source)
     {
-        _edits = edits with
-        {
-            To = Math.Min(edits.To, source.Samples ?? long.MaxValue),
-            Rate = edits.Rate is not null && edits.Rate != source.RequireSampleRate() ? edits.Rate : null,
-        };
-        (CaptureChannel Channel, string Name)[] picked =
-        [
-            .. edits.Channels?.Split(',').SelectMany(Pick)
-                ?? source.Channels.Select(channel => (channel, channel.Name)),
-        ];
-        if (
-            edits.Channels is not null
-            && (
-                picked.DistinctBy(pick => pick.Channel).Count() < picked.Length
-                || picked.DistinctBy(pick => pick.Name).Count() < picked.Length
-            )
-        )
-            throw new PanelScopeException(
-                $"The list '{edits.Channels}' has a channel or a name twice. Give each once."
-            );
-        CaptureChannel[] inverted =
-        [
-            .. edits.Inverted.Select(name =>
-                source.FindChannel(name)
-                ?? picked.FirstOrDefault(pick => pick.Name == name).Channel
-                ?? source.RequireChannel(name)
-            ),
-        ];
-        bool keepsPlaces = edits.Channels is null || edits.KeepsPlaces;
-        Channels =
-        [
-            .. picked
-                .Select(
-                    (pick, place) =>
-                    {
-                        CaptureChannel channel = pick.Channel with
-                        {
-                            Index = keepsPlaces ? pick.Channel.Index : place,
-                            Name = pick.Name,
-                        };
-                        _origins[channel.Index] = (pick.Channel, inverted.Contains(pick.Channel));
-                        return channel;
-                    }
-                )
-                .OrderBy(channel => channel.Index),
-        ];
-        if (_edits.From >= _edits.To)
+        _from = edits.From;
+        _to = Math.Min(edits.To, source.Samples ?? long.MaxValue);
+        if (edits.Rate is { } rate && rate != source.RequireSampleRate())
+            _newRate = rate;
+        Channels = MapChannels(edits);
+        if (_from >= _to)
             throw new CaptureException(Name, "no sample lies in that stretch. Check --from and --to.");
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }
 
-    public override long? SampleRate => _edits.Rate ?? Source.SampleRate;
+    public override long? SampleRate => _newRate ?? Source.SampleRate;
 
-    public override long? Samples => Place(_edits.To);
+    public override long? Samples => ToNewSample(_to);
 
     /// <summary>The pulses that resampling has swallowed so far.</summary>
     public long LostPulses { get; private set; }
 
-    public bool MovesEdges => _edits.Rate is { } rate && rate % Source.SampleRate != 0;
+    /// <summary>Whether some of the source's samples fall between two of the new ones.</summary>
+    public bool MovesEdges => _newRate is { } rate && rate % Source.SampleRate != 0;
+
+    private bool KeepsEnd => _to == Source.Samples;
 
     /// <summary>An analog channel's volts, or null if it has none that survive the edits.</summary>
-    public IEnumerable<float[]>? Volts(CaptureChannel channel) =>
-        channel.IsAnalog
-        && Source is IAnalogSource analog
-        && _edits.Rate is null
-        && _origins[channel.Index] is (var origin, false)
-            ? Cut(analog.ReadVolts(origin.Index))
-            : null;
+    public IEnumerable<float[]>? Volts(CaptureChannel channel)
+    {
+        if (!channel.IsAnalog || Source is not IAnalogSource analog)
+            return null;
+        Origin origin = _origins[channel.Index];
+        if (origin.IsInverted || _newRate is not null)
+            return null;
+        return Cut(analog.ReadVolts(origin.Index));
+    }
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
     {
-        int[] sources = [.. channels.Select(channel => _origins[channel].Source.Index)];
-        ulong inverted = channels
-            .Select((channel, bit) => _origins[channel].IsInverted ? 1UL << bit : 0)
-            .Aggregate(0UL, (all, bit) => all | bit);
-        return inverted == 0 && _edits is { From: 0, Rate: null } && _edits.To == Source.Samples
-            ? Source.Read(sources)
-            : new EdgeEnumerator(Changes(sources, inverted));
+        var sourceChannels = new int[channels.Count];
+        ulong invertedBits = 0;
+        for (int bit = 0; bit < channels.Count; bit++)
+        {
+            Origin origin = _origins[channels[bit]];
+            sourceChannels[bit] = origin.Index;
+            if (origin.IsInverted)
+                invertedBits |= 1UL << bit;
+        }
+
+        bool keepsEdges = invertedBits == 0 && _from == 0 && KeepsEnd && _newRate is null;
+        if (keepsEdges)
+            return Source.Read(sourceChannels);
+        return new EdgeEnumerator(EditedEdges(sourceChannels, invertedBits));
     }
 
-    // A new sample shows the level at its own instant, so a change first shows in the sample at or after it.
-    private long Place(long sample) =>
-        _edits.Rate is not { } rate
-            ? sample - _edits.From
-            : (long)
-                Int128.Min(
-                    Limits.Samples,
-                    (((Int128)(sample - _edits.From) * rate) + Source.SampleRate!.Value - 1) / Source.SampleRate.Value
-                );
-
-    private IEnumerable<Edge> Changes(int[] channels, ulong inverted)
+    private CaptureChannel[] MapChannels(Edits edits)
     {
-        (Edge last, ulong changedHere) = (new Edge(-1, 0), 0);
-        foreach (Edge edge in Source.Enumerate(channels, _edits.From))
+        SelectedChannel[] selected = ChannelSelection.Parse(Source, edits.Channels);
+        CaptureChannel[] inverted = [.. edits.Inverted.Select(name => RequireByOldOrNewName(name, selected))];
+        bool keepsIndexes = edits.Channels is null || edits.KeepsPlaces;
+
+        var channels = new List<CaptureChannel>();
+        foreach ((CaptureChannel original, string name) in selected)
         {
-            var placed = new Edge(Place(Math.Clamp(edge.Sample, _edits.From, _edits.To)), edge.Levels ^ inverted);
-            ulong changed = edge.Sample > _edits.From && edge.Sample < _edits.To ? placed.Levels ^ last.Levels : 0;
-            changedHere = placed.Sample == last.Sample ? changedHere : 0;
-            LostPulses += (long)ulong.PopCount(changed & changedHere);
-            changedHere ^= changed;
-            yield return last = placed;
-            if (edge.Sample >= _edits.To)
+            int index = keepsIndexes ? original.Index : channels.Count;
+            _origins[index] = new Origin(original.Index, inverted.Contains(original));
+            channels.Add(original with { Index = index, Name = name });
+        }
+
+        return [.. channels.OrderBy(channel => channel.Index)];
+    }
+
+    private CaptureChannel RequireByOldOrNewName(string name, SelectedChannel[] selected) =>
+        Source.FindChannel(name)
+        ?? selected.FirstOrDefault(channel => channel.Name == name)?.Source
+        ?? Source.RequireChannel(name);
+
+    private long ToNewSample(long sourceSample)
+    {
+        long elapsed = sourceSample - _from;
+        if (_newRate is not { } newRate)
+            return elapsed;
+
+        // A new sample shows the level at its own instant, so a change first shows in the sample at or after it.
+        long oldRate = Source.RequireSampleRate();
+        Int128 roundedUp = (((Int128)elapsed * newRate) + oldRate - 1) / oldRate;
+        return (long)Int128.Min(Limits.Samples, roundedUp);
+    }
+
+    private IEnumerable<Edge> EditedEdges(int[] sourceChannels, ulong invertedBits)
+    {
+        var previous = new Edge(-1, 0);
+
+        // The channels that have changed within the current new sample, and not changed back.
+        ulong changedInSample = 0;
+        foreach (Edge edge in Source.Enumerate(sourceChannels, _from))
+        {
+            long sample = ToNewSample(Math.Clamp(edge.Sample, _from, _to));
+            var edited = new Edge(sample, edge.Levels ^ invertedBits);
+            if (sample != previous.Sample)
+                changedInSample = 0;
+
+            bool isInsideCut = edge.Sample > _from && edge.Sample < _to;
+            if (isInsideCut)
+            {
+                // A channel that changes back within one new sample has lost a pulse.
+                ulong changed = edited.Levels ^ previous.Levels;
+                LostPulses += (long)ulong.PopCount(changed & changedInSample);
+                changedInSample ^= changed;
+            }
+
+            previous = edited;
+            yield return edited;
+            if (edge.Sample >= _to)
                 break;
         }
     }
 
     private IEnumerable<float[]> Cut(IEnumerable<float[]> blocks)
     {
-        long position = 0,
-            to = _edits.To == Source.Samples ? long.MaxValue : _edits.To;
-        foreach (float[] block in blocks.TakeWhile(_ => position < to))
+        // An analog channel may outlast the logic ones. If the end is not cut, it keeps its whole length.
+        long end = KeepsEnd ? long.MaxValue : _to;
+        long blockStart = 0;
+        foreach (float[] block in blocks)
         {
-            if (position + block.Length > _edits.From)
-                yield return block[
-                    (int)Math.Max(0, _edits.From - position)..(int)Math.Min(block.Length, to - position)
-                ];
-            position += block.Length;
+            if (blockStart >= end)
+                break;
+            long blockEnd = blockStart + block.Length;
+            if (blockEnd > _from)
+            {
+                int keptStart = (int)Math.Max(0, _from - blockStart);
+                int keptEnd = (int)Math.Min(block.Length, end - blockStart);
+                yield return block[keptStart..keptEnd];
+            }
+
+            blockStart = blockEnd;
         }
     }
 
-    private IEnumerable<(CaptureChannel, string)> Pick(string part)
-    {
-        if (Source.FindChannel(part) is null && part.Split('=', 2) is [var old, { Length: > 0 } name])
-            return [(Source.RequireChannel(old), name)];
-        if (
-            Source.FindChannel(part) is null
-            && part.Split('-') is [var from, var to]
-            && Source.FindChannel(from) is { } first
-            && Source.FindChannel(to) is { } last
-            && first.Index <= last.Index
-        )
-            return Source
-                .Channels.Where(channel => channel.Index >= first.Index && channel.Index <= last.Index)
-                .Select(channel => (channel, channel.Name));
-        return [(Source.RequireChannel(part), Source.RequireChannel(part).Name)];
-    }
+    /// <summary>A channel's index in the source, and whether its levels are turned over.</summary>
+    private readonly record struct Origin(int Index, bool IsInverted);
 }

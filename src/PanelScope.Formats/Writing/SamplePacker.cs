@@ -3,40 +3,68 @@ namespace PanelScope.Formats;
 /// <summary>Expands changes into packed samples, in which each channel is the bit of its index.</summary>
 internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, ChangeCursor changes)
 {
+    // The size of the chunks that sigrok writes.
+    private const int TargetBufferSize = 4 << 20;
+
+    // The sample that repeats until the cursor's change.
     private readonly byte[] _sample = new byte[UnitSizeOf(channels)];
     private long _position;
-    private bool? _hasChange;
+    private bool _hasBegun;
 
+    // When this is false, the cursor's sample is the end of the capture.
+    private bool _hasChangeAhead;
+
+    /// <summary>The bytes in one sample.</summary>
     public int UnitSize => _sample.Length;
 
-    /// <summary>A buffer of whole samples, of the size that sigrok uses.</summary>
-    public byte[] NewBuffer() => new byte[(4 << 20) / UnitSize * UnitSize];
+    private bool HasSamplesLeft => _hasChangeAhead || _position < changes.Sample;
 
-    /// <summary>Fills a buffer of whole samples, unless they end first. Gives the bytes written.</summary>
+    /// <summary>Makes a buffer that holds whole samples.</summary>
+    public byte[] NewBuffer() => new byte[TargetBufferSize / UnitSize * UnitSize];
+
+    /// <summary>Fills a buffer of whole samples, unless they end first. Gives the number of bytes written.</summary>
     public int Fill(Span<byte> buffer)
     {
+        if (!_hasBegun)
+        {
+            _hasChangeAhead = changes.MoveNext();
+            _hasBegun = true;
+        }
+
         int filled = 0;
-        _hasChange ??= changes.MoveNext();
-        while (filled < buffer.Length && (_hasChange.Value || _position < changes.Sample))
+        while (filled < buffer.Length && HasSamplesLeft)
         {
             if (_position == changes.Sample)
             {
-                Array.Clear(_sample);
-                for (int place = 0; place < channels.Count; place++)
-                    _sample[channels[place].Index / 8] |= (byte)(
-                        changes.IsHigh(place) ? 1 << (channels[place].Index % 8) : 0
-                    );
-                _hasChange = changes.MoveNext();
+                PackLevels();
+                _hasChangeAhead = changes.MoveNext();
             }
 
-            int count = (int)Math.Min(changes.Sample - _position, (buffer.Length - filled) / UnitSize);
-            SampleRuns.Fill(buffer.Slice(filled, count * UnitSize), _sample);
-            (filled, _position) = (filled + (count * UnitSize), _position + count);
+            int samplesThatFit = (buffer.Length - filled) / UnitSize;
+            int runLength = (int)Math.Min(changes.Sample - _position, samplesThatFit);
+            Span<byte> run = buffer.Slice(filled, runLength * UnitSize);
+            SampleRuns.Fill(run, _sample);
+            filled += run.Length;
+            _position += runLength;
         }
 
         return filled;
     }
 
-    private static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels) =>
-        (channels.Select(channel => channel.Index).DefaultIfEmpty().Max() / 8) + 1;
+    private static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels)
+    {
+        int highestBit = channels.Select(channel => channel.Index).DefaultIfEmpty().Max();
+        return (highestBit / 8) + 1;
+    }
+
+    private void PackLevels()
+    {
+        Array.Clear(_sample);
+        for (int i = 0; i < channels.Count; i++)
+        {
+            int bit = channels[i].Index;
+            int level = changes.IsHigh(i) ? 1 : 0;
+            _sample[bit / 8] |= (byte)(level << (bit % 8));
+        }
+    }
 }

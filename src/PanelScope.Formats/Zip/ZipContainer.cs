@@ -2,10 +2,14 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
 using ICSharpCode.SharpZipLib.Zip;
+using ZipFile = ICSharpCode.SharpZipLib.Zip.ZipFile;
 
 namespace PanelScope.Formats;
 
-/// <summary>The entries of a zip, readable in parallel. SharpZipLib lists them; the runtime's much faster zlib-ng inflates them.</summary>
+/// <summary>
+/// The entries of a zip, which can be read in parallel. SharpZipLib lists them, and the runtime's much faster zlib-ng
+/// inflates them.
+/// </summary>
 internal sealed class ZipContainer
 {
     private readonly InputFile _file;
@@ -13,14 +17,11 @@ internal sealed class ZipContainer
     public ZipContainer(InputFile file)
     {
         _file = file;
-        List<ZipPart>? listed = ReadDirectory(file);
-        IsSalvaged = listed is null;
-        Parts = listed ?? [.. ZipSalvage.Walk(file).Take(Limits.ZipEntries + 1)];
+        List<ZipPart>? directory = ReadDirectory(file);
+        IsSalvaged = directory is null;
+        Parts = directory ?? [.. ZipSalvage.Walk(file).Take(Limits.ZipEntries + 1)];
         if (Parts.Count > Limits.ZipEntries)
-            throw new CaptureException(
-                file.Name,
-                $"the zip has more than {Limits.ZipEntries} entries. Record a shorter capture."
-            );
+            throw Problem($"the zip has more than {Limits.ZipEntries} entries. Record a shorter capture.");
     }
 
     public IReadOnlyList<ZipPart> Parts { get; }
@@ -28,8 +29,11 @@ internal sealed class ZipContainer
     /// <summary>Whether the directory at the end was lost, as it is from any file cut short.</summary>
     public bool IsSalvaged { get; }
 
-    public static bool Starts(ReadOnlySpan<byte> head) =>
-        head.StartsWith("PK\x03\x04"u8) || head.StartsWith("PK\x05\x06"u8);
+    // A zip with no entries consists of this record alone.
+    private static ReadOnlySpan<byte> EndOfDirectorySignature => "PK\x05\x06"u8;
+
+    public static bool HasSignature(ReadOnlySpan<byte> head) =>
+        head.StartsWith(LocalHeader.Signature) || head.StartsWith(EndOfDirectorySignature);
 
     /// <summary>Finds an entry at the top or, as when a capture was zipped again by hand, inside a folder.</summary>
     public ZipPart? Find(string name) =>
@@ -38,17 +42,21 @@ internal sealed class ZipContainer
             .MinBy(part => part.Name.Length);
 
     /// <summary>The entries named by a prefix and a number, in numeric order.</summary>
-    public List<(long Number, ZipPart Part)> Numbered(string prefix) =>
-        [
-            .. from part in Parts
-            where part.Name.StartsWith(prefix, StringComparison.Ordinal)
-            let number = KeyFile.ParseCount(part.Name.AsSpan(prefix.Length))
-            where number is not null
-            orderby number
-            select (number.Value, part),
-        ];
+    public List<NumberedPart> Numbered(string prefix)
+    {
+        var numbered = new List<NumberedPart>();
+        foreach (ZipPart part in Parts)
+        {
+            if (!part.Name.StartsWith(prefix, StringComparison.Ordinal))
+                continue;
+            if (KeyFile.ParseCount(part.Name.AsSpan(prefix.Length)) is { } number)
+                numbered.Add(new NumberedPart(number, part));
+        }
 
-    /// <exception cref="InvalidDataException">Now or on reading: the entry is damaged.</exception>
+        return [.. numbered.OrderBy(entry => entry.Number)];
+    }
+
+    /// <exception cref="InvalidDataException">The entry is damaged. Reading the stream may throw this too.</exception>
     public Stream Open(ZipPart part)
     {
         LocalHeader header = LocalHeader.Read(_file, part.HeaderOffset) ?? throw new InvalidDataException();
@@ -57,34 +65,62 @@ internal sealed class ZipContainer
     }
 
     /// <summary>Refuses an entry that cannot be unpacked, or whose stated size cannot be true.</summary>
-    public ZipPart Require(ZipPart part)
+    public void RequireReadable(ZipPart part)
     {
         if (part.Method is not (ZipPart.Stored or ZipPart.Deflated))
-            throw new CaptureException(
-                _file.Name,
-                $"its entry {part.Name} is encrypted or packed by a method other than deflate. Zip it again with ordinary settings."
+        {
+            throw Problem(
+                $"its entry {part.Name} is encrypted or packed by a method other than deflate. "
+                    + "Zip it again with ordinary settings."
             );
-        if (
-            part.Size < 0
-            || part.PackedSize < 0
-            || part.PackedSize > _file.Length
-            || part.Size / ZipPart.MaxRatio > part.PackedSize
-        )
-            throw new CaptureException(
-                _file.Name,
-                $"the zip directory gives {part.Name} an impossible size. Copy or save the file again."
-            );
-        return part;
+        }
+
+        bool fitsFile = part.PackedSize >= 0 && part.PackedSize <= _file.Length;
+        bool fitsPackedSize = part.Size >= 0 && part.Size / ZipPart.MaxRatio <= part.PackedSize;
+        if (!fitsFile || !fitsPackedSize)
+            throw Problem($"the zip directory gives {part.Name} an impossible size. Copy or save the file again.");
     }
 
     /// <summary>Reads a small entry such as the metadata, and checks it.</summary>
     public string ReadText(ZipPart part)
     {
-        if (Require(part).Size > Limits.MetadataBytes)
-            throw new CaptureException(
-                _file.Name,
-                $"its {part.Name} entry is over the limit of {Limits.MetadataBytes >> 20} MB. Save the capture again."
-            );
+        RequireReadable(part);
+        if (part.Size > Limits.MetadataBytes)
+        {
+            int megabytes = Limits.MetadataBytes >> 20;
+            throw Problem($"its {part.Name} entry is over the limit of {megabytes} MB. Save the capture again.");
+        }
+
+        byte[] bytes = ReadChecked(part);
+        using var reader = new StreamReader(new MemoryStream(bytes), TextEncodings.Detect(bytes));
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Gives null if the directory is missing or broken.</summary>
+    private static List<ZipPart>? ReadDirectory(InputFile file)
+    {
+        try
+        {
+            var stream = new BufferedStream(file.Slice());
+            using var zip = new ZipFile(stream, leaveOpen: false, StringCodec.FromEncoding(Encoding.UTF8));
+            return [.. zip.Cast<ZipEntry>().Where(entry => !entry.IsDirectory).Select(PartOf)];
+        }
+        catch (Exception error) when (error is not CaptureException)
+        {
+            // A broken directory makes SharpZipLib throw nearly anything.
+            return null;
+        }
+    }
+
+    private static ZipPart PartOf(ZipEntry entry)
+    {
+        string name = ZipPart.NormaliseName(entry.Name);
+        int method = entry.IsCrypted ? ZipPart.Encrypted : (int)entry.CompressionMethod;
+        return new ZipPart(name, entry.Offset, method, entry.CompressedSize, entry.Size, (uint)entry.Crc);
+    }
+
+    private byte[] ReadChecked(ZipPart part)
+    {
         var bytes = new byte[part.Size];
         try
         {
@@ -92,6 +128,7 @@ internal sealed class ZipContainer
             stream.ReadExactly(bytes);
             if (Crc32.HashToUInt32(bytes) != part.Crc)
                 throw new InvalidDataException();
+            return bytes;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -101,38 +138,7 @@ internal sealed class ZipContainer
                 error
             );
         }
-
-        using var reader = new StreamReader(new MemoryStream(bytes), TextEncodings.Detect(bytes));
-        return reader.ReadToEnd();
     }
 
-    private static List<ZipPart>? ReadDirectory(InputFile file)
-    {
-        try
-        {
-            using var zip = new ICSharpCode.SharpZipLib.Zip.ZipFile(
-                new BufferedStream(file.Slice()),
-                leaveOpen: false,
-                StringCodec.FromEncoding(Encoding.UTF8)
-            );
-            return
-            [
-                .. zip.Cast<ZipEntry>()
-                    .Where(entry => !entry.IsDirectory)
-                    .Select(entry => new ZipPart(
-                        entry.Name.Replace('\\', '/'),
-                        entry.Offset,
-                        entry.IsCrypted ? -1 : (int)entry.CompressionMethod,
-                        entry.CompressedSize,
-                        entry.Size,
-                        (uint)entry.Crc
-                    )),
-            ];
-        }
-        catch (Exception error) when (error is not CaptureException)
-        {
-            // A broken directory makes SharpZipLib throw nearly anything.
-            return null;
-        }
-    }
+    private CaptureException Problem(string problem) => new(_file.Name, problem);
 }
