@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using PanelScope.Formats;
 
 namespace PanelScope.Tests;
 
@@ -48,8 +50,10 @@ public class ExportTests
     )]
     public void Its_bytes_come_out(string file, string stack, string output, int? count, string content)
     {
-        byte[] bytes = Run.Ok("-i", Corpus.File($"exports/{file}"), "-P", stack, "-B", output).Bytes;
-        Assert.Equal(count ?? bytes.Length, bytes.Length);
+        byte[] bytes = Run.Ok("-i", Export(file), "-P", stack, "-B", output).Bytes;
+
+        if (count is not null)
+            Assert.Equal(count, bytes.Length);
         Assert.Contains(content, Encoding.Latin1.GetString(bytes), StringComparison.Ordinal);
     }
 
@@ -59,45 +63,42 @@ public class ExportTests
     [InlineData("precor-uart-9600-inverted.csv", 500_000)]
     [InlineData("wellen-libsigrok.vcd", 8_000_000)]
     [InlineData("wellen-icarus-counter.vcd", 1)]
-    public void Its_grid_is_found(string file, long rate) =>
-        Assert.Equal($"Samplerate: {rate}", Run.Ok("-i", Corpus.File($"exports/{file}"), "--show").Lines[0]);
+    public void Its_grid_is_found(string file, long rate)
+    {
+        Run run = Run.Ok("-i", Export(file), "--show");
+
+        Assert.Equal($"Samplerate: {rate}", run.Lines[0]);
+    }
 
     [SkippableFact]
     public void Decoded_data_is_refused() =>
-        Run.Cli(Corpus.File("exports/kxynos-logic1-async-serial.csv")).Refused(2, "decoded data", "Export");
+        Run.Cli(Export("kxynos-logic1-async-serial.csv")).Refused(2, "decoded data", "Export");
 
     [SkippableFact]
     public void A_PulseView_session_gives_the_stacks()
     {
-        Run run = Run.Ok(
-            "decode",
-            Corpus.File("exports/bluefruit-ad7616-spi.sr"),
-            "--pvs",
-            Corpus.File("exports/bluefruit-ad7616-spi.pvs"),
-            "-A",
-            "mosi-data",
-            "--format",
-            "jsonl"
-        );
-        Assert.Equal(
-            "86 22 00 00 00 00",
-            string.Join(
-                ' ',
-                run.JsonLines.Where(line => line.GetProperty("instance").GetString() == "spi-1")
-                    .Select(line => line.GetProperty("texts")[0])
-            )
-        );
+        string capture = Export("bluefruit-ad7616-spi.sr");
+        string session = Export("bluefruit-ad7616-spi.pvs");
+
+        Run run = Run.Ok("decode", capture, "--pvs", session, "-A", "mosi-data", "--format", "jsonl");
+
+        JsonElement[] rows = [.. run.JsonLines.Where(row => row.GetProperty("instance").GetString() == "spi-1")];
+        IEnumerable<string?> words = rows.Select(row => row.GetProperty("texts")[0].GetString());
+        Assert.Equal("86 22 00 00 00 00", string.Join(' ', words));
     }
 
     [SkippableFact]
     public void Hundreds_of_bits_survive_conversion()
     {
         using var folder = new TempFolder();
-        using Capture vcd = Formats.CaptureFile.Open(Corpus.File("exports/wellen-questa-uart.vcd")),
-            sr = Formats.CaptureFile.Open(vcd.Save(folder["wide.sr"]));
+        using Capture vcd = CaptureFile.Open(Export("wellen-questa-uart.vcd"));
+        using Capture sr = CaptureFile.Open(vcd.Save(folder["wide.sr"]));
+
         Assert.True(vcd.Channels.Count > 500);
-        Assert.All(vcd.Channels.Select(channel => channel.Index).Chunk(64), group =>
-            Assert.Equal(vcd.Edges(group), sr.Edges(group))
-        );
+        IEnumerable<int> indexes = vcd.Channels.Select(channel => channel.Index);
+        foreach (int[] group in indexes.Chunk(Capture.MaxChannelsInUse))
+            Assert.Equal(vcd.Edges(group), sr.Edges(group));
     }
+
+    private static string Export(string file) => Corpus.File($"exports/{file}");
 }

@@ -1,22 +1,51 @@
+using System.Text;
 using PanelScope.Formats;
 
 namespace PanelScope.Tests;
 
-/// <summary>Seeded mutations of our own files. The build's Fuzz target runs many more rounds.</summary>
+/// <summary>Seeded mutations of synthetic files. The build's Fuzz target runs many more rounds.</summary>
 public class FuzzTests
 {
+    // This does not measure memory use. It catches a length from the file that becomes the size of an array.
+    private const long RunawayBytes = 512 << 20;
+
+    private const string ScopeCsv =
+        "x-axis,1\nsecond,Volt\n-1.0E-06,0.02\n-0.5E-06,1.7\n0,3.31\n+0.5E-06,1.5\n1.0E-06,-0.01\n";
+
+    private static readonly TimeSpan HangTime = TimeSpan.FromMinutes(1);
+
     private static readonly int Rounds = int.Parse(
         Environment.GetEnvironmentVariable("PANELSCOPE_FUZZ_ROUNDS") ?? "400"
     );
-    private static readonly byte[][] Splinters =
+
+    // Extreme numbers, and text that has a meaning in one of the formats.
+    private static readonly byte[][] Tokens =
     [
         [0xFF, 0xFF, 0xFF, 0xFF],
         [0, 0, 0, 0],
         [0xFF, 0xFF, 0xFF, 0x7F],
-        .. (
-            (string[])["99999999999999999999", "-", "\"", ",", "\n", "$end ", "e300", "#", "b", ";", "999999999"]
-        ).Select(System.Text.Encoding.ASCII.GetBytes),
+        [.. "99999999999999999999"u8],
+        [.. "-"u8],
+        [.. "\""u8],
+        [.. ","u8],
+        [.. "\n"u8],
+        [.. "$end "u8],
+        [.. "e300"u8],
+        [.. "#"u8],
+        [.. "b"u8],
+        [.. ";"u8],
+        [.. "999999999"u8],
     ];
+
+    private enum Mutation
+    {
+        Truncate,
+        DeleteStretch,
+        RepeatStretch,
+        InsertToken,
+        OverwriteWithToken,
+        FlipBit,
+    }
 
     [Theory]
     [InlineData("sr")]
@@ -30,21 +59,21 @@ public class FuzzTests
     [InlineData("bin")]
     public async Task No_mutation_crashes_hangs_or_runs_away(string format)
     {
-        byte[] seed = Seed(format);
-        int read = 0;
+        byte[] original = SoundFile(format);
+        int readableCount = 0;
         for (int round = 0; round < Rounds; round++)
         {
-            byte[] file = Mutate(seed, new Random(round));
-            file =
-                format == "metadata"
-                    ? Zip.Of(("metadata", file), ("logic-1-1", new byte[600]), ("analog-1-3-1", new byte[40]))
-                    : file;
+            byte[] file = Mutate(original, new Random(round));
+
+            // Metadata is zipped after it is mutated, or its CRC would keep every mutation from the parser.
+            if (format == "metadata")
+                file = Zip.Of(("metadata", file), ("logic-1-1", new byte[600]), ("analog-1-3-1", new byte[40]));
+            var options = new OpenOptions { RawChannels = format == "bin" ? 1 + (round % 20) : null };
             try
             {
-                read += await Task.Run(() => IsRead(file, format == "bin" ? 1 + (round % 20) : null))
-                    .WaitAsync(TimeSpan.FromMinutes(1))
-                    ? 1
-                    : 0;
+                bool isReadable = await Task.Run(() => TryRead(file, options)).WaitAsync(HangTime);
+                if (isReadable)
+                    readableCount++;
             }
             catch (Exception error)
             {
@@ -52,20 +81,24 @@ public class FuzzTests
             }
         }
 
-        // Some must get past the first check, or this would try nothing.
-        Assert.InRange(read, 1, Rounds - 1);
+        // Some must be read and some refused, or the mutations would try only one path.
+        Assert.InRange(readableCount, 1, Rounds - 1);
     }
 
-    private static bool IsRead(byte[] file, int? rawChannels)
+    /// <summary>Gives false if the file is refused in the proper way. Any other error fails the test.</summary>
+    private static bool TryRead(byte[] file, OpenOptions options)
     {
-        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
-            using Capture capture = file.Open(new OpenOptions { RawChannels = rawChannels });
+            using Capture capture = file.Open(options);
             Edge[] edges = capture.Edges();
-            Assert.All(edges.Zip(edges.Skip(1)), pair =>
-                Assert.True(pair.First.Sample < pair.Second.Sample && pair.First.Levels != pair.Second.Levels)
-            );
+            foreach ((Edge earlier, Edge later) in edges.Zip(edges.Skip(1)))
+            {
+                Assert.True(earlier.Sample < later.Sample);
+                Assert.NotEqual(earlier.Levels, later.Levels);
+            }
+
             return true;
         }
         catch (CaptureException)
@@ -74,44 +107,62 @@ public class FuzzTests
         }
         finally
         {
-            // Not a measure of use: it catches a length from the file that becomes an array.
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 1L << 29);
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
+            Assert.InRange(allocated, 0, RunawayBytes);
         }
     }
 
-    private static byte[] Seed(string format)
+    private static byte[] SoundFile(string format)
     {
-        using var folder = new TempFolder();
+        double[] flips = [1e-6, 2e-6, 4e-6, 5e-6];
         return format switch
         {
-            "metadata" => System.Text.Encoding.UTF8.GetBytes(Zip.TwoProbes + "total analog=1\nanalog3=V\n"),
-            "scope" =>
-                "x-axis,1\nsecond,Volt\n-1.0E-06,0.02\n-0.5E-06,1.7\n0,3.31\n+0.5E-06,1.5\n1.0E-06,-0.01\n"u8.ToArray(),
-            "saleae0" or "saleae1" => BinaryFormatTests.Saleae(format[^1] - '0', 0, 1e-6, 2e-6, 4e-6, 5e-6),
-            "dsl" => BinaryFormatTests.Dsl(),
-            _ => File.ReadAllBytes(
-                Bus.Synth("hp34970a", "rate 1M; text A; stop-recording").Save(folder[$"seed.{format}"])
-            ),
+            "metadata" => Encoding.UTF8.GetBytes(Zip.TwoProbes + "total analog=1\nanalog3=V\n"),
+            "scope" => Encoding.UTF8.GetBytes(ScopeCsv),
+            "saleae0" => SyntheticFiles.Saleae(version: 0, SyntheticFiles.SaleaeDigital, flips),
+            "saleae1" => SyntheticFiles.Saleae(version: 1, SyntheticFiles.SaleaeDigital, flips),
+            "dsl" => SyntheticFiles.Dsl(),
+            _ => WrittenByUs(format),
         };
     }
 
-    private static byte[] Mutate(byte[] seed, Random random)
+    private static byte[] WrittenByUs(string extension)
     {
-        for (int changes = random.Next(1, 4); changes > 0 && seed.Length > 0; changes--)
-        {
-            (int at, byte[] splinter) = (random.Next(seed.Length), Splinters[random.Next(Splinters.Length)]);
-            int end = Math.Min(seed.Length, at + random.Next(1, 40));
-            seed = random.Next(6) switch
-            {
-                0 => seed[..at],
-                1 => [.. seed[..at], .. seed[end..]],
-                2 => [.. seed[..end], .. seed[at..]],
-                3 => [.. seed[..at], .. splinter, .. seed[at..]],
-                4 => [.. seed[..at], .. splinter, .. seed[Math.Min(seed.Length, at + splinter.Length)..]],
-                _ => [.. seed[..at], (byte)(seed[at] ^ (1 << random.Next(8))), .. seed[(at + 1)..]],
-            };
-        }
+        using var folder = new TempFolder();
+        MemoryCapture capture = Bus.Synth("hp34970a", "rate 1M; text A; stop-recording");
+        return File.ReadAllBytes(capture.Save(folder[$"sound.{extension}"]));
+    }
 
-        return seed;
+    private static byte[] Mutate(byte[] file, Random random)
+    {
+        int mutationCount = random.Next(1, 4);
+        for (int i = 0; i < mutationCount && file.Length > 0; i++)
+            file = MutateOnce(file, random);
+        return file;
+    }
+
+    private static byte[] MutateOnce(byte[] file, Random random)
+    {
+        int start = random.Next(file.Length);
+        byte[] token = Tokens[random.Next(Tokens.Length)];
+        int tokenEnd = Math.Min(file.Length, start + token.Length);
+        int stretchEnd = Math.Min(file.Length, start + random.Next(1, 40));
+        var mutation = (Mutation)random.Next(Enum.GetValues<Mutation>().Length);
+        return mutation switch
+        {
+            Mutation.Truncate => file[..start],
+            Mutation.DeleteStretch => [.. file[..start], .. file[stretchEnd..]],
+            Mutation.RepeatStretch => [.. file[..stretchEnd], .. file[start..]],
+            Mutation.InsertToken => [.. file[..start], .. token, .. file[start..]],
+            Mutation.OverwriteWithToken => [.. file[..start], .. token, .. file[tokenEnd..]],
+            _ => FlipBit(file, start, random.Next(8)),
+        };
+    }
+
+    private static byte[] FlipBit(byte[] file, int offset, int bit)
+    {
+        byte[] copy = [.. file];
+        copy[offset] ^= (byte)(1 << bit);
+        return copy;
     }
 }

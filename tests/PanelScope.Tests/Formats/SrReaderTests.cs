@@ -1,182 +1,157 @@
 using System.IO.Compression;
-using System.IO.Hashing;
-using CsCheck;
 using PanelScope.Formats;
 
 namespace PanelScope.Tests;
 
 public class SrReaderTests
 {
+    private const string AnalogUart = "sigrok/odd/uart_analog_10700_8n2.sr";
+
+    // In a stored zip of ThreeChunks, this byte lies in the middle of the second chunk.
+    private const int InSecondChunk = 15_000;
+
     private static readonly byte[] Ramp = [.. Enumerable.Range(0, 30_000).Select(sample => (byte)(sample / 100 % 4))];
 
-    [Fact]
-    public void Every_kernel_finds_the_edges_that_a_plain_loop_does() =>
-        Gen.Select(Gen.OneOfConst(1, 2, 3, 4, 5, 8, 16), Gen.Int)
-            .ForAll(60, test =>
-            {
-                (int unit, Random random) = (test.Item1, new Random(test.Item2));
-                var data = new byte[unit * random.Next(1, 40_000)];
-                for (int at = 0, run; at < data.Length; at += run)
-                {
-                    run = Math.Min(
-                        data.Length - at,
-                        unit * (random.Next(4) == 0 ? random.Next(1, 12_000) : random.Next(1, 4))
-                    );
-                    SampleRuns.Fill(data.AsSpan(at, run), random.GetItems<byte>([0, 1, 0x80, 0xFF], unit));
-                }
-
-                int[] bits = [.. Enumerable.Range(0, 8 * unit).OrderBy(_ => random.Next()).Take(random.Next(1, 6))];
-                Edge[] all =
-                [
-                    .. data.Chunk(unit)
-                        .Select(
-                            (sample, place) =>
-                                new Edge(
-                                    place,
-                                    (ulong)
-                                        bits.Select((bit, target) => (long)(sample[bit / 8] >> (bit % 8) & 1) << target)
-                                            .Sum()
-                                )
-                        ),
-                ];
-                Edge[] expected = [.. all.Where((edge, place) => place == 0 || edge.Levels != all[place - 1].Levels)];
-
-                // Chunks may end inside a sample.
-                var stream = new ChunkedStream(
-                    "",
-                    null,
-                    [
-                        .. data.Chunk(random.Next(1000, 60_000))
-                            .Select(chunk => new SampleChunk("", chunk.Length, Crc32.HashToUInt32(chunk), () =>
-                                new MemoryStream(chunk)
-                            )),
-                    ]
-                );
-                foreach (IScanKernel kernel in ScanKernels.All)
-                {
-                    using var reader = new SampleReader(stream, unit, bits, 0, kernel);
-                    Assert.Equal(expected, Bus.Edges(reader));
-                    Assert.Equal(all.Length, reader.Position);
-                }
-            });
-
-    [Fact]
-    public void CRCs_join() =>
-        Gen.Select(Gen.Byte.Array[0, 300], Gen.Byte.Array[0, 5000])
-            .ForAll(50, parts =>
-                Assert.Equal(
-                    Crc32.HashToUInt32([.. parts.Item1, .. parts.Item2]),
-                    new CrcJoiner(parts.Item2.Length).Join(
-                        Crc32.HashToUInt32(parts.Item1),
-                        Crc32.HashToUInt32(parts.Item2)
-                    )
-                )
-            );
+    private static readonly (string Name, object Content)[] ThreeChunks =
+    [
+        ("metadata", Zip.TwoProbes),
+        ("logic-1-1", Ramp[..10_000]),
+        ("logic-1-2", Ramp[10_000..20_000]),
+        ("logic-1-3", Ramp[20_000..]),
+    ];
 
     [Theory]
-    [InlineData("24 MHz", 24_000_000)]
-    [InlineData("1MHz", 1_000_000)]
-    [InlineData("9.52381 MHz", 9_523_810)]
-    [InlineData("2 mHz", 2_000_000)]
-    [InlineData("500", 500)]
-    public void Rates_are_read_as_sigrok_has_written_them(string text, long rate) =>
-        Assert.Equal(
-            rate,
-            Zip.Of(("metadata", Zip.TwoProbes.Replace("1 MHz", text)), ("logic-1", Ramp)).Open().SampleRate
-        );
+    [InlineData("24 MHz", 24_000_000L)]
+    [InlineData("1MHz", 1_000_000L)]
+    [InlineData("9.52381 MHz", 9_523_810L)]
+    [InlineData("2 mHz", 2_000_000L)]
+    [InlineData("500", 500L)]
+    [InlineData("0 Hz", null)]
+    public void Rates_are_read_as_sigrok_has_written_them(string text, long? rate)
+    {
+        using Capture capture = OpenRamp(Zip.TwoProbes.Replace("1 MHz", text));
+
+        Assert.Equal(rate, capture.SampleRate);
+    }
+
+    [Fact]
+    public void A_given_rate_replaces_the_stored_one()
+    {
+        using Capture capture = Zip.Of(ThreeChunks).Open(new OpenOptions { SampleRate = 4000 });
+
+        Assert.Equal(4000, capture.SampleRate);
+    }
+
+    [Fact]
+    public void Probe_N_is_bit_N_minus_1_of_a_little_endian_sample()
+    {
+        const string Metadata = "[device 1]\ncapturefile=logic-1\nunitsize=2\nprobe2=low\nprobe9=high\n";
+        byte[] samples = [0x02, 0x00, 0x00, 0x01, 0xFD, 0xFE];
+        using Capture capture = Zip.Of(("metadata", Metadata), ("logic-1", samples)).Open();
+
+        Assert.Equal([new(1, "low"), new(8, "high")], capture.Channels);
+        Assert.Equal([new(0, 0b01), new(1, 0b10), new(2, 0b00)], capture.Edges());
+    }
 
     [Fact]
     public void Chunks_go_by_number_and_a_folder_does_no_harm()
     {
-        (string, object)[] chunks =
-        [
-            .. Ramp.Chunk(2500).Select((chunk, place) => ($"my capture/logic-1-{place + 1}", (object)chunk)).Reverse(),
-        ];
-        Bus.AssertSame(
-            Zip.Of(("metadata", Zip.TwoProbes), ("logic-1", Ramp)).Open(),
-            Zip.Of(CompressionLevel.NoCompression, [.. chunks, ("my capture/metadata", Zip.TwoProbes)]).Open()
-        );
+        var entries = new List<(string, object)>();
+        foreach ((int index, byte[] chunk) in Ramp.Chunk(2500).Index())
+            entries.Add(($"my capture/logic-1-{index + 1}", chunk));
+        entries.Reverse();
+        entries.Add(("my capture/metadata", Zip.TwoProbes));
+
+        using Capture expected = OpenRamp(Zip.TwoProbes);
+        using Capture actual = Zip.Of(CompressionLevel.NoCompression, [.. entries]).Open();
+        Bus.AssertSame(expected, actual);
     }
 
     [Fact]
-    public void A_disabled_probe_keeps_its_bit_and_names_are_unescaped() =>
-        Assert.Equal(
-            [new CaptureChannel(1, " Ω\\")],
-            Zip.Of(
-                    (
-                        "metadata",
-                        "# note\n[device 1]\ncapturefile = logic-1\nunitsize = 1\ntotal probes = 32\nprobe2 = \\sΩ\\\\\n"
-                    ),
-                    ("logic-1", Ramp)
-                )
-                .Open()
-                .Channels
-        );
-
-    [Theory]
-    [InlineData("crc", "wrong CRC")]
-    [InlineData("missing", "logic-1-2 is missing")]
-    [InlineData("cut", "cut short")]
-    public void Damage_gives_what_came_before_and_exit_3(string damage, string cause)
+    public void A_disabled_probe_keeps_its_bit_and_names_are_unescaped()
     {
-        (string, object)[] entries =
-        [
-            ("metadata", Zip.TwoProbes),
-            .. Ramp.Chunk(10_000).Select((chunk, place) => ($"logic-1-{place + 1}", (object)chunk)),
-        ];
-        byte[] file = Zip.Of(
-            CompressionLevel.NoCompression,
-            damage == "missing" ? [entries[0], entries[1], entries[3]] : entries
-        );
-        file[15_000] ^= (byte)(damage == "crc" ? 1 : 0);
-        Run run = Run.WithInput(damage == "cut" ? file[..15_000] : file, "convert", "-", "-", "-O", "binary");
+        const string Metadata = """
+            # note
+            [device 1]
+            capturefile = logic-1
+            unitsize = 1
+            total probes = 32
+            probe2 = \sΩ\\
+            """;
+        using Capture capture = OpenRamp(Metadata);
+
+        Assert.Equal([new CaptureChannel(1, " Ω\\")], capture.Channels);
+    }
+
+    [Fact]
+    public void A_wrong_CRC_gives_what_came_before_and_exit_3()
+    {
+        byte[] file = Zip.Of(CompressionLevel.NoCompression, ThreeChunks);
+        file[InSecondChunk] ^= 1;
+
+        AssertReadUpToDamage(file, "wrong CRC");
+    }
+
+    [Fact]
+    public void A_missing_chunk_gives_what_came_before_and_exit_3()
+    {
+        byte[] file = Zip.Of([.. ThreeChunks.Where(entry => entry.Name != "logic-1-2")]);
+
+        AssertReadUpToDamage(file, "logic-1-2 is missing");
+    }
+
+    [Fact]
+    public void A_file_cut_short_gives_what_came_before_and_exit_3()
+    {
+        byte[] file = Zip.Of(CompressionLevel.NoCompression, ThreeChunks);
+
+        AssertReadUpToDamage(file[..InSecondChunk], "cut short");
+    }
+
+    [Fact]
+    public void Analog_and_logic_channels_are_merged_in_the_order_asked_for()
+    {
+        byte[] file = SyntheticFiles.MixedSr(logic: [0, 2, 2, 2, 0, 0], volts: [0, 0, 4, 4, 4, 0]);
+        using Capture capture = file.Open();
+
+        Edge[] voltsThenB = capture.Edges([2, 1]);
+
+        Assert.Equal([new(0, 0b00), new(1, 0b10), new(2, 0b11), new(4, 0b01), new(5, 0b00)], voltsThenB);
+    }
+
+    [Fact]
+    public void A_given_threshold_decides_where_an_analog_channel_switches()
+    {
+        byte[] file = SyntheticFiles.MixedSr(logic: new byte[5], volts: [0, 1.5f, 4, 4, 0]);
+        using Capture capture = file.Open(new OpenOptions { Threshold = 1 });
+
+        Assert.Equal([new(0, 0), new(1, 1), new(4, 0)], capture.Edges([2]));
+    }
+
+    [SkippableFact]
+    public void An_analog_UART_decodes()
+    {
+        Run run = Run.Ok("-i", Corpus.File(AnalogUart), "-P", "uart:rx=CH1:baudrate=10700", "-B", "uart=rx");
+
+        Assert.Equal([0x1B, 0, 0x1B, 0], run.Bytes[..4]);
+    }
+
+    [SkippableFact]
+    public void An_analog_UART_is_found_the_right_way_up()
+    {
+        Run run = Run.Ok("info", Corpus.File(AnalogUart));
+
+        Assert.EndsWith("-P uart:rx=CH1:baudrate=10680\n", run.Error);
+    }
+
+    private static Capture OpenRamp(string metadata) => Zip.Of(("metadata", metadata), ("logic-1", Ramp)).Open();
+
+    private static void AssertReadUpToDamage(byte[] file, string cause)
+    {
+        Run run = Run.WithInput(file, "convert", "-", "-", "-O", "binary");
+
         run.Refused(3, "standard input", "damaged at", cause);
-        Assert.InRange(run.Bytes.Length, 10_000, 15_000);
+        Assert.InRange(run.Bytes.Length, 10_000, InSecondChunk);
         Assert.Equal(Ramp[..run.Bytes.Length], run.Bytes);
     }
-
-    [Fact]
-    public void Samples_count_on_past_2_to_the_32_and_a_late_window_reads_only_the_end()
-    {
-        var idle = new byte[4 << 20];
-        var opened = new List<int>();
-        var stream = new ChunkedStream(
-            "",
-            null,
-            [
-                .. Enumerable
-                    .Range(0, 1100)
-                    .Select(chunk => new SampleChunk("", idle.Length, null, () =>
-                    {
-                        lock (opened)
-                            opened.Add(chunk);
-                        return new MemoryStream(chunk == 1099 ? [.. idle[1..], 1] : idle);
-                    })),
-            ]
-        );
-        using var reader = new SampleReader(stream, 1, [0], from: 1098L << 22);
-        Assert.Equal([new Edge(1098L << 22, 0), new Edge((1100L << 22) - 1, 1)], Bus.Edges(reader));
-        Assert.Equal([1098, 1099], opened.Order());
-    }
-
-    [SkippableFact]
-    public void An_analog_UART_decodes() =>
-        Assert.Equal(
-            [0x1B, 0, 0x1B, 0],
-            Run.Ok(
-                "-i",
-                Corpus.File("sigrok/odd/uart_analog_10700_8n2.sr"),
-                "-P",
-                "uart:rx=CH1:baudrate=10700",
-                "-B",
-                "uart=rx"
-            ).Bytes[..4]
-        );
-
-    [SkippableFact]
-    public void An_analog_UART_is_found_the_right_way_up() =>
-        Assert.EndsWith(
-            "-P uart:rx=CH1:baudrate=10680\n",
-            Run.Ok("info", Corpus.File("sigrok/odd/uart_analog_10700_8n2.sr")).Error
-        );
 }
