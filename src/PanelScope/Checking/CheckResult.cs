@@ -1,10 +1,15 @@
+// Released in this namespace, which it must keep. The PanelScope.Formats assembly forwards to it.
 namespace PanelScope.Formats;
 
 /// <summary>How one capture compares with its snapshot.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(string name, CheckOutcome outcome, params IReadOnlyList<string> details) =>
-        (Name, Outcome, Details) = (name, outcome, details);
+    internal CheckResult(string name, CheckOutcome outcome, params IReadOnlyList<string> details)
+    {
+        Name = name;
+        Outcome = outcome;
+        Details = details;
+    }
 
     /// <summary>Its path under the folder, with forward slashes.</summary>
     public string Name { get; }
@@ -20,17 +25,4 @@ public sealed class CheckResult
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', [$"{Outcome}: {Name}", .. Details]);
-}
-
-/// <summary>What came of checking a capture.</summary>
-public enum CheckOutcome
-{
-    /// <summary>It matches its snapshot.</summary>
-    Passed,
-
-    /// <summary>It differs, has no snapshot or cannot be decoded; or it is a snapshot without a capture.</summary>
-    Failed,
-
-    /// <summary>Its snapshot was written.</summary>
-    Accepted,
 }

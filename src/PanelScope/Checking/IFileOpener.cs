@@ -1,0 +1,18 @@
+namespace PanelScope;
+
+/// <summary>
+/// Opens files for the <see cref="SnapshotRunner"/>, which knows no capture format or text encoding. It is called from
+/// several threads at once. A file that cannot be read is a <see cref="PanelScopeException"/>.
+/// </summary>
+internal interface IFileOpener
+{
+    /// <param name="path">A capture's file or folder.</param>
+    /// <param name="sampleRate">Replaces the capture's own rate, unless it is null.</param>
+    Capture OpenCapture(string path, long? sampleRate);
+
+    /// <summary>Reads a small text file whole.</summary>
+    string ReadText(string path);
+
+    /// <summary>Reads a text file of any size, as its lines are asked for.</summary>
+    IEnumerable<string> ReadLines(string path);
+}
