@@ -8,8 +8,13 @@ internal sealed class InputFile : IDisposable
     private readonly FileStream _stream;
     private readonly SafeFileHandle _handle;
 
-    private InputFile(string name, FileStream stream) =>
-        (Name, _stream, _handle, Length) = (name, stream, stream.SafeFileHandle, stream.Length);
+    private InputFile(string name, FileStream stream)
+    {
+        _stream = stream;
+        _handle = stream.SafeFileHandle;
+        Name = name;
+        Length = stream.Length;
+    }
 
     public string Name { get; }
 
@@ -17,15 +22,11 @@ internal sealed class InputFile : IDisposable
 
     public static InputFile Open(string path)
     {
+        // The program that saved the capture may still have it open.
+        const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
         try
         {
-            var stream = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0
-            );
+            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
             if (stream.CanSeek)
                 return new InputFile(path, stream);
             using (stream)
@@ -41,7 +42,9 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>Copies a pipe to a temporary file: a zip's directory is at its end, and detection reads the start twice.</summary>
+    /// <summary>
+    /// Copies a pipe to a temporary file, because a zip's directory is at its end and detection reads the start twice.
+    /// </summary>
     public static InputFile Spool(string name, Stream source)
     {
         FileStream? copy = null;
@@ -49,7 +52,8 @@ internal sealed class InputFile : IDisposable
         {
             string path = Path.GetTempFileName();
             copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-            // Without a name it vanishes with the process, however that ends.
+
+            // An open file without a name vanishes with the process, however that ends.
             File.Delete(path);
             source.CopyTo(copy);
             return new InputFile(name, copy);
@@ -65,16 +69,23 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>Up to <paramref name="count"/> bytes; fewer at the end of the file.</summary>
+    /// <summary>Up to <paramref name="count"/> bytes: fewer at the end of the file, and none outside it.</summary>
     public byte[] Bytes(long offset, int count)
     {
-        var bytes = new byte[offset < 0 ? 0 : Math.Clamp(Length - offset, 0, count)];
-        using Stream slice = Slice(offset, bytes.Length);
-        return bytes[..slice.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
+        if (offset < 0)
+            return [];
+        using Stream slice = Slice(offset, count);
+        var bytes = new byte[slice.Length];
+        int read = slice.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return bytes[..read];
     }
 
-    public Stream Slice(long offset = 0, long length = long.MaxValue) =>
-        new FileSlice(this, offset, Math.Clamp(Length - offset, 0, length));
+    /// <summary>A part of the file, as a stream with a position of its own.</summary>
+    public Stream Slice(long offset = 0, long length = long.MaxValue)
+    {
+        long available = Math.Clamp(Length - offset, 0, length);
+        return new FileSlice(this, offset, available);
+    }
 
     public void Dispose() => _stream.Dispose();
 
@@ -106,27 +117,34 @@ internal sealed class InputFile : IDisposable
         public override long Position
         {
             get;
-            set => field = value >= 0 ? value : throw new IOException("Seek before the start.");
+            set
+            {
+                if (value < 0)
+                    throw new IOException("Seek before the start.");
+                field = value;
+            }
         }
 
         public override int Read(Span<byte> buffer)
         {
-            int count = file.Read(buffer[..(int)Math.Clamp(length - Position, 0, buffer.Length)], start + Position);
-            Position += count;
-            return count;
+            int wanted = (int)Math.Clamp(length - Position, 0, buffer.Length);
+            int read = file.Read(buffer[..wanted], start + Position);
+            Position += read;
+            return read;
         }
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-        public override long Seek(long offset, SeekOrigin origin) =>
-            Position =
-                offset
-                + origin switch
-                {
-                    SeekOrigin.Begin => 0,
-                    SeekOrigin.Current => Position,
-                    _ => length,
-                };
+        public override long Seek(long offset, SeekOrigin origin)
+        {
+            Position = origin switch
+            {
+                SeekOrigin.Begin => offset,
+                SeekOrigin.Current => Position + offset,
+                _ => length + offset,
+            };
+            return Position;
+        }
 
         public override void Flush() { }
 

@@ -5,12 +5,20 @@ namespace PanelScope.Formats;
 /// <summary>Numbers and times as analyzers and spreadsheets write them, with a decimal point or comma.</summary>
 internal static class CsvNumbers
 {
-    private const NumberStyles Style = NumberStyles.Float;
-    private static readonly NumberFormatInfo WithComma = new()
+    /// <summary>The length of 2026-01-31T23:59:59.</summary>
+    private const int DateAndTimeLength = 19;
+
+    /// <summary>Far above any real time. It keeps the difference of two from overflowing.</summary>
+    private const decimal MaxTime = 1e18m;
+
+    private static readonly NumberFormatInfo DecimalComma = new()
     {
         NumberDecimalSeparator = ",",
         NumberGroupSeparator = ".",
     };
+
+    /// <summary>Whether a cell could be part of a row of data.</summary>
+    public static bool IsNumber(string cell) => Time(cell) is not null || cell is "X" or "x";
 
     /// <summary>A level or volts; NaN for X, which means no data; null for anything else.</summary>
     public static float? Value(ReadOnlySpan<char> text) =>
@@ -19,27 +27,44 @@ internal static class CsvNumbers
             ['0'] => 0,
             ['1'] => 1,
             ['X' or 'x'] => float.NaN,
-            _ => float.TryParse(text, Style, FormatOf(text), out float value) && float.IsFinite(value) ? value : null,
+            _ => Volts(text),
         };
 
-    /// <summary>A number, or an ISO 8601 time as seconds, whose nine decimals are more than a DateTimeOffset holds.</summary>
+    /// <summary>A plain number as it is, an ISO 8601 time as seconds since 1970, or null.</summary>
     public static decimal? Time(ReadOnlySpan<char> text)
     {
-        if (text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or 't' or ' ', _, _, ':', _, _, ':', _, _, .. var rest])
-            return decimal.TryParse(text, Style, FormatOf(text), out decimal value) && Math.Abs(value) < 1e18m
-                ? value
-                : null;
-        int zone = rest.IndexOfAny("+-Zz") is >= 0 and int found ? found : rest.Length;
-        return DateTimeOffset.TryParse(
-            string.Concat(text[..19], rest[zone..]).ToUpperInvariant(),
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal,
-            out DateTimeOffset whole
-        )
-            ? whole.ToUnixTimeSeconds() + (zone == 0 ? 0 : Time(rest[..zone]))
-            : null;
+        if (StartsWithDateAndTime(text))
+            return IsoTime(text);
+        bool isNumber = decimal.TryParse(text, NumberStyles.Float, FormatOf(text), out decimal time);
+        return isNumber && Math.Abs(time) < MaxTime ? time : null;
+    }
+
+    private static float? Volts(ReadOnlySpan<char> text)
+    {
+        bool isNumber = float.TryParse(text, NumberStyles.Float, FormatOf(text), out float volts);
+        return isNumber && float.IsFinite(volts) ? volts : null;
+    }
+
+    private static bool StartsWithDateAndTime(ReadOnlySpan<char> text) =>
+        text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or 't' or ' ', _, _, ':', _, _, ':', _, _, ..];
+
+    /// <summary>The fraction is read by itself, because nine decimals are more than a DateTimeOffset holds.</summary>
+    private static decimal? IsoTime(ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<char> rest = text[DateAndTimeLength..];
+        int zoneStart = rest.IndexOfAny("+-Zz");
+        ReadOnlySpan<char> fraction = zoneStart < 0 ? rest : rest[..zoneStart];
+        ReadOnlySpan<char> zone = rest[fraction.Length..];
+
+        string withoutFraction = string.Concat(text[..DateAndTimeLength], zone).ToUpperInvariant();
+        const DateTimeStyles Style = DateTimeStyles.AssumeUniversal;
+        if (!DateTimeOffset.TryParse(withoutFraction, CultureInfo.InvariantCulture, Style, out DateTimeOffset whole))
+            return null;
+
+        decimal? fractionOfSecond = fraction.IsEmpty ? 0 : Time(fraction);
+        return whole.ToUnixTimeSeconds() + fractionOfSecond;
     }
 
     private static NumberFormatInfo FormatOf(ReadOnlySpan<char> text) =>
-        text.Contains(',') ? WithComma : NumberFormatInfo.InvariantInfo;
+        text.Contains(',') ? DecimalComma : NumberFormatInfo.InvariantInfo;
 }

@@ -5,70 +5,57 @@ namespace PanelScope.Formats;
 /// <summary>One pass over the rows of a CSV file, checked.</summary>
 internal sealed class CsvRows : IDisposable
 {
+    /// <summary>A tick is a picosecond, of which <see cref="Limits.Samples"/> make 53 days.</summary>
     public const long TicksPerSecond = 1_000_000_000_000;
 
     private readonly TextFile _file;
     private readonly CsvLayout _layout;
     private readonly LineBlocks _blocks;
     private readonly decimal _ticksPerUnit;
-    private readonly decimal _latest;
-    private decimal? _origin;
-    private SepReader? _reader;
-    private long _linesBefore;
+    private readonly decimal _maxElapsedUnits;
+    private decimal? _firstTime;
+    private SepReader? _blockReader;
+    private long _linesBeforeBlock;
     private long _line;
 
     public CsvRows(TextFile file, CsvLayout layout)
     {
-        (_file, _layout, Values) = (file, layout, new float[layout.Channels.Count]);
-        _ticksPerUnit =
-            layout.CountsSamples || (layout.IsSigrok && layout.Unit is null) ? 1 : (layout.Unit ?? 1) * TicksPerSecond;
-        _latest = Limits.Samples / _ticksPerUnit;
+        _file = file;
+        _layout = layout;
+        _ticksPerUnit = TicksPerUnit(layout);
+        _maxElapsedUnits = Limits.Samples / _ticksPerUnit;
+        _line = layout.LinesBefore;
+        Values = new float[layout.Channels.Count];
+
         TextReader text = file.Open();
-        for (; _line < layout.LinesBefore; _line++)
+        for (int skipped = 0; skipped < layout.LinesBefore; skipped++)
             text.ReadLine();
-        _blocks = new LineBlocks(file, text, _line);
+        _blocks = new LineBlocks(file, text, layout.LinesBefore);
     }
 
     /// <summary>The row's number, from 0.</summary>
     public long Index { get; private set; } = -1;
 
-    /// <summary>Its time since the first row, or its sample number if the file counts samples.</summary>
+    /// <summary>Its time since the first row, or its sample number if the file has no times.</summary>
     public long Ticks { get; private set; }
 
     /// <summary>A level or volts for each channel; NaN where there is no data.</summary>
     public float[] Values { get; }
 
-    /// <summary>The cells of one line, without the empty ones that a spreadsheet pads it with.</summary>
-    public static string[] Split(string line, char separator)
-    {
-        using SepReader reader = Options(separator).FromText(line);
-        List<string> cells = reader.MoveNext()
-            ?
-            [
-                .. Enumerable
-                    .Range(0, reader.Current.ColCount)
-                    .Select(column => reader.Current[column].ToString().Trim()),
-            ]
-            : [];
-        return [.. cells.Take(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
-    }
-
     public bool MoveNext()
     {
-        while (TryReadLine())
+        while (MoveToNextLine() is { } reader)
         {
-            SepReader.Row row = _reader!.Current;
-            _line = _linesBefore + row.RowIndex + 1;
-            int width = row.ColCount;
-            while (width > 0 && row[width - 1].Span.IsWhiteSpace())
-                width--;
-            if (
-                width == 0
-                || (!row[0].Span.IsEmpty && CsvLayout.IsComment(row[0].Span))
-                || (row[0].Span.IsEmpty && row.Span is [';', ' ', ..])
-            )
+            SepReader.Row row = reader.Current;
+            _line = _linesBeforeBlock + row.RowIndex + 1;
+            int cellCount = CsvSyntax.CountCells(row);
+            if (cellCount == 0 || CsvSyntax.IsComment(row))
                 continue;
-            Read(row, width);
+
+            CheckCellCount(cellCount);
+            ReadValues(row);
+            Index++;
+            Ticks = _layout.TimeColumn is { } timeColumn ? ReadTicks(row[timeColumn].Span) : Index;
             return true;
         }
 
@@ -79,69 +66,84 @@ internal sealed class CsvRows : IDisposable
 
     public void Dispose()
     {
-        _reader?.Dispose();
+        _blockReader?.Dispose();
         _blocks.Dispose();
     }
 
-    private static SepReaderOptions Options(char separator) =>
-        Sep.New(separator)
-            .Reader(options =>
-                options with
-                {
-                    HasHeader = false,
-                    DisableColCountCheck = true,
-                    Unescape = true,
-                    Trim = SepTrim.All,
-                }
-            );
-
-    // Given the whole file, Sep's buffer would grow to tens of megabytes on rows as short as these.
-    private bool TryReadLine()
+    private static decimal TicksPerUnit(CsvLayout layout)
     {
-        while (_reader?.MoveNext() != true)
-        {
-            if (_blocks.Next() is not var (text, linesBefore))
-                return false;
-            _reader?.Dispose();
-            (_reader, _linesBefore) = (Options(_layout.Separator).FromText(text), linesBefore);
-        }
-
-        return true;
+        // Sample numbers stay as they are, and so do sigrok's times when it does not say what they count.
+        if (layout.CountsSamples || (layout.IsSigrok && layout.SecondsPerUnit is null))
+            return 1;
+        return (layout.SecondsPerUnit ?? 1) * TicksPerSecond;
     }
 
-    private void Read(SepReader.Row row, int width)
+    /// <summary>The reader whose current row is the next line, or null at the end of the file.</summary>
+    private SepReader? MoveToNextLine()
     {
-        if (width > _layout.Width || width <= _layout.Channels[^1].Column || width <= _layout.TimeColumn)
-            throw Problem(
-                $"the row has {Units.Count(width, "cell")}, where the others have {_layout.Width}. Mend or remove it, or export the file again."
-            );
+        // Each block has its own reader. Given the whole file, Sep's buffer grows to tens of megabytes on short rows.
+        while (_blockReader is null || !_blockReader.MoveNext())
+        {
+            if (_blocks.Next() is not { } block)
+                return null;
+            _blockReader?.Dispose();
+            _blockReader = CsvSyntax.OpenReader(block.Text, _layout.Separator);
+            _linesBeforeBlock = block.LinesBefore;
+        }
+
+        return _blockReader;
+    }
+
+    /// <summary>A row may leave out remarks at its end, but not a channel or the time.</summary>
+    private void CheckCellCount(int count)
+    {
+        int lastNeededColumn = Math.Max(_layout.Channels[^1].Column, _layout.TimeColumn ?? 0);
+        if (count > lastNeededColumn && count <= _layout.Width)
+            return;
+        throw Problem(
+            $"the row has {Units.Count(count, "cell")}, where the others have {_layout.Width}. "
+                + "Mend or remove it, or export the file again."
+        );
+    }
+
+    private void ReadValues(SepReader.Row row)
+    {
         for (int channel = 0; channel < Values.Length; channel++)
         {
             ReadOnlySpan<char> cell = row[_layout.Channels[channel].Column].Span;
-            Values[channel] = CsvNumbers.Value(cell)
-                ?? throw Problem($"{TextFile.Quote(cell)} is no level or voltage. Mend it, or export the file again.");
+            if (CsvNumbers.Value(cell) is not { } value)
+                throw Problem($"{TextFile.Quote(cell)} is no level or voltage. Mend it, or export the file again.");
+            Values[channel] = value;
+        }
+    }
+
+    private long ReadTicks(ReadOnlySpan<char> cell)
+    {
+        if (CsvNumbers.Time(cell) is not { } time)
+        {
+            throw Problem(
+                $"{TextFile.Quote(cell)} is no time. "
+                    + "If a spreadsheet changed it, export the file again and leave it unopened."
+            );
         }
 
-        Index++;
-        Ticks = _layout.TimeColumn is { } time ? ReadTime(row[time].Span) : Index;
+        _firstTime ??= time;
+        decimal elapsedUnits = time - _firstTime.Value;
+        if (elapsedUnits < 0)
+            throw TimeRunsBackwards(cell);
+        if (elapsedUnits > _maxElapsedUnits)
+        {
+            throw Problem(
+                $"the time {TextFile.Quote(cell)} is more than 53 days after the first. Check the unit in the header."
+            );
+        }
+
+        long nearestTick = (long)((elapsedUnits * _ticksPerUnit) + 0.5m);
+        if (nearestTick < Ticks)
+            throw TimeRunsBackwards(cell);
+        return nearestTick;
     }
 
-    private long ReadTime(ReadOnlySpan<char> text)
-    {
-        decimal time = CsvNumbers.Time(text)
-            ?? throw Problem(
-                $"{TextFile.Quote(text)} is no time. If a spreadsheet changed it, export the file again and leave it unopened."
-            );
-        decimal since = time - (_origin ??= time);
-        if (since > _latest)
-            throw Problem(
-                $"the time {TextFile.Quote(text)} is more than 53 days after the first. Check the unit in the header."
-            );
-        long ticks = since < 0 ? -1 : (long)((since * _ticksPerUnit) + 0.5m);
-        return ticks >= Ticks
-            ? ticks
-            : throw Problem(
-                $"time runs backwards, to {TextFile.Quote(text)}. Sort the rows by time, or export the file again."
-            );
-    }
+    private CaptureException TimeRunsBackwards(ReadOnlySpan<char> cell) =>
+        Problem($"time runs backwards, to {TextFile.Quote(cell)}. Sort the rows by time, or export the file again.");
 }

@@ -1,90 +1,154 @@
 namespace PanelScope.Formats;
 
-/// <summary>What one reading of all the rows shows: which columns are analog, and whether rows are samples or changes.</summary>
+/// <summary>
+/// What one pass over all the rows shows: which columns are analog, and whether the rows are samples or changes.
+/// </summary>
 internal sealed class CsvSurvey
 {
-    private readonly float[] _before;
-    private readonly long[] _changedAt;
+    /// <summary>The ticks by which the floating point of the program that wrote a time may have moved it.</summary>
+    private const int FloatingPointNoise = 2;
+
+    /// <summary>Rounding makes even steps differ a little, but one skipped sample doubles a step.</summary>
+    private const double MaxEvenStepRatio = 1.9;
+
+    /// <summary>Up to this many rows, those between the first and the last hold no step to show a grid.</summary>
+    private const int MaxRowsWithoutInnerStep = 3;
+
+    /// <summary>Up to this many rows, the grid is too uncertain to do without a change in the last row.</summary>
+    private const int MaxRowsOfShortFile = 8;
+
+    private readonly bool _hasExactTimes;
+    private readonly float[] _lastValues;
+    private readonly long[] _lastChangeTicks;
     private long _shortestStep = long.MaxValue;
     private long _longestStep;
-    private bool _hasIdleRows;
+    private bool _hasRowsWithoutChange;
 
-    public CsvSurvey(CsvRows rows, bool hasRealTimes)
+    /// <param name="rows">Read to their end.</param>
+    /// <param name="hasExactTimes">Whether two changes of a channel at one time show that the file is damaged.</param>
+    public CsvSurvey(CsvRows rows, bool hasExactTimes)
     {
-        int count = rows.Values.Length;
-        (IsAnalog, FirstValues, _changedAt) = (
-            new bool[count],
-            [.. Enumerable.Repeat(float.NaN, count)],
-            [.. Enumerable.Repeat(-1L, count)]
-        );
-        _before = [.. FirstValues];
+        int channelCount = rows.Values.Length;
+        _hasExactTimes = hasExactTimes;
+        _lastValues = [.. Enumerable.Repeat(float.NaN, channelCount)];
+        _lastChangeTicks = [.. Enumerable.Repeat(-1L, channelCount)];
+        FirstValues = [.. Enumerable.Repeat(float.NaN, channelCount)];
+        IsAnalog = new bool[channelCount];
+
         while (rows.MoveNext())
-        {
-            // The first and last rows may lie off the grid, so each is added once the next has come.
-            if (Rows > 1)
-            {
-                Grid.Add(LastTicks);
-                (FirstChange, _hasIdleRows) = (FirstChange ?? LastTicks, _hasIdleRows || !EndsInChange);
-            }
-
-            if (Rows++ > 0)
-                (_shortestStep, _longestStep) = (
-                    Math.Min(_shortestStep, rows.Ticks - LastTicks),
-                    Math.Max(_longestStep, rows.Ticks - LastTicks)
-                );
-            (LastStep, LastTicks, EndsInChange) = (rows.Ticks - LastTicks, rows.Ticks, false);
-            for (int column = 0; column < count; column++)
-                Add(rows, column, hasRealTimes);
-        }
-
-        if (Rows is 2 or 3 || (Rows is > 3 and < 9 && EndsInChange))
-        {
-            Grid.Add(LastTicks);
-            FirstChange ??= LastTicks;
-        }
+            AddRow(rows);
+        if (GridNeedsLastRow())
+            AddLastTimeToGrid();
     }
 
-    public GridFinder Grid { get; } = new(CsvRows.TicksPerSecond, noise: 2);
+    public GridFinder Grid { get; } = new(CsvRows.TicksPerSecond, FloatingPointNoise);
 
-    public long Rows { get; }
+    public long RowCount { get; private set; }
 
-    public long? FirstChange { get; }
+    /// <summary>The earliest time that <see cref="Grid"/> was given.</summary>
+    public long? FirstChange { get; private set; }
 
-    public long LastTicks { get; }
+    public long LastTicks { get; private set; }
 
-    public long LastStep { get; }
+    /// <summary>The ticks between the last two rows.</summary>
+    public long LastStep { get; private set; }
 
+    /// <summary>Whether any channel changes in the last row.</summary>
     public bool EndsInChange { get; private set; }
 
+    /// <summary>For each channel, whether it has any value but 0 and 1.</summary>
     public bool[] IsAnalog { get; }
 
-    /// <summary>The first value of each column that is not X.</summary>
+    /// <summary>For each channel, its first value that is not X.</summary>
     public float[] FirstValues { get; }
 
+    /// <summary>Whether any value is X.</summary>
     public bool HasGaps { get; private set; }
 
     /// <summary>Whether each row is one sample, although rounding may make the steps uneven.</summary>
-    public bool IsEvenlySampled =>
-        Rows > 2 && (_hasIdleRows || IsAnalog.Contains(true)) && _longestStep < 1.9 * _shortestStep;
+    public bool IsEvenlySampled
+    {
+        get
+        {
+            // A file of changes has no volts, and no row in which nothing changes.
+            bool holdsSamples = _hasRowsWithoutChange || IsAnalog.Contains(true);
+            bool hasEvenSteps = RowCount > 2 && _longestStep < MaxEvenStepRatio * _shortestStep;
+            return holdsSamples && hasEvenSteps;
+        }
+    }
 
     /// <summary>Whether a step is more than one unit over another, which rounding cannot explain.</summary>
-    public bool SkipsSamples(long unit) => _longestStep - _shortestStep > unit;
+    public bool SkipsSamples(long ticksPerUnit) => _longestStep - _shortestStep > ticksPerUnit;
 
-    private void Add(CsvRows rows, int column, bool hasRealTimes)
+    private void AddRow(CsvRows rows)
     {
-        float value = rows.Values[column];
-        HasGaps |= float.IsNaN(value);
-        if (float.IsNaN(value) || value == _before[column])
+        // The first and last rows may lie off the grid, so a row is added to it only once the next has come.
+        if (RowCount > 1)
+        {
+            AddLastTimeToGrid();
+            _hasRowsWithoutChange |= !EndsInChange;
+        }
+
+        LastStep = rows.Ticks - LastTicks;
+        if (RowCount > 0)
+        {
+            _shortestStep = Math.Min(_shortestStep, LastStep);
+            _longestStep = Math.Max(_longestStep, LastStep);
+        }
+
+        RowCount++;
+        LastTicks = rows.Ticks;
+        EndsInChange = false;
+        for (int channel = 0; channel < _lastValues.Length; channel++)
+            AddValue(rows, channel);
+    }
+
+    private void AddValue(CsvRows rows, int channel)
+    {
+        float value = rows.Values[channel];
+        if (float.IsNaN(value))
+        {
+            HasGaps = true;
             return;
-        IsAnalog[column] |= value is not (0 or 1);
-        if (float.IsNaN(_before[column]))
-            FirstValues[column] = value;
-        else if (hasRealTimes && _changedAt[column] == rows.Ticks)
-            throw rows.Problem(
-                "a channel changes twice at one time, so the times have lost digits, as in a spreadsheet. Export the file again and leave it unopened."
-            );
+        }
+
+        if (value == _lastValues[channel])
+            return;
+
+        if (float.IsNaN(_lastValues[channel]))
+            FirstValues[channel] = value;
         else
-            _changedAt[column] = rows.Ticks;
-        (_before[column], EndsInChange) = (value, true);
+            AddChange(rows, channel);
+        IsAnalog[channel] |= value is not (0 or 1);
+        _lastValues[channel] = value;
+        EndsInChange = true;
+    }
+
+    private void AddChange(CsvRows rows, int channel)
+    {
+        if (_hasExactTimes && _lastChangeTicks[channel] == rows.Ticks)
+        {
+            throw rows.Problem(
+                "a channel changes twice at one time, so the times have lost digits, as in a spreadsheet. "
+                    + "Export the file again and leave it unopened."
+            );
+        }
+
+        _lastChangeTicks[channel] = rows.Ticks;
+    }
+
+    private bool GridNeedsLastRow() =>
+        RowCount switch
+        {
+            <= 1 => false,
+            <= MaxRowsWithoutInnerStep => true,
+            <= MaxRowsOfShortFile => EndsInChange,
+            _ => false,
+        };
+
+    private void AddLastTimeToGrid()
+    {
+        Grid.Add(LastTicks);
+        FirstChange ??= LastTicks;
     }
 }

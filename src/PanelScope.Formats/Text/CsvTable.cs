@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using nietras.SeparatedValues;
 
@@ -7,13 +6,20 @@ namespace PanelScope.Formats;
 /// <summary>Writes CSV in which text stays text in a spreadsheet, and numbers stay numbers.</summary>
 internal sealed class CsvTable : IDisposable
 {
+    private const int BufferSize = 1 << 16;
+
     private readonly StreamWriter _text;
     private readonly SepWriter _writer;
 
+    /// <summary>Starts the table with its header. The stream is left open.</summary>
     public CsvTable(Stream stream, params ReadOnlySpan<CsvCell> header)
     {
-        _text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        _writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(_text);
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        _text = new StreamWriter(stream, encoding, BufferSize, leaveOpen: true) { NewLine = "\n" };
+
+        // The header goes out as an ordinary row, so that a table without rows still has it.
+        SepWriterOptions options = Sep.New(',').Writer() with { WriteHeader = false, Escape = true };
+        _writer = options.To(_text);
         Row(header);
     }
 
@@ -29,12 +35,4 @@ internal sealed class CsvTable : IDisposable
         _writer.Dispose();
         _text.Dispose();
     }
-}
-
-/// <summary>A string becomes a cell that no spreadsheet takes for a formula.</summary>
-internal readonly record struct CsvCell(string Content)
-{
-    public static implicit operator CsvCell(string? text) => new(SafeText.CsvCell(text ?? ""));
-
-    public static implicit operator CsvCell(long number) => new(number.ToString(CultureInfo.InvariantCulture));
 }

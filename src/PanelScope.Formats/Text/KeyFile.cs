@@ -3,75 +3,108 @@ using System.Text;
 
 namespace PanelScope.Formats;
 
-/// <summary>GLib's key files, as sigrok and DSView use them: sections of key = value lines, with backslash escapes.</summary>
+/// <summary>
+/// GLib's key files, as sigrok and DSView use them: sections of key = value lines, with backslash escapes.
+/// </summary>
 internal static class KeyFile
 {
+    /// <summary>The values by section and key, neither of which minds case. Other lines are ignored.</summary>
     public static Dictionary<string, Dictionary<string, string>> Parse(string text)
     {
+        const StringSplitOptions WithoutBlanks = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         var sections = new Dictionary<string, Dictionary<string, string>>(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, string>? section = null;
-        foreach (
-            string line in text.Split(
-                ['\r', '\n'],
-                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-            )
-        )
+        foreach (string line in text.Split(['\r', '\n'], WithoutBlanks))
         {
+            if (line.StartsWith('#'))
+                continue;
+
             if (line is ['[', .. var name, ']'])
-                section = sections.GetValueOrDefault(name) ?? (sections[name] = new(StringComparer.OrdinalIgnoreCase));
-            else if (line[0] != '#' && line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
-                section?[key] = Unescape(value);
+            {
+                sections.TryAdd(name, new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
+                section = sections[name];
+            }
+            else if (section is not null && line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
+            {
+                section[key] = Unescape(value);
+            }
         }
 
         return sections;
     }
 
     /// <summary>The values of the keys that are a prefix and a number, such as probe3, by that number.</summary>
-    public static IEnumerable<(long Number, string Value)> Numbered(
-        Dictionary<string, string> section,
-        string prefix
-    ) =>
-        (
-            from pair in section
-            where pair.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
-            let number = ParseCount(pair.Key.AsSpan(prefix.Length))
-            where number is not null
-            orderby number
-            select (number.Value, pair.Value)
-        ).DistinctBy(pair => pair.Item1);
+    public static IEnumerable<(long Number, string Value)> Numbered(Dictionary<string, string> section, string prefix)
+    {
+        var values = new SortedDictionary<long, string>();
+        foreach ((string key, string value) in section)
+        {
+            if (!key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+                continue;
 
+            // Of probe3 and probe03, the first is kept.
+            if (ParseCount(key.AsSpan(prefix.Length)) is { } number)
+                values.TryAdd(number, value);
+        }
+
+        return values.Select(pair => (pair.Key, pair.Value));
+    }
+
+    /// <summary>A number made of digits alone, or null.</summary>
     public static long? ParseCount(ReadOnlySpan<char> text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null;
 
-    public static string Escape(string value) =>
-        string.Concat(
-            value.Select(
-                (c, position) =>
-                    c switch
-                    {
-                        '\\' => @"\\",
-                        '\n' => @"\n",
-                        '\r' => @"\r",
-                        '\t' => @"\t",
-                        ' ' when position == 0 || position == value.Length - 1 => @"\s",
-                        _ => c.ToString(),
-                    }
-            )
-        );
-
-    private static string Unescape(string value)
+    public static string Escape(string value)
     {
         var text = new StringBuilder();
         for (int i = 0; i < value.Length; i++)
         {
-            int escape =
-                value[i] == '\\' && i + 1 < value.Length
-                    ? @"sntr\".IndexOf(value[i + 1], StringComparison.Ordinal)
-                    : -1;
-            text.Append(escape < 0 ? value[i] : " \n\t\r\\"[escape]);
-            i += escape < 0 ? 0 : 1;
+            // A reader trims the value, so a space needs an escape only at either end.
+            bool isAtEnd = i == 0 || i == value.Length - 1;
+            string escaped = value[i] switch
+            {
+                '\\' => @"\\",
+                '\n' => @"\n",
+                '\r' => @"\r",
+                '\t' => @"\t",
+                ' ' when isAtEnd => @"\s",
+                char plain => plain.ToString(),
+            };
+            text.Append(escaped);
         }
 
         return text.ToString();
     }
+
+    private static string Unescape(string value)
+    {
+        var text = new StringBuilder();
+        ReadOnlySpan<char> rest = value;
+        while (!rest.IsEmpty)
+        {
+            if (rest is ['\\', char letter, ..] && MeaningOfEscape(letter) is { } meaning)
+            {
+                text.Append(meaning);
+                rest = rest[2..];
+            }
+            else
+            {
+                text.Append(rest[0]);
+                rest = rest[1..];
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static char? MeaningOfEscape(char letter) =>
+        letter switch
+        {
+            '\\' => '\\',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            's' => ' ',
+            _ => null,
+        };
 }

@@ -2,43 +2,70 @@ using System.Text;
 
 namespace PanelScope.Formats;
 
+/// <summary>Whole lines, each ended by \n but for the last of a file, and the number of lines before them.</summary>
+internal readonly record struct LineBlock(string Text, long LinesBefore);
+
 /// <summary>Reads text in blocks of whole lines, and refuses a line over the limit before it can fill memory.</summary>
 internal sealed class LineBlocks(TextFile file, TextReader reader, long linesBefore) : IDisposable
 {
-    private readonly char[] _buffer = new char[16 << 10];
-    private readonly StringBuilder _rest = new();
-    private long _lines = linesBefore;
+    /// <summary>Keeps a block of ordinary lines off the large object heap.</summary>
+    private const int BufferSize = 16 << 10;
 
-    /// <summary>The next block, with \n for every line end, and the number of lines before it. Null at the end.</summary>
-    public (string Text, long LinesBefore)? Next()
+    private readonly char[] _buffer = new char[BufferSize];
+    private readonly StringBuilder _pending = new();
+    private long _linesBefore = linesBefore;
+
+    /// <summary>The next block, or null at the end.</summary>
+    public LineBlock? Next()
     {
-        int count,
-            cut;
-        do
+        while (true)
         {
-            count = reader.Read(_buffer);
+            int count = reader.Read(_buffer);
+            if (count == 0)
+                return _pending.Length > 0 ? TakePending() : null;
 
-            // A carriage return at the very end may be half of a line end.
-            cut =
-                count == 0
-                    ? 0
-                    : Math.Max(
-                        _buffer.AsSpan(0, count).LastIndexOf('\n'),
-                        _buffer.AsSpan(0, count - 1).LastIndexOf('\r')
-                    ) + 1;
-            if (_rest.Length + (cut == 0 ? count : _buffer.AsSpan(0, cut).IndexOfAny('\r', '\n')) > Limits.LineLength)
-                throw file.Problem(
-                    _lines + 1,
-                    $"it is longer than {Limits.LineLength} characters. Export the file again."
-                );
-            _rest.Append(_buffer, 0, cut == 0 ? count : cut);
-        } while (cut == 0 && count > 0);
+            ReadOnlySpan<char> text = _buffer.AsSpan(0, count);
+            int wholeLength = LengthOfWholeLines(text);
+            if (wholeLength == 0)
+            {
+                CheckLineLength(_pending.Length + text.Length);
+                _pending.Append(text);
+                continue;
+            }
 
-        (string text, long before) = (_rest.ToString().ReplaceLineEndings("\n"), _lines);
-        _rest.Clear().Append(_buffer, cut, count - cut);
-        _lines += text.AsSpan().Count('\n');
-        return text.Length > 0 ? (text, before) : null;
+            CheckLineLength(_pending.Length + text.IndexOfAny('\r', '\n'));
+            _pending.Append(text[..wholeLength]);
+            LineBlock block = TakePending();
+            _pending.Append(text[wholeLength..]);
+            return block;
+        }
     }
 
     public void Dispose() => reader.Dispose();
+
+    private static int LengthOfWholeLines(ReadOnlySpan<char> text)
+    {
+        int lastLineFeed = text.LastIndexOf('\n');
+
+        // A carriage return at the very end may be the first half of a line end.
+        int lastCarriageReturn = text[..^1].LastIndexOf('\r');
+        return Math.Max(lastLineFeed, lastCarriageReturn) + 1;
+    }
+
+    private void CheckLineLength(int length)
+    {
+        if (length <= Limits.LineLength)
+            return;
+        string problem = $"it is longer than {Limits.LineLength} characters. Export the file again.";
+        throw file.Problem(_linesBefore + 1, problem);
+    }
+
+    private LineBlock TakePending()
+    {
+        string text = _pending.ToString().ReplaceLineEndings("\n");
+        var block = new LineBlock(text, _linesBefore);
+        _pending.Clear();
+        _linesBefore += text.AsSpan().Count('\n');
+        return block;
+    }
 }

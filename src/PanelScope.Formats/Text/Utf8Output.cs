@@ -8,51 +8,69 @@ namespace PanelScope.Formats;
 /// <summary>Buffered UTF-8 for outputs of millions of lines, which makes no string on the way.</summary>
 internal sealed class Utf8Output(Stream stream)
 {
-    private byte[] _buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
+    private const int BufferSize = 1 << 16;
+    private const int MaxBytesPerChar = 3;
+
+    /// <summary>The 19 digits of a long, and a sign.</summary>
+    private const int MaxNumberLength = 20;
+
+    private byte[] _buffer = GC.AllocateUninitializedArray<byte>(BufferSize);
     private int _count;
 
     public Utf8Output Add(byte value)
     {
-        Reserve(1)[0] = value;
-        _count++;
+        Span<byte> room = Reserve(1);
+        room[0] = value;
+        Advance(1);
         return this;
     }
 
     public Utf8Output Add(ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(Reserve(bytes.Length));
-        _count += bytes.Length;
+        Advance(bytes.Length);
         return this;
     }
 
-    /// <summary>Adds text as it is. Text from a capture goes through <see cref="Printable"/> or <see cref="Json"/>.</summary>
+    /// <summary>
+    /// Adds text as it is. Text from a capture goes through <see cref="Printable"/> or <see cref="Json"/>.
+    /// </summary>
     public Utf8Output Add(string text)
     {
-        Span<byte> room = Reserve(3 * text.Length);
-        _count += Encoding.UTF8.GetBytes(text, room);
+        Span<byte> room = Reserve(MaxBytesPerChar * text.Length);
+        int written = Encoding.UTF8.GetBytes(text, room);
+        Advance(written);
         return this;
     }
 
-    public Utf8Output Printable(string text) =>
-        TryAddPlain(text, quotesArePlain: true) ? this : Add(SafeText.Printable(text));
+    /// <summary>Adds text with its control characters spelt out.</summary>
+    public Utf8Output Printable(string text)
+    {
+        if (TryAddPlainAscii(text, isJson: false))
+            return this;
+        return Add(SafeText.Printable(text));
+    }
 
+    /// <summary>Adds text as a JSON string, with its quotes.</summary>
     public Utf8Output Json(string text)
     {
         Add((byte)'"');
-        if (!TryAddPlain(text, quotesArePlain: false))
-            Add(
-                JsonEncodedText
-                    .Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)
-                    .EncodedUtf8Bytes
-            );
+        if (!TryAddPlainAscii(text, isJson: true))
+        {
+            // Going through bytes replaces a lone surrogate, which the encoder would refuse.
+            byte[] utf8 = Encoding.UTF8.GetBytes(text);
+            JsonEncodedText escaped = JsonEncodedText.Encode(utf8, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+            Add(escaped.EncodedUtf8Bytes);
+        }
+
         return Add((byte)'"');
     }
 
     public Utf8Output Number(long value)
     {
-        Span<byte> room = Reserve(20);
+        Span<byte> room = Reserve(MaxNumberLength);
         Utf8Formatter.TryFormat(value, room, out int written);
-        _count += written;
+        Advance(written);
         return this;
     }
 
@@ -61,12 +79,14 @@ internal sealed class Utf8Output(Stream stream)
     {
         Span<byte> text = stackalloc byte[TimeFormat.MaxLength];
         int length = format.Write(sample, text);
-        for (; width > length; width--)
+        for (int column = length; column < width; column++)
             Add((byte)' ');
         return Add(text[..length]);
     }
 
-    /// <summary>Room for at least some bytes. Follow it with <see cref="Advance"/>.</summary>
+    public Utf8Output EndLine() => Add((byte)'\n');
+
+    /// <summary>Room for at least this many bytes. Follow it with <see cref="Advance"/>.</summary>
     public Span<byte> Reserve(int length)
     {
         if (_buffer.Length - _count < length)
@@ -74,28 +94,33 @@ internal sealed class Utf8Output(Stream stream)
         return _buffer.AsSpan(_count);
     }
 
+    /// <summary>Keeps this many of the bytes that were written to the reserved room.</summary>
     public void Advance(int length) => _count += length;
-
-    public Utf8Output EndLine() => Add((byte)'\n');
 
     public void Flush()
     {
-        (int count, _count) = (_count, 0);
+        // The buffer is emptied first, so that a write that fails is not repeated by the next flush.
+        int count = _count;
+        _count = 0;
         stream.Write(_buffer, 0, count);
         stream.Flush();
     }
 
-    private bool TryAddPlain(string text, bool quotesArePlain)
+    /// <summary>The fast way for text that needs no escape. It adds all of the text or none.</summary>
+    private bool TryAddPlainAscii(string text, bool isJson)
     {
         Span<byte> room = Reserve(text.Length);
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] is < ' ' or > '~' || (!quotesArePlain && text[i] is '"' or '\\'))
+            char character = text[i];
+            if (character is < ' ' or > '~')
                 return false;
-            room[i] = (byte)text[i];
+            if (isJson && character is '"' or '\\')
+                return false;
+            room[i] = (byte)character;
         }
 
-        _count += text.Length;
+        Advance(text.Length);
         return true;
     }
 

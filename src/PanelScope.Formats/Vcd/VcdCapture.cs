@@ -5,33 +5,22 @@ internal sealed class VcdCapture : FileCapture
 {
     private readonly TextFile _file;
     private readonly TimeGrid _grid;
+    private readonly long _samples;
 
     public VcdCapture(TextFile file, OpenOptions options)
         : base(file.File)
     {
-        using var changes = new VcdChanges(_file = file, []);
-        var finder = new GridFinder(changes.TicksPerSecond);
-        long start = changes.MoveNext()
-            ? changes.Time
-            : throw Problem("it declares signals but holds no values. Export it again.");
-        long? firstChange = null,
-            rate = options.SampleRate ?? changes.Header.Rate;
-        (long end, bool endsInChange) = (start, true);
-        while (changes.MoveNext())
-        {
-            (end, endsInChange) = (changes.Time, changes.HasValues);
-            firstChange ??= endsInChange ? end : null;
-            if (endsInChange && rate is null)
-                finder.Add(end);
-        }
-
-        NoteGrid(_grid = finder.Find(start, firstChange, rate));
-        (Channels, Samples) = (changes.Header.Channels, Math.Max(1, _grid.SampleOf(end) + (endsInChange ? 1 : 0)));
-        if (Samples >= Limits.Samples)
+        _file = file;
+        using var changes = new VcdChanges(file, channels: []);
+        Channels = changes.Header.Channels;
+        (_grid, _samples) = Survey(changes, options.SampleRate ?? changes.Header.Rate);
+        if (_samples >= Limits.Samples)
             throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
-        if (changes.Header.Exponent is null)
+
+        NoteGrid(_grid);
+        if (changes.Header.Timescale is null)
             Note("it has no $timescale, so 1 ns is assumed.");
-        if (changes.MetUnknownLevels)
+        if (changes.HasUnknownLevels)
             Note("its x and z values are read as low.");
         if (changes.Header.Skipped.Count > 0)
             Note($"variables that hold no bits are left out: {string.Join(", ", changes.Header.Skipped)}.");
@@ -41,18 +30,45 @@ internal sealed class VcdCapture : FileCapture
 
     public override long? SampleRate => _grid.Rate;
 
-    public override long? Samples { get; }
+    public override long? Samples => _samples;
 
     internal override string Format => "vcd";
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
-        new EdgeEnumerator(Changes(channels));
+        new EdgeEnumerator(Edges(channels));
 
-    private IEnumerable<Edge> Changes(IReadOnlyList<int> channels)
+    private (TimeGrid Grid, long Samples) Survey(VcdChanges changes, long? statedRate)
+    {
+        if (!changes.MoveNext())
+            throw Problem("it declares signals but holds no values. Export it again.");
+
+        var finder = new GridFinder(changes.TicksPerSecond);
+        long start = changes.Time;
+        long end = start;
+        long? firstChange = null;
+        bool endsInChange = true;
+        while (changes.MoveNext())
+        {
+            end = changes.Time;
+            endsInChange = changes.HasValues;
+            if (!changes.HasValues)
+                continue;
+            firstChange ??= changes.Time;
+            if (statedRate is null)
+                finder.Add(changes.Time);
+        }
+
+        // A last time without values only marks the end. One with values needs a sample to hold them.
+        TimeGrid grid = finder.Find(start, firstChange, statedRate);
+        long samples = grid.SampleOf(end) + (endsInChange ? 1 : 0);
+        return (grid, Math.Max(1, samples));
+    }
+
+    private IEnumerable<Edge> Edges(IReadOnlyList<int> channels)
     {
         using var changes = new VcdChanges(_file, channels);
         while (changes.MoveNext())
             yield return new Edge(_grid.SampleOf(changes.Time), changes.Levels);
-        yield return new Edge(Samples!.Value, changes.Levels);
+        yield return new Edge(_samples, changes.Levels);
     }
 }

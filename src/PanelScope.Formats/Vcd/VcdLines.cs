@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Numerics;
@@ -6,72 +7,112 @@ using System.Runtime.Intrinsics;
 
 namespace PanelScope.Formats;
 
-/// <summary>Writes lines such as <c>#1250 0! 1"</c> for up to 64 channels, at a few nanoseconds each. A busy capture has millions.</summary>
-/// <param name="output">Where they go.</param>
-/// <param name="ticksPerSample">A whole number, or this cannot be used.</param>
+/// <summary>
+/// Writes lines such as <c>#1250 0! 1"</c> for up to 64 channels. A busy capture has millions, so each piece of a line
+/// is one store of a fixed size. What a store writes past its piece is overwritten by the next.
+/// </summary>
+/// <param name="output">Where the lines go.</param>
+/// <param name="ticksPerSample">This class serves only rates at which that is a whole number.</param>
 internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
 {
-    private const int Batch = 32;
-    private const int LongestLine = 32 + (3 * Capture.MaxChannelsInUse);
-    private const int LowTicks = 10_000;
+    private const int LinesPerBatch = 32;
 
-    private readonly uint[] _fourDigits =
-    [
-        .. Enumerable
-            .Range(0, LowTicks)
-            .Select(low =>
-                (uint)(0x30303030 + (low / 1000) + (low / 100 % 10 << 8) + (low / 10 % 10 << 16) + (low % 10 << 24))
-            ),
-    ];
+    /// <summary>A space, a level and an identifier.</summary>
+    private const int ValueLength = 3;
 
-    // "#" and all but the last four digits, which seldom change from one line to the next.
-    private Vector128<byte> _high;
-    private int _highLength;
-    private long _highTicks;
+    /// <summary>Covers "#", the 19 digits of a long, the line end, and what a store writes past them.</summary>
+    private const int RoomForTime = 32;
+    private const int RoomForLine = RoomForTime + (ValueLength * Capture.MaxChannelsInUse);
 
-    /// <summary>Channel i must have the identifier '!' + i. <paramref name="levels"/> are those before the first edge.</summary>
+    // A time is written in two parts. Its suffix, the last four digits, comes from a table. Its prefix, "#" and
+    // the other digits, seldom changes from one line to the next.
+    private const int SuffixLength = 4;
+    private const int SuffixCount = 10_000;
+
+    private readonly uint[] _suffixes = AllSuffixes();
+    private Vector128<byte> _prefix;
+    private int _prefixLength;
+
+    /// <summary>The time that the prefix stands for with a suffix of 0000. Zero while times have no suffix.</summary>
+    private long _prefixTicks;
+
+    /// <param name="edges">A line is written for each.</param>
+    /// <param name="levels">Those before the first edge.</param>
     public void Write(ReadOnlySpan<Edge> edges, ulong levels)
     {
-        for (; !edges.IsEmpty; edges = edges[Math.Min(Batch, edges.Length)..])
+        while (!edges.IsEmpty)
         {
-            Span<byte> room = output.Reserve(Batch * LongestLine);
-            int at = 0;
-            foreach (Edge edge in edges[..Math.Min(Batch, edges.Length)])
-            {
-                at += WriteTime(edge.Sample * ticksPerSample, room[at..]);
-                for (ulong changed = edge.Levels ^ levels; changed != 0; changed &= changed - 1, at += 3)
-                {
-                    int bit = BitOperations.TrailingZeroCount(changed);
-                    BinaryPrimitives.WriteInt32LittleEndian(
-                        room[at..],
-                        ' ' | (('0' + (int)((edge.Levels >> bit) & 1)) << 8) | (('!' + bit) << 16)
-                    );
-                }
+            ReadOnlySpan<Edge> batch = edges[..Math.Min(LinesPerBatch, edges.Length)];
+            WriteBatch(batch, levels);
+            levels = batch[^1].Levels;
+            edges = edges[batch.Length..];
+        }
+    }
 
-                (room[at++], levels) = ((byte)'\n', edge.Levels);
+    /// <summary>The ASCII of 0000 to 9999, each with its first digit in the lowest byte.</summary>
+    private static uint[] AllSuffixes()
+    {
+        var suffixes = new uint[SuffixCount];
+        var format = new StandardFormat('D', SuffixLength);
+        Span<byte> digits = stackalloc byte[SuffixLength];
+        for (int number = 0; number < SuffixCount; number++)
+        {
+            Utf8Formatter.TryFormat(number, digits, out _, format);
+            suffixes[number] = BinaryPrimitives.ReadUInt32LittleEndian(digits);
+        }
+
+        return suffixes;
+    }
+
+    private void WriteBatch(ReadOnlySpan<Edge> edges, ulong levels)
+    {
+        Span<byte> room = output.Reserve(LinesPerBatch * RoomForLine);
+        int length = 0;
+        foreach (Edge edge in edges)
+        {
+            length += WriteTime(edge.Sample * ticksPerSample, room[length..]);
+
+            // Each turn clears the lowest bit that is set.
+            for (ulong changed = edge.Levels ^ levels; changed != 0; changed &= changed - 1)
+            {
+                int channel = BitOperations.TrailingZeroCount(changed);
+                int level = '0' + (int)((edge.Levels >> channel) & 1);
+                int identifier = VcdWriter.FirstIdentifier + channel;
+                BinaryPrimitives.WriteInt32LittleEndian(room[length..], ' ' | (level << 8) | (identifier << 16));
+                length += ValueLength;
             }
 
-            output.Advance(at);
+            room[length] = (byte)'\n';
+            length++;
+            levels = edge.Levels;
         }
+
+        output.Advance(length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int WriteTime(long ticks, Span<byte> room)
     {
-        if (_highTicks == 0 || ticks - _highTicks >= LowTicks)
-            SetHigh(ticks);
-        _high.CopyTo(room);
-        if (ticks < LowTicks)
-            return _highLength;
-        BinaryPrimitives.WriteUInt32LittleEndian(room[_highLength..], _fourDigits[ticks - _highTicks]);
-        return _highLength + 4;
+        if (_prefixTicks == 0 || ticks - _prefixTicks >= SuffixCount)
+            SetPrefix(ticks);
+        _prefix.CopyTo(room);
+        if (ticks < SuffixCount)
+            return _prefixLength;
+
+        BinaryPrimitives.WriteUInt32LittleEndian(room[_prefixLength..], _suffixes[ticks - _prefixTicks]);
+        return _prefixLength + SuffixLength;
     }
 
-    private void SetHigh(long ticks)
+    private void SetPrefix(long ticks)
     {
+        // A short time is all prefix, because a suffix would give it leading zeros.
+        long number = ticks < SuffixCount ? ticks : ticks / SuffixCount;
         Span<byte> text = stackalloc byte[Vector128<byte>.Count];
         text[0] = (byte)'#';
-        Utf8Formatter.TryFormat(ticks < LowTicks ? ticks : ticks / LowTicks, text[1..], out int digits);
-        (_high, _highLength, _highTicks) = (Vector128.Create<byte>(text), 1 + digits, ticks - (ticks % LowTicks));
+        Utf8Formatter.TryFormat(number, text[1..], out int digits);
+
+        _prefix = Vector128.Create<byte>(text);
+        _prefixLength = 1 + digits;
+        _prefixTicks = ticks - (ticks % SuffixCount);
     }
 }

@@ -1,63 +1,91 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScope.Formats;
 
-/// <summary>The words of a VCD file, which takes no notice of lines.</summary>
+/// <summary>The words of a VCD file. Lines mean nothing in VCD, and are counted only for messages.</summary>
 internal sealed class VcdTokens(TextFile file) : IDisposable
 {
+    private const int InitialBufferSize = 1 << 16;
+
+    /// <summary>More than any declaration has. It keeps a long comment from filling memory.</summary>
+    private const int MaxSectionWords = 256;
+
     private readonly TextReader _reader = file.Open();
-    private char[] _buffer = new char[1 << 16];
-    private int _start;
-    private int _next;
-    private int _count;
+    private char[] _buffer = new char[InitialBufferSize];
+    private int _bufferedCount;
+    private int _tokenStart;
+    private int _position;
     private long _line = 1;
-    private char _lastBlank;
 
     /// <summary>Valid until the next <see cref="MoveNext"/>.</summary>
-    public ReadOnlySpan<char> Current => _buffer.AsSpan(_start, _next - _start);
+    public ReadOnlySpan<char> Current => _buffer.AsSpan(_tokenStart, _position - _tokenStart);
 
     public bool MoveNext()
     {
-        for (_start = _next; (_next < _count || Fill()) && _buffer[_next] <= ' '; _start = ++_next)
-        {
-            _line += _buffer[_next] == '\r' || (_buffer[_next] == '\n' && _lastBlank != '\r') ? 1 : 0;
-            _lastBlank = _buffer[_next];
-        }
-
-        while ((_next < _count || Fill()) && _buffer[_next] > ' ')
-            _next++;
-        _lastBlank = ' ';
-        return _next > _start;
+        SkipBlanks();
+        while (TryPeek(out char next) && !IsBlank(next))
+            _position++;
+        return _position > _tokenStart;
     }
 
-    /// <summary>The words up to $end. Past a sensible number, the rest are only skipped.</summary>
+    /// <summary>Reads up to and including $end, and returns the first words before it.</summary>
     public List<string> ReadSection()
     {
         var words = new List<string>();
-        while (
-            MoveNext()
-                ? Current is not "$end"
-                : throw Problem("the file ends inside a section that has no $end. Export it again.")
-        )
+        while (MoveNext())
         {
-            if (words.Count < 256)
+            if (Current is "$end")
+                return words;
+            if (words.Count < MaxSectionWords)
                 words.Add(Current.ToString());
         }
 
-        return words;
+        throw Problem("the file ends inside a section that has no $end. Export it again.");
     }
 
     public CaptureException Problem(string problem) => file.Problem(_line, problem);
 
     public void Dispose() => _reader.Dispose();
 
-    private bool Fill()
+    private static bool IsBlank(char character) => character <= ' ';
+
+    private void SkipBlanks()
     {
-        int kept = _count - _start;
+        _tokenStart = _position;
+        char previous = ' ';
+        while (TryPeek(out char next) && IsBlank(next))
+        {
+            // CR, LF and CR LF each end one line.
+            if (next == '\r' || (next == '\n' && previous != '\r'))
+                _line++;
+            previous = next;
+            _position++;
+            _tokenStart = _position;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryPeek(out char next)
+    {
+        if (_position == _bufferedCount)
+            Refill();
+        bool hasNext = _position < _bufferedCount;
+        next = hasNext ? _buffer[_position] : default;
+        return hasNext;
+    }
+
+    /// <summary>Moves the unfinished token to the start of the buffer, and reads more text after it.</summary>
+    private void Refill()
+    {
+        int kept = _bufferedCount - _tokenStart;
         if (kept >= Limits.LineLength)
             throw Problem($"a word is longer than {Limits.LineLength} characters. Export it again.");
         if (kept == _buffer.Length)
             Array.Resize(ref _buffer, 2 * kept);
-        _buffer.AsSpan(_start, kept).CopyTo(_buffer);
-        (_start, _next, _count) = (0, kept, kept + _reader.Read(_buffer.AsSpan(kept)));
-        return _next < _count;
+
+        _buffer.AsSpan(_tokenStart, kept).CopyTo(_buffer);
+        _tokenStart = 0;
+        _position = kept;
+        _bufferedCount = kept + _reader.Read(_buffer.AsSpan(kept));
     }
 }

@@ -6,55 +6,110 @@ namespace PanelScope.Formats;
 /// <summary>Writes VCD as sigrok does, with the exact rate in a comment and a last time that marks the end.</summary>
 internal static class VcdWriter
 {
+    /// <summary>Identifiers are made of the printable ASCII characters, and the first channel has the first.</summary>
+    public const char FirstIdentifier = '!';
+
+    private const int IdentifierCharacters = '~' - FirstIdentifier + 1;
+
     public static void Write(Capture capture, ChangeCursor changes, Stream stream)
     {
         long rate = capture.RequireSampleRate();
-        int decimals = TimeFormat.DecimalsFor(rate),
-            unit = (decimals + 2) / 3;
-        var ticks = new TimeFormat(rate, decimals, shift: decimals);
+        int decimals = TimeFormat.DecimalsFor(rate);
+        var timescale = new VcdTimescale(-decimals);
         var output = new Utf8Output(stream);
-        string[] ids = [.. capture.Channels.Select((_, place) => Identifier(place))];
-        output.Add(
-            $"$version PanelScope $end\n$comment\n  Acquisition with {ids.Length}/{ids.Length} channels at {Units.ExactRate(rate)}\n$end\n"
-        );
-        output.Add(
-            $"$timescale {Math.Pow(10, (3 * unit) - decimals):0} {((string[])["s", "ms", "us", "ns", "ps", "fs"])[unit]} $end\n$scope module capture $end\n"
-        );
-        foreach ((CaptureChannel channel, string id) in capture.Channels.Zip(ids))
-        {
-            string word = string.Concat(channel.Name.Select(c => c is <= ' ' or '$' or ':' or > '~' ? '_' : c));
-            output.Add($"$var wire 1 {id} {word} $end\n");
-            if (word != channel.Name)
-                output.Add($"$comment {VcdHeader.NameComment} {id} {Uri.EscapeDataString(channel.Name)} $end\n");
-        }
+        WriteHeader(output, capture.Channels, rate, timescale);
 
-        output.Add("$upscope $end\n$enddefinitions $end\n");
-        byte[][] values = [.. ids.SelectMany(id => (string[])[$" 0{id}", $" 1{id}"]).Select(Encoding.ASCII.GetBytes)];
-        long perSecond = (long)Math.Pow(10, decimals);
-        VcdLines? fast =
-            perSecond % rate == 0 && capture.Samples < long.MaxValue / (perSecond / rate)
-                ? new VcdLines(output, perSecond / rate)
-                : null;
+        var timeInTicks = new TimeFormat(rate, decimals, shift: decimals);
+        byte[][] valueTexts = ValueTexts(capture.Channels.Count);
+        VcdLines? fastLines = FastLinesFor(output, rate, capture.Samples, timescale);
         while (changes.MoveNext())
         {
-            output.Add((byte)'#').Time(changes.Sample, ticks);
-            for (int word = 0; word < changes.Levels.Length; word++)
-            {
-                for (ulong changed = changes.Changed[word]; changed != 0; changed &= changed - 1)
-                {
-                    int bit = BitOperations.TrailingZeroCount(changed);
-                    output.Add(values[(2 * ((64 * word) + bit)) + (int)((changes.Levels[word] >> bit) & 1)]);
-                }
-            }
-
+            output.Add((byte)'#').Time(changes.Sample, timeInTicks);
+            WriteChangedValues(output, changes, valueTexts);
             output.EndLine();
-            ulong levels = changes.Levels[0];
-            fast?.Write(changes.TakeBlock(), levels);
+
+            // Where it can, the fast writer takes the rest of the block. Taking that moves the cursor's levels on.
+            ulong levelsBefore = changes.Levels[0];
+            fastLines?.Write(changes.TakeBlock(), levelsBefore);
         }
 
-        output.Add((byte)'#').Time(changes.Sample, ticks).EndLine().Flush();
+        output.Add((byte)'#').Time(changes.Sample, timeInTicks).EndLine();
+        output.Flush();
     }
 
-    private static string Identifier(int place) =>
-        place < 94 ? ((char)('!' + place)).ToString() : Identifier((place / 94) - 1) + (char)('!' + (place % 94));
+    private static void WriteHeader(
+        Utf8Output output,
+        IReadOnlyList<CaptureChannel> channels,
+        long rate,
+        VcdTimescale timescale
+    )
+    {
+        output.Add("$version PanelScope $end\n");
+        output.Add("$comment\n");
+        output.Add($"  Acquisition with {channels.Count}/{channels.Count} channels at {Units.ExactRate(rate)}\n");
+        output.Add("$end\n");
+        output.Add($"$timescale {timescale} $end\n");
+        output.Add("$scope module capture $end\n");
+        for (int channel = 0; channel < channels.Count; channel++)
+            DeclareWire(output, Identifier(channel), channels[channel].Name);
+        output.Add("$upscope $end\n");
+        output.Add("$enddefinitions $end\n");
+    }
+
+    private static void DeclareWire(Utf8Output output, string id, string name)
+    {
+        string safeName = string.Concat(name.Select(character => IsSafeInName(character) ? character : '_'));
+        output.Add($"$var wire 1 {id} {safeName} $end\n");
+        if (safeName != name)
+            output.Add($"$comment {VcdHeader.NameComment} {id} {Uri.EscapeDataString(name)} $end\n");
+    }
+
+    /// <summary>A blank would end the name, a dollar could start a keyword, and a colon could make a range.</summary>
+    private static bool IsSafeInName(char character) => character is > ' ' and <= '~' and not ('$' or ':');
+
+    /// <summary>Counts as a spreadsheet names its columns: ! to ~, and then !!, !" and so on.</summary>
+    private static string Identifier(int channel)
+    {
+        (int carry, int digit) = Math.DivRem(channel, IdentifierCharacters);
+        string leading = carry == 0 ? "" : Identifier(carry - 1);
+        return leading + (char)(FirstIdentifier + digit);
+    }
+
+    /// <summary>The text that gives a channel a level, at index 2 * channel + level.</summary>
+    private static byte[][] ValueTexts(int channelCount)
+    {
+        var texts = new byte[2 * channelCount][];
+        for (int channel = 0; channel < channelCount; channel++)
+        {
+            string id = Identifier(channel);
+            texts[2 * channel] = Encoding.ASCII.GetBytes($" 0{id}");
+            texts[(2 * channel) + 1] = Encoding.ASCII.GetBytes($" 1{id}");
+        }
+
+        return texts;
+    }
+
+    /// <summary>Null unless every time is a whole number of ticks that fits in a long.</summary>
+    private static VcdLines? FastLinesFor(Utf8Output output, long rate, long? samples, VcdTimescale timescale)
+    {
+        (long ticksPerSample, long remainder) = Math.DivRem(timescale.TicksPerSecond, rate);
+        if (remainder != 0)
+            return null;
+        return samples < long.MaxValue / ticksPerSample ? new VcdLines(output, ticksPerSample) : null;
+    }
+
+    private static void WriteChangedValues(Utf8Output output, ChangeCursor changes, byte[][] valueTexts)
+    {
+        for (int word = 0; word < changes.Levels.Length; word++)
+        {
+            // Each turn clears the lowest bit that is set.
+            for (ulong changed = changes.Changed[word]; changed != 0; changed &= changed - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(changed);
+                int channel = (Capture.MaxChannelsInUse * word) + bit;
+                int level = (int)((changes.Levels[word] >> bit) & 1);
+                output.Add(valueTexts[(2 * channel) + level]);
+            }
+        }
+    }
 }
