@@ -5,15 +5,17 @@ public sealed unsafe class Driver
 {
     private readonly SigrokContext _context;
     private readonly nint _driver;
-    private bool _isReady;
+    private bool _isInitialised;
 
-    internal Driver(SigrokContext context, nint driver) =>
-        (_context, _driver, Name, LongName) = (
-            context,
-            driver,
-            Values.Text(((SrDriver*)driver)->Name),
-            Values.Text(((SrDriver*)driver)->LongName)
-        );
+    internal Driver(SigrokContext context, nint driver)
+    {
+        _context = context;
+        _driver = driver;
+
+        var native = (SrDriver*)driver;
+        Name = NativeText.Read(native->Name);
+        LongName = NativeText.Read(native->LongName);
+    }
 
     /// <summary>Its name on sigrok-cli's command line.</summary>
     public string Name { get; }
@@ -25,21 +27,41 @@ public sealed unsafe class Driver
     /// <param name="options">Scan options by sigrok's names, such as conn.</param>
     public IReadOnlyList<Device> Scan(IReadOnlyDictionary<string, string>? options = null)
     {
-        if (!_isReady)
-            Log.Sigrok(Sr.sr_driver_init(_context.Handle, _driver), $"Starting the driver {Name}");
-        _isReady = true;
-        SrConfig[] configs = [.. options?.Select(option => Device.Config(option.Key, option.Value)) ?? []];
-        fixed (SrConfig* first = configs)
+        EnsureInitialised();
+        options ??= new Dictionary<string, string>();
+        SrConfig[] configs = [.. options.Select(option => ConfigKey.Named(option.Key).WithValue(option.Value))];
+        try
         {
-            nint list = 0;
+            return ScanWith(configs);
+        }
+        finally
+        {
+            foreach (SrConfig config in configs)
+                GLib.g_variant_unref(config.Data);
+        }
+    }
+
+    private void EnsureInitialised()
+    {
+        if (_isInitialised)
+            return;
+        NativeResult.CheckSr(Sr.sr_driver_init(_context.Handle, _driver), $"Starting the driver {Name}");
+        _isInitialised = true;
+    }
+
+    private Device[] ScanWith(SrConfig[] configs)
+    {
+        fixed (SrConfig* pinned = configs)
+        {
+            nint configList = 0;
             for (int i = 0; i < configs.Length; i++)
-                list = G.g_slist_append(list, (nint)(first + i));
-            nint found = Sr.sr_driver_scan(_driver, list);
-            Device[] devices = [.. Values.List(found).Select(device => new Device(_context, device))];
-            G.g_slist_free(found);
-            G.g_slist_free(list);
-            Array.ForEach(configs, config => G.g_variant_unref(config.Data));
-            return devices;
+                configList = GLib.g_slist_append(configList, (nint)(pinned + i));
+            using var ownedConfigList = new NativeHandle(configList, GLib.g_slist_free);
+
+            // The list is ours to free, but the devices in it stay the driver's.
+            nint deviceList = Sr.sr_driver_scan(_driver, configList);
+            using var ownedDeviceList = new NativeHandle(deviceList, GLib.g_slist_free);
+            return NativeList.Read(deviceList, device => new Device(_context, device));
         }
     }
 }

@@ -3,18 +3,19 @@ namespace Libsigrok;
 /// <summary>A file format that libsigrok reads.</summary>
 public sealed unsafe class InputFormat
 {
+    // Large enough for a format to find its whole header in the first chunk.
     private const int ChunkSize = 4 << 20;
 
     private readonly SigrokContext _context;
     private readonly nint _module;
 
-    internal InputFormat(SigrokContext context, nint module) =>
-        (_context, _module, Id, Description) = (
-            context,
-            module,
-            Values.Text(Sr.sr_input_id_get(module)),
-            Values.Text(Sr.sr_input_description_get(module))
-        );
+    internal InputFormat(SigrokContext context, nint module)
+    {
+        _context = context;
+        _module = module;
+        Id = NativeText.Read(Sr.sr_input_id_get(module));
+        Description = NativeText.Read(Sr.sr_input_description_get(module));
+    }
 
     /// <summary>Its name for sigrok-cli's -I.</summary>
     public string Id { get; }
@@ -23,55 +24,54 @@ public sealed unsafe class InputFormat
     public string Description { get; }
 
     /// <summary>Its options.</summary>
-    public IReadOnlyList<OptionInfo> Options => TakeOptions(Sr.sr_input_options_get(_module), Sr.sr_input_options_free);
+    public IReadOnlyList<OptionInfo> Options =>
+        OptionInfo.OfFormat(Sr.sr_input_options_get(_module), Sr.sr_input_options_free);
+
+    private string ReadAction => $"Reading it as {Id}";
 
     /// <summary>Reads a stream to its end, and delivers its packets.</summary>
     public void Read(Stream stream, PacketHandler handler, IReadOnlyDictionary<string, string>? options = null)
     {
-        using NativeHandle settings = Values.Settings(Id, Options, options);
-        using var input = new NativeHandle(
-            Log.Require(Sr.sr_input_new(_module, settings), $"Starting the format {Id}"),
-            Sr.sr_input_free
-        );
+        using NativeHandle optionTable = VariantTable.OfOptions(Id, Options, options);
+        nint pointer = Sr.sr_input_new(_module, optionTable);
+        NativeResult.CheckPointer(pointer, $"Starting the format {Id}");
+
+        using var input = new NativeHandle(pointer, Sr.sr_input_free);
         using var session = new Session(_context);
-        session.Feed(handler, () =>
-        {
-            // The device exists only once the module has seen the header, and must join the session before any samples.
-            nint device = 0;
-            var buffer = new byte[ChunkSize];
-            while (stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and int count)
-            {
-                fixed (byte* data = buffer)
-                {
-                    using var text = new NativeHandle(G.g_string_new_len(data, count), own => G.g_string_free(own, 1));
-                    Log.Sigrok(Sr.sr_input_send(input, text), $"Reading it as {Id}");
-                }
-
-                if (device == 0 && (device = Sr.sr_input_dev_inst_get(input)) != 0)
-                    session.Add(device);
-            }
-
-            Log.Sigrok(
-                device == 0
-                    ? throw new SigrokException($"Reading it as {Id} found no channels.")
-                    : Sr.sr_input_end(input),
-                $"Reading it as {Id}"
-            );
-        });
+        session.DeliverPackets(handler, () => SendStream(stream, input, session));
     }
 
-    internal static OptionInfo[] TakeOptions(nint options, Action<nint> free)
+    private void SendStream(Stream stream, NativeHandle input, Session session)
     {
-        using var owned = new NativeHandle(options, free);
-        return
-        [
-            .. Values
-                .Array(options)
-                .Select(option => new OptionInfo(
-                    ((SrOption*)option)->Id,
-                    ((SrOption*)option)->Description,
-                    ((SrOption*)option)->Default
-                )),
-        ];
+        var buffer = new byte[ChunkSize];
+        nint device = 0;
+        while (true)
+        {
+            int count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            if (count == 0)
+                break;
+            SendChunk(input, buffer.AsSpan(0, count));
+
+            // The device exists once the format has seen its header, and must join the session before any samples.
+            if (device == 0)
+            {
+                device = Sr.sr_input_dev_inst_get(input);
+                if (device != 0)
+                    session.AddDevice(device);
+            }
+        }
+
+        if (device == 0)
+            throw new SigrokException($"{ReadAction} found no channels.");
+        NativeResult.CheckSr(Sr.sr_input_end(input), ReadAction);
+    }
+
+    private void SendChunk(NativeHandle input, ReadOnlySpan<byte> chunk)
+    {
+        fixed (byte* bytes = chunk)
+        {
+            using NativeHandle copy = NativeText.OwnGString(GLib.g_string_new_len(bytes, chunk.Length));
+            NativeResult.CheckSr(Sr.sr_input_send(input, copy), ReadAction);
+        }
     }
 }

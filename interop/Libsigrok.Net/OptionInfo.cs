@@ -1,16 +1,16 @@
 namespace Libsigrok;
 
 /// <summary>An option of a format or decoder. Values are always given as text.</summary>
-public sealed class OptionInfo
+public sealed unsafe class OptionInfo
 {
-    internal OptionInfo(nint id, nint description, nint defaultValue, nint values = 0) =>
-        (Id, Description, Default, VariantType, Choices) = (
-            Values.Text(id),
-            Values.Text(description),
-            Values.Print(defaultValue),
-            Values.TypeOf(defaultValue),
-            [.. Values.List(values).Select(Values.Print)]
-        );
+    private OptionInfo(nint id, nint description, nint defaultValue, string[] choices)
+    {
+        Id = NativeText.Read(id);
+        Description = NativeText.Read(description);
+        Default = Variant.Print(defaultValue);
+        VariantType = Variant.TypeOf(defaultValue);
+        Choices = choices;
+    }
 
     /// <summary>Its name.</summary>
     public string Id { get; }
@@ -26,4 +26,25 @@ public sealed class OptionInfo
 
     /// <summary>The values that a decoder lists for it, if any.</summary>
     public IReadOnlyList<string> Choices { get; }
+
+    /// <summary>Reads one option of a decoder.</summary>
+    internal static OptionInfo OfDecoder(nint pointer)
+    {
+        var option = (SrdOption*)pointer;
+        string[] choices = NativeList.Read(option->Values, Variant.Print);
+        return new OptionInfo(option->Id, option->Description, option->Default, choices);
+    }
+
+    /// <summary>Reads the array of options that a format gave, and frees it.</summary>
+    internal static OptionInfo[] OfFormat(nint array, Action<nint> free)
+    {
+        using var ownedArray = new NativeHandle(array, free);
+        return NativeArray.Read(array, ReadFormatOption);
+    }
+
+    private static OptionInfo ReadFormatOption(nint pointer)
+    {
+        var option = (SrOption*)pointer;
+        return new OptionInfo(option->Id, option->Description, option->Default, choices: []);
+    }
 }

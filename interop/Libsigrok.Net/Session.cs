@@ -6,71 +6,81 @@ namespace Libsigrok;
 public sealed unsafe class Session : IDisposable
 {
     private readonly SigrokContext _context;
+    private readonly NativeHandle _handle;
 
     /// <summary>A session that records from open devices.</summary>
     public Session(SigrokContext context, params IEnumerable<Device> devices)
-        : this(context, Create(context))
+        : this(context, CreateEmpty(context))
     {
         foreach (Device device in devices)
-            Add(device.Pointer);
+            AddDevice(device.Pointer);
     }
 
-    private Session(SigrokContext context, nint session) =>
-        (_context, Handle) = (
-            context,
-            NativeHandle.ChildOf(context.Handle, session, own => _ = Sr.sr_session_destroy(own))
-        );
-
-    internal NativeHandle Handle { get; }
+    private Session(SigrokContext context, nint session)
+    {
+        _context = context;
+        _handle = NativeHandle.ChildOf(context.Handle, session, owned => _ = Sr.sr_session_destroy(owned));
+    }
 
     /// <summary>A session that replays a .sr file.</summary>
     public static Session Load(SigrokContext context, string path)
     {
-        Log.Sigrok(Sr.sr_session_load(context.Handle, path, out nint session), $"Loading {path}");
+        int result = Sr.sr_session_load(context.Handle, path, out nint session);
+        NativeResult.CheckSr(result, $"Loading {path}");
         return new Session(context, session);
     }
 
-    /// <summary>Delivers packets on this thread until the feed ends. Cancelling ends it early and in good order, with no exception.</summary>
-    public void Run(PacketHandler handler, CancellationToken stop = default) => Feed(handler, () =>
-        {
-            Log.Sigrok(Sr.sr_session_start(Handle), "Starting the acquisition");
-            using CancellationTokenRegistration registration = stop.Register(Stop);
-            Log.Sigrok(Sr.sr_session_run(Handle), "The acquisition");
-        });
+    /// <summary>
+    /// Delivers packets on this thread until the feed ends. Cancelling ends it early and in good order, with no
+    /// exception.
+    /// </summary>
+    public void Run(PacketHandler handler, CancellationToken stop = default) =>
+        DeliverPackets(handler, () => Acquire(stop));
 
     /// <inheritdoc/>
-    public void Dispose() => Handle.Dispose();
+    public void Dispose() => _handle.Dispose();
 
-    internal void Add(nint device) => Log.Sigrok(Sr.sr_session_dev_add(Handle, device), "Adding a device");
+    internal void AddDevice(nint device) =>
+        NativeResult.CheckSr(Sr.sr_session_dev_add(_handle, device), "Adding a device");
 
-    /// <summary>Sends to a handler whatever packets some native calls cause.</summary>
-    internal void Feed(PacketHandler handler, Action cause)
+    /// <summary>Gives a handler the packets that libsigrok sends while an action runs.</summary>
+    internal void DeliverPackets(PacketHandler handler, Action producePackets)
     {
-        using var callback = new Callback(
-            (device, packet) => handler(new Device(_context, device), new Packet((SrPacket*)packet)),
-            Stop
-        );
-        Log.Sigrok(Sr.sr_session_datafeed_callback_add(Handle, &OnPacket, callback.Data), "Joining the data feed");
+        using var callback = new Callback(Deliver, onFailure: Stop);
+        int result = Sr.sr_session_datafeed_callback_add(_handle, &OnPacket, callback.UserData);
+        NativeResult.CheckSr(result, "Joining the data feed");
         try
         {
-            cause();
+            producePackets();
         }
         finally
         {
-            _ = Sr.sr_session_datafeed_callback_remove_all(Handle);
+            _ = Sr.sr_session_datafeed_callback_remove_all(_handle);
+
+            // The handler's exception is the first cause, so it replaces any that came from stopping the feed.
             callback.ThrowIfFailed();
         }
+
+        void Deliver(nint device, nint packet) => handler(new Device(_context, device), new Packet((SrPacket*)packet));
     }
 
-    private static nint Create(SigrokContext context)
+    private static nint CreateEmpty(SigrokContext context)
     {
-        Log.Sigrok(Sr.sr_session_new(context.Handle, out nint session), "Making a session");
+        int result = Sr.sr_session_new(context.Handle, out nint session);
+        NativeResult.CheckSr(result, "Making a session");
         return session;
     }
 
     [UnmanagedCallersOnly]
-    private static void OnPacket(nint device, SrPacket* packet, nint data) =>
-        Callback.Invoke(data, device, (nint)packet);
+    private static void OnPacket(nint device, SrPacket* packet, nint userData) =>
+        Callback.Invoke(userData, device, (nint)packet);
 
-    private void Stop() => _ = Sr.sr_session_stop(Handle);
+    private void Acquire(CancellationToken stop)
+    {
+        NativeResult.CheckSr(Sr.sr_session_start(_handle), "Starting the acquisition");
+        using CancellationTokenRegistration registration = stop.Register(Stop);
+        NativeResult.CheckSr(Sr.sr_session_run(_handle), "The acquisition");
+    }
+
+    private void Stop() => _ = Sr.sr_session_stop(_handle);
 }

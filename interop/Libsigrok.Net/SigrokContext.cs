@@ -1,6 +1,8 @@
 namespace Libsigrok;
 
-/// <summary>An initialised libsigrok. Its drivers keep global state, so use one context at a time, from one thread at a time.</summary>
+/// <summary>
+/// An initialised libsigrok. Its drivers keep global state, so use one context at a time, from one thread at a time.
+/// </summary>
 public sealed unsafe class SigrokContext : IDisposable
 {
     /// <summary>Loads and initialises the library.</summary>
@@ -8,13 +10,16 @@ public sealed unsafe class SigrokContext : IDisposable
     public SigrokContext()
     {
         Libraries.Require(Libraries.Sigrok);
-        Log.Sigrok(Sr.sr_log_callback_set(&Log.OnMessage, 0), "Setting libsigrok's log");
-        Log.Sigrok(Sr.sr_init(out nint context), "Starting libsigrok");
-        Handle = new NativeHandle(context, own => _ = Sr.sr_exit(own));
-        Version = Values.Text(Sr.sr_package_version_string_get());
-        Drivers = [.. Values.Array(Sr.sr_driver_list(Handle)).Select(driver => new Driver(this, driver))];
-        InputFormats = [.. Values.Array(Sr.sr_input_list()).Select(module => new InputFormat(this, module))];
-        OutputFormats = [.. Values.Array(Sr.sr_output_list()).Select(module => new OutputFormat(module))];
+        NativeResult.CheckSr(Sr.sr_log_callback_set(&Log.OnMessage, 0), "Setting libsigrok's log");
+
+        int result = Sr.sr_init(out nint context);
+        NativeResult.CheckSr(result, "Starting libsigrok");
+        Handle = new NativeHandle(context, owned => _ = Sr.sr_exit(owned));
+
+        Version = NativeText.Read(Sr.sr_package_version_string_get());
+        Drivers = NativeArray.Read(Sr.sr_driver_list(Handle), driver => new Driver(this, driver));
+        InputFormats = NativeArray.Read(Sr.sr_input_list(), module => new InputFormat(this, module));
+        OutputFormats = NativeArray.Read(Sr.sr_output_list(), module => new OutputFormat(module));
     }
 
     /// <summary>The release, such as "0.5.2".</summary>

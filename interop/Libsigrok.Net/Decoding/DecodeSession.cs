@@ -1,34 +1,20 @@
 using System.Runtime.InteropServices;
+using static Libsigrok.Constants;
 
 namespace Libsigrok;
 
-/// <summary>An annotation from a Python decoder.</summary>
-/// <param name="Level">The decoder's place in its stack, from 0.</param>
-/// <param name="Class">An index into <see cref="DecoderInfo.Classes"/>.</param>
-/// <param name="Start">Its first sample.</param>
-/// <param name="End">The sample at which it ends.</param>
-/// <param name="Texts">Longest first.</param>
-public readonly record struct DecodedAnnotation(int Level, int Class, long Start, long End, string[] Texts);
-
-/// <summary>Binary output from a Python decoder.</summary>
-/// <param name="Level">The decoder's place in its stack, from 0.</param>
-/// <param name="Class">An index into <see cref="DecoderInfo.Binaries"/>.</param>
-/// <param name="Start">Its first sample.</param>
-/// <param name="End">The sample at which it ends.</param>
-/// <param name="Data">The bytes.</param>
-public readonly record struct DecodedBytes(int Level, int Class, long Start, long End, byte[] Data);
-
-/// <summary>Runs one stack of Python decoders over samples. Its events fire on the decoder's thread, while <see cref="Send"/> waits.</summary>
+/// <summary>
+/// Runs one stack of Python decoders over samples. Its events fire on the decoder's thread, while <see cref="Send"/>
+/// waits.
+/// </summary>
 public sealed unsafe class DecodeSession : IDisposable
 {
-    private const int AnnotationOutput = 0;
-    private const int BinaryOutput = 2;
-    private const int SampleRateKey = 10000;
-
     private readonly NativeHandle _handle;
     private readonly Callback _callback;
+
+    // The decoder instances, lowest first.
     private readonly List<nint> _instances = [];
-    private ulong _position;
+    private ulong _samplesSent;
 
     /// <summary>Makes the stack and starts it.</summary>
     /// <param name="stack">The decoders with their options, lowest first.</param>
@@ -40,16 +26,21 @@ public sealed unsafe class DecodeSession : IDisposable
         long? sampleRate
     )
     {
-        _handle = DecoderLibrary.Locked(() =>
-            new NativeHandle(Srd.srd_session_new(out nint session) == 0 ? session : 0, own =>
-                DecoderLibrary.Locked(() => Srd.srd_session_destroy(own))
-            )
-        );
+        _handle = CreateSession();
         _callback = new Callback((data, _) => Deliver((SrdData*)data));
         try
         {
             lock (DecoderLibrary.Gate)
-                Start(stack, channels, sampleRate);
+            {
+                foreach ((DecoderInfo decoder, IReadOnlyDictionary<string, string>? options) in stack)
+                    AddOnTop(decoder, options);
+                AssignChannels(channels);
+                Subscribe(SRD_OUTPUT_ANN, "Asking for annotations");
+                Subscribe(SRD_OUTPUT_BINARY, "Asking for binary output");
+                if (sampleRate is not null)
+                    SetSampleRate(sampleRate.Value);
+                NativeResult.CheckSrd(Srd.srd_session_start(_handle), "Starting the decoders");
+            }
         }
         catch
         {
@@ -69,22 +60,22 @@ public sealed unsafe class DecodeSession : IDisposable
     {
         if (samples.IsEmpty)
             return;
+
         lock (DecoderLibrary.Gate)
         {
+            ulong start = _samplesSent;
+            ulong end = start + (ulong)(samples.Length / unitSize);
+            _samplesSent = end;
+
             int result;
-            fixed (byte* first = samples)
-                result = Srd.srd_session_send(
-                    _handle,
-                    _position,
-                    _position += (ulong)(samples.Length / unitSize),
-                    first,
-                    (ulong)samples.Length,
-                    (ulong)unitSize
-                );
+            fixed (byte* pinned = samples)
+                result = Srd.srd_session_send(_handle, start, end, pinned, (ulong)samples.Length, (ulong)unitSize);
             _callback.ThrowIfFailed();
 
-            // An exception in a stacked decoder is only logged.
-            Log.Decode(result == 0 && Log.HasErrors ? -1 : result, "Decoding");
+            // libsigrokdecode only logs an exception in a stacked decoder, and reports success.
+            if (result == SRD_OK && Log.HasErrors)
+                result = SRD_ERR;
+            NativeResult.CheckSrd(result, "Decoding");
         }
     }
 
@@ -95,76 +86,81 @@ public sealed unsafe class DecodeSession : IDisposable
         _callback.Dispose();
     }
 
-    [UnmanagedCallersOnly]
-    private static void OnOutput(SrdData* output, nint data) => Callback.Invoke(data, (nint)output, 0);
-
-    private void Start(
-        IEnumerable<(DecoderInfo Decoder, IReadOnlyDictionary<string, string>? Options)> stack,
-        IReadOnlyDictionary<string, int> channels,
-        long? sampleRate
-    )
+    private static NativeHandle CreateSession()
     {
-        foreach ((DecoderInfo decoder, IReadOnlyDictionary<string, string>? options) in stack)
+        lock (DecoderLibrary.Gate)
         {
-            using NativeHandle settings = Values.Settings(decoder.Id, decoder.Options, options);
-            _instances.Add(Log.Require(Srd.srd_inst_new(_handle, decoder.Id, settings), $"Starting {decoder.Id}"));
-            if (_instances.Count > 1)
-                Log.Decode(Srd.srd_inst_stack(_handle, _instances[^2], _instances[^1]), $"Stacking {decoder.Id}");
+            DecoderLibrary.EnsureStarted();
+            int result = Srd.srd_session_new(out nint session);
+            NativeResult.CheckSrd(result, "Making a session");
+            return new NativeHandle(session, DestroySession);
+        }
+    }
+
+    private static void DestroySession(nint session)
+    {
+        lock (DecoderLibrary.Gate)
+            _ = Srd.srd_session_destroy(session);
+    }
+
+    [UnmanagedCallersOnly]
+    private static void OnOutput(SrdData* data, nint userData) => Callback.Invoke(userData, (nint)data, 0);
+
+    private void AddOnTop(DecoderInfo decoder, IReadOnlyDictionary<string, string>? options)
+    {
+        using NativeHandle optionTable = VariantTable.OfOptions(decoder.Id, decoder.Options, options);
+        nint instance = Srd.srd_inst_new(_handle, decoder.Id, optionTable);
+        NativeResult.CheckPointer(instance, $"Starting {decoder.Id}");
+        if (_instances.Count > 0)
+        {
+            nint below = _instances[^1];
+            NativeResult.CheckSrd(Srd.srd_inst_stack(_handle, below, instance), $"Stacking {decoder.Id}");
         }
 
-        using NativeHandle map = Values.Table(
-            channels.Select(channel => (channel.Key, "i", Values.Number(channel.Value)))
-        );
-        Log.Decode(Srd.srd_inst_channel_set_all(_instances.FirstOrDefault(), map), "Assigning the channels");
-        Log.Decode(
-            Srd.srd_pd_output_callback_add(_handle, AnnotationOutput, &OnOutput, _callback.Data),
-            "Asking for annotations"
-        );
-        Log.Decode(
-            Srd.srd_pd_output_callback_add(_handle, BinaryOutput, &OnOutput, _callback.Data),
-            "Asking for binary output"
-        );
-        if (sampleRate is { } rate)
-            Log.Decode(
-                Srd.srd_session_metadata_set(
-                    _handle,
-                    SampleRateKey,
-                    Values.Parse("samplerate", "t", Values.Number(rate))
-                ),
-                "Setting the sample rate"
-            );
-        Log.Decode(Srd.srd_session_start(_handle), "Starting the decoders");
+        _instances.Add(instance);
+    }
+
+    private void AssignChannels(IReadOnlyDictionary<string, int> channels)
+    {
+        using NativeHandle channelTable = VariantTable.OfChannels(channels);
+        nint lowest = _instances.FirstOrDefault();
+        NativeResult.CheckSrd(Srd.srd_inst_channel_set_all(lowest, channelTable), "Assigning the channels");
+    }
+
+    private void Subscribe(int outputType, string action)
+    {
+        int result = Srd.srd_pd_output_callback_add(_handle, outputType, &OnOutput, _callback.UserData);
+        NativeResult.CheckSrd(result, action);
+    }
+
+    private void SetSampleRate(long sampleRate)
+    {
+        nint value = Variant.OfNumber("samplerate", Variant.UInt64, sampleRate);
+        int result = Srd.srd_session_metadata_set(_handle, SRD_CONF_SAMPLERATE, value);
+        NativeResult.CheckSrd(result, "Setting the sample rate");
     }
 
     private void Deliver(SrdData* data)
     {
         var output = (SrdOutput*)data->Output;
-        (int level, long start, long end) = (_instances.IndexOf(output->Instance), (long)data->Start, (long)data->End);
-        if (output->Type == AnnotationOutput)
-        {
-            var annotation = (SrdAnnotation*)data->Data;
-            Annotated?.Invoke(
-                new DecodedAnnotation(
-                    level,
-                    annotation->Class,
-                    start,
-                    end,
-                    [.. Values.Array(annotation->Texts).Select(Values.Text)]
-                )
-            );
-        }
+        int level = _instances.IndexOf(output->Instance);
+        long start = (long)data->Start;
+        long end = (long)data->End;
+        if (output->Type == SRD_OUTPUT_ANN)
+            Annotated?.Invoke(ReadAnnotation((SrdAnnotation*)data->Data, level, start, end));
         else
-        {
-            var binary = (SrdBinary*)data->Data;
-            Output?.Invoke(
-                new DecodedBytes(
-                    level,
-                    binary->Class,
-                    start,
-                    end,
-                    new ReadOnlySpan<byte>((void*)binary->Data, checked((int)binary->Size)).ToArray()
-                )
-            );
-        }
+            Output?.Invoke(ReadBytes((SrdBinary*)data->Data, level, start, end));
+    }
+
+    private static DecodedAnnotation ReadAnnotation(SrdAnnotation* annotation, int level, long start, long end)
+    {
+        string[] texts = NativeArray.Read(annotation->Texts, NativeText.Read);
+        return new DecodedAnnotation(level, annotation->Class, start, end, texts);
+    }
+
+    private static DecodedBytes ReadBytes(SrdBinary* binary, int level, long start, long end)
+    {
+        var bytes = new ReadOnlySpan<byte>((void*)binary->Data, checked((int)binary->Size));
+        return new DecodedBytes(level, binary->Class, start, end, bytes.ToArray());
     }
 }

@@ -5,35 +5,17 @@ public sealed unsafe class DecoderInfo
 {
     internal DecoderInfo(SrdDecoder* decoder)
     {
-        (Id, Name, Description) = (
-            Values.Text(decoder->Id),
-            Values.Text(decoder->Name),
-            Values.Text(decoder->Description)
-        );
-        (Inputs, Outputs) = (
-            [.. Values.List(decoder->Inputs).Select(Values.Text)],
-            [.. Values.List(decoder->Outputs).Select(Values.Text)]
-        );
-        (Channels, OptionalChannels) = (ReadChannels(decoder->Channels), ReadChannels(decoder->OptionalChannels));
-        (Classes, Binaries) = (ReadPairs(decoder->Annotations), ReadPairs(decoder->Binaries));
-        Options =
-        [
-            .. Values
-                .List(decoder->Options)
-                .Select(pointer => *(SrdOption*)pointer)
-                .Select(option => new OptionInfo(option.Id, option.Description, option.Default, option.Values)),
-        ];
-        Rows =
-        [
-            .. Values
-                .List(decoder->Rows)
-                .Select(pointer => *(SrdRow*)pointer)
-                .Select(row => new RowInfo(
-                    Values.Text(row.Id),
-                    Values.Text(row.Description),
-                    [.. Values.List(row.Classes).Select(index => (int)index)]
-                )),
-        ];
+        Id = NativeText.Read(decoder->Id);
+        Name = NativeText.Read(decoder->Name);
+        Description = NativeText.Read(decoder->Description);
+        Inputs = NativeList.Read(decoder->Inputs, NativeText.Read);
+        Outputs = NativeList.Read(decoder->Outputs, NativeText.Read);
+        Channels = NativeList.Read(decoder->Channels, ReadChannel);
+        OptionalChannels = NativeList.Read(decoder->OptionalChannels, ReadChannel);
+        Options = NativeList.Read(decoder->Options, OptionInfo.OfDecoder);
+        Classes = NativeList.Read(decoder->Annotations, ReadClass);
+        Rows = NativeList.Read(decoder->Rows, ReadRow);
+        Binaries = NativeList.Read(decoder->Binaries, ReadClass);
     }
 
     /// <summary>Its name in a stack.</summary>
@@ -69,21 +51,27 @@ public sealed unsafe class DecoderInfo
     /// <summary>Its binary outputs, by index.</summary>
     public IReadOnlyList<Declared> Binaries { get; }
 
-    private static Declared[] ReadChannels(nint list) =>
-        [
-            .. Values
-                .List(list)
-                .Select(pointer => *(SrdChannel*)pointer)
-                .Select(channel => new Declared(Values.Text(channel.Id), Values.Text(channel.Description))),
-        ];
+    private static Declared ReadChannel(nint pointer)
+    {
+        var channel = (SrdChannel*)pointer;
+        return new Declared(NativeText.Read(channel->Id), NativeText.Read(channel->Description));
+    }
 
-    private static Declared[] ReadPairs(nint list) =>
-        [
-            .. Values
-                .List(list)
-                .Select(Values.Array)
-                .Select(pair => new Declared(Values.Text(pair[0]), Values.Text(pair[^1]))),
-        ];
+    // An annotation class or binary output is an array of strings, with its id first and its description last.
+    private static Declared ReadClass(nint pointer)
+    {
+        string[] texts = NativeArray.Read(pointer, NativeText.Read);
+        return new Declared(texts[0], texts[^1]);
+    }
+
+    private static RowInfo ReadRow(nint pointer)
+    {
+        var row = (SrdRow*)pointer;
+
+        // This list holds the indices themselves in place of pointers.
+        int[] classes = NativeList.Read(row->Classes, index => (int)index);
+        return new RowInfo(NativeText.Read(row->Id), NativeText.Read(row->Description), classes);
+    }
 }
 
 /// <summary>A channel, annotation class or binary output of a decoder.</summary>

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Libsigrok;
 
-/// <summary>The managed end of a native callback. An exception must not unwind through C, so it is kept and thrown after the native call.</summary>
+/// <summary>
+/// The managed end of a native callback. An exception must not unwind through C, so it is kept until the native call
+/// has returned, and the handler is not called again.
+/// </summary>
 internal sealed class Callback : IDisposable
 {
     private readonly Action<nint, nint> _handler;
@@ -13,20 +16,23 @@ internal sealed class Callback : IDisposable
 
     public Callback(Action<nint, nint> handler, Action? onFailure = null)
     {
-        (_handler, _onFailure) = (handler, onFailure);
+        _handler = handler;
+        _onFailure = onFailure;
         _self = GCHandle.Alloc(this, GCHandleType.Weak);
     }
 
     /// <summary>What native code passes back to <see cref="Invoke"/>.</summary>
-    public nint Data => GCHandle.ToIntPtr(_self);
+    public nint UserData => GCHandle.ToIntPtr(_self);
 
-    public static void Invoke(nint data, nint first, nint second)
+    public static void Invoke(nint userData, nint firstArgument, nint secondArgument)
     {
-        if (GCHandle.FromIntPtr(data).Target is not Callback { _failure: null } callback)
+        var callback = (Callback?)GCHandle.FromIntPtr(userData).Target;
+        if (callback is null || callback._failure is not null)
             return;
+
         try
         {
-            callback._handler(first, second);
+            callback._handler(firstArgument, secondArgument);
         }
         catch (Exception error)
         {

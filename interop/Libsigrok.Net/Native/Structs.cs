@@ -1,8 +1,7 @@
-using System.Runtime.InteropServices;
-
 namespace Libsigrok;
 
-// Each mirrors the start of a C struct, as far as we read it. A test holds them against the C headers.
+// Each struct mirrors the start of a C struct, up to the last member that we read.
+// A test compares their layouts with the C headers.
 #pragma warning disable CS0649 // Native code fills them.
 
 /// <summary>Names the C struct, and its members in the order of the fields.</summary>
@@ -17,8 +16,8 @@ internal sealed class MirrorsAttribute(string type, string members) : Attribute
 [Mirrors("GSList", "data next")]
 internal struct GSList
 {
-    public nint Data,
-        Next;
+    public nint Data;
+    public nint Next;
 }
 
 [Mirrors("GString", "str len")]
@@ -54,16 +53,16 @@ internal struct SrAnalog
 {
     public nint Data;
     public uint Samples;
-    public nint Encoding,
-        Meaning;
+    public nint Encoding;
+    public nint Meaning;
 }
 
 [Mirrors("struct sr_analog_meaning", "mq unit mqflags channels")]
 internal struct SrMeaning
 {
-    public int Quantity,
-        Unit,
-        Flags;
+    public int Quantity;
+    public int Unit;
+    public int Flags;
     public nint Channels;
 }
 
@@ -71,9 +70,9 @@ internal struct SrMeaning
 internal struct SrChannel
 {
     public nint Device;
-    public int Index,
-        Type,
-        Enabled;
+    public int Index;
+    public int Type;
+    public int Enabled;
     public nint Name;
 }
 
@@ -87,17 +86,17 @@ internal struct SrConfig
 [Mirrors("struct sr_option", "id name desc def")]
 internal struct SrOption
 {
-    public nint Id,
-        Name,
-        Description,
-        Default;
+    public nint Id;
+    public nint Name;
+    public nint Description;
+    public nint Default;
 }
 
 [Mirrors("struct sr_dev_driver", "name longname")]
 internal struct SrDriver
 {
-    public nint Name,
-        LongName;
+    public nint Name;
+    public nint LongName;
 }
 
 [Mirrors("struct sr_key_info", "key datatype")]
@@ -113,61 +112,61 @@ internal struct SrKeyInfo
 )]
 internal struct SrdDecoder
 {
-    public nint Id,
-        Name,
-        LongName,
-        Description,
-        Licence,
-        Inputs,
-        Outputs,
-        Channels,
-        OptionalChannels,
-        Annotations,
-        Rows,
-        Binaries,
-        Options;
+    public nint Id;
+    public nint Name;
+    public nint LongName;
+    public nint Description;
+    public nint Licence;
+    public nint Inputs;
+    public nint Outputs;
+    public nint Channels;
+    public nint OptionalChannels;
+    public nint Annotations;
+    public nint Rows;
+    public nint Binaries;
+    public nint Options;
 }
 
 [Mirrors("struct srd_channel", "id name desc")]
 internal struct SrdChannel
 {
-    public nint Id,
-        Name,
-        Description;
+    public nint Id;
+    public nint Name;
+    public nint Description;
 }
 
 [Mirrors("struct srd_decoder_option", "id desc def values")]
 internal struct SrdOption
 {
-    public nint Id,
-        Description,
-        Default,
-        Values;
+    public nint Id;
+    public nint Description;
+    public nint Default;
+    public nint Values;
 }
 
 [Mirrors("struct srd_decoder_annotation_row", "id desc ann_classes")]
 internal struct SrdRow
 {
-    public nint Id,
-        Description,
-        Classes;
+    public nint Id;
+    public nint Description;
+    public nint Classes;
 }
 
 [Mirrors("struct srd_pd_output", "pdo_id output_type di")]
 internal struct SrdOutput
 {
-    public int Id,
-        Type;
+    public int Id;
+    public int Type;
     public nint Instance;
 }
 
 [Mirrors("struct srd_proto_data", "start_sample end_sample pdo data")]
 internal struct SrdData
 {
-    public ulong Start,
-        End;
-    public nint Output,
-        Data;
+    public ulong Start;
+    public ulong End;
+    public nint Output;
+    public nint Data;
 }
 
 [Mirrors("struct srd_proto_data_annotation", "ann_class ann_text")]
@@ -183,37 +182,4 @@ internal struct SrdBinary
     public int Class;
     public ulong Size;
     public nint Data;
-}
-
-/// <summary>Owns a native object, and frees it once.</summary>
-internal sealed class NativeHandle : SafeHandle
-{
-    private readonly Action<nint> _free;
-
-    public NativeHandle(nint pointer, Action<nint> free)
-        : base(0, ownsHandle: true)
-    {
-        _free = free;
-        SetHandle(pointer);
-    }
-
-    public override bool IsInvalid => handle == 0;
-
-    /// <summary>Keeps the object that this one depends on from being freed first.</summary>
-    public static NativeHandle ChildOf(NativeHandle parent, nint pointer, Action<nint> free)
-    {
-        bool isHeld = false;
-        parent.DangerousAddRef(ref isHeld);
-        return new NativeHandle(pointer, own =>
-        {
-            free(own);
-            parent.DangerousRelease();
-        });
-    }
-
-    protected override bool ReleaseHandle()
-    {
-        _free(handle);
-        return true;
-    }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Libsigrok;
 
 /// <summary>The parts of GLib that sigrok's API is written in.</summary>
-internal static unsafe partial class G
+internal static unsafe partial class GLib
 {
     [LibraryImport(Libraries.Glib)]
     public static partial void g_free(nint memory);

@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Text;
+using PanelScope.Cli;
+
+namespace PanelScope.Tests;
+
+/// <summary>The capture command, with sigrok's demo driver for an analyzer.</summary>
+[Collection(nameof(Libsigrok))]
+public sealed class LiveCaptureTests : IDisposable
+{
+    // A background job starts with SIGINT ignored, its children inherit that, and .NET leaves it so. A shell cannot
+    // undo it, so Python restores the default action and then becomes the program.
+    private const string ExecWithDefaultSigint = """
+        import os, signal, sys
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        os.execv(sys.argv[1], sys.argv[1:])
+        """;
+
+    // This only keeps a recording that ignores its signal from running for ever.
+    private static readonly TimeSpan HangTimeout = TimeSpan.FromMinutes(1);
+
+    private readonly TempFolder _folder = new();
+
+    private string Recorded => _folder["a.sr"];
+
+    public void Dispose() => _folder.Dispose();
+
+    [SkippableFact]
+    public void Capture_records_for_a_time_and_decodes_as_it_goes()
+    {
+        const string Stack = "uart:rx=D3:baudrate=20000";
+        Run live = Run.Ok(CaptureArguments($"--samplerate 100k --time 50ms -C D1,D3 -P {Stack}"));
+
+        Assert.Equal(Run.Ok(Recorded, "-P", Stack).Output, live.Output);
+        Assert.Contains("Logic sample count: 5000", Run.SigrokCli("-i", Recorded, "--show").Lines);
+    }
+
+    [SkippableFact]
+    public void A_recording_gives_a_sigrok_decoder_its_channels_in_order()
+    {
+        Run live = Run.Process(Run.Program, CaptureArguments("--samplerate 100k --time 5ms -P i2c"));
+        Run replayed = Run.Process(Run.Program, [Recorded, "-P", "i2c:scl=D0:sda=D1"]);
+
+        Assert.Contains("Start", live.Output);
+        Assert.Equal(replayed.Output, live.Output);
+    }
+
+    [SkippableTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task An_interrupted_capture_leaves_a_whole_file(string signal)
+    {
+        string[] arguments = CaptureArguments("--samplerate 10k -P uart:rx=D3:baudrate=2000");
+        using var timeout = new CancellationTokenSource(HangTimeout);
+        using Process process = Run.Start(
+            Run.Tool("python3"),
+            ["-c", ExecWithDefaultSigint, Run.Program, .. arguments]
+        );
+        try
+        {
+            // The first line of output shows that the recording is under way.
+            Assert.NotNull(await process.StandardOutput.ReadLineAsync(timeout.Token));
+            Run.Process(Run.Tool("sh"), ["-c", $"kill -{signal} {process.Id}"]).Succeeded();
+            await process.StandardOutput.ReadToEndAsync(timeout.Token);
+            await process.WaitForExitAsync(timeout.Token);
+        }
+        finally
+        {
+            process.Kill();
+        }
+
+        Assert.Equal(0, process.ExitCode);
+        Assert.Equal([Recorded], Directory.GetFiles(_folder.Root));
+        Assert.Contains("Samplerate: 10000", Run.Ok("-i", Recorded, "--show").Lines);
+    }
+
+    [Fact]
+    public void The_live_view_finds_a_panel_and_shows_it_before_the_end()
+    {
+        MemoryCapture capture = Bus.Synth("hp34401a", "wait 1s; repeat 4; text ONE; text TWO; wait 300ms; end");
+        var output = new MemoryStream();
+        var terminal = new Terminal(() => Stream.Null, output, Stream.Null);
+        using var view = new LiveView(terminal, capture, null);
+
+        foreach (Edge[] block in capture.Edges.ToArray().Chunk(50))
+            view.Push(block, block[^1].Sample + 1);
+        Assert.Contains("TWO", Encoding.UTF8.GetString(output.ToArray()));
+
+        view.Finish(capture.Samples!.Value);
+        Assert.Contains("healthy", Encoding.UTF8.GetString(output.ToArray()));
+    }
+
+    /// <summary>Skips the test if sigrok is not installed.</summary>
+    private string[] CaptureArguments(string options)
+    {
+        Run.Tool("sigrok-cli");
+        return ["capture", "--driver", "demo", .. options.Split(' '), "-o", Recorded];
+    }
+}
