@@ -3,93 +3,46 @@ using Libsigrok;
 
 namespace PanelScope.Sigrok;
 
-/// <summary>sigrok's installed Python decoders as descriptors, so that stacks, rows and outputs treat them as ours.</summary>
+/// <summary>Finds sigrok's installed Python decoders, for stacks that name a decoder which we lack.</summary>
 internal sealed class SigrokDecoders : IForeignDecoders
 {
-    private readonly ConcurrentDictionary<string, DecoderDescriptor?> _found = new();
+    private readonly ConcurrentDictionary<string, DecoderDescriptor?> _descriptors = new();
 
     public string Advice { get; private set; } = "panelscope -L lists sigrok's too.";
 
-    public static IEnumerable<string> Installed() =>
-        SigrokErrors.OrElse(DecoderLibrary.LoadAll, []).Select(decoder => decoder.Id).Order(StringComparer.Ordinal);
-
-    public DecoderDescriptor? Find(string id) => _found.GetOrAdd(id, _ => SigrokErrors.About(id, () =>
-            {
-                try
-                {
-                    return
-                        id.Length > 0
-                        && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
-                        && DecoderLibrary.Find(id) is { } decoder
-                        ? Describe(decoder)
-                        : null;
-                }
-                catch (SigrokUnavailableException missing)
-                {
-                    Advice = $"For sigrok's decoders: {missing.Message}";
-                    return null;
-                }
-            }));
-
-    private static DecoderDescriptor Describe(DecoderInfo decoder)
+    /// <summary>The ids of all that can be loaded; none if libsigrokdecode is not installed.</summary>
+    public static IEnumerable<string> Installed()
     {
-        AnnotationClass[] classes =
-        [
-            .. decoder.Classes.Select(declared => new AnnotationClass(declared.Id, declared.Description)),
-        ];
-        List<AnnotationRow> rows =
-        [
-            .. decoder.Rows.Select(row => new AnnotationRow(
-                row.Id,
-                row.Description,
-                [.. row.Classes.Where(index => index < classes.Length).Select(index => classes[index])]
-            )
-            {
-                Kind = KindOf(row.Id),
-            }),
-        ];
-        if (classes.Except(rows.SelectMany(row => row.Classes)).ToArray() is { Length: > 0 } loose)
-            rows.Add(new AnnotationRow(decoder.Id, decoder.Name, loose));
-        return new DecoderDescriptor
+        try
         {
-            Id = decoder.Id,
-            Name = decoder.Name,
-            Description = decoder.Description,
-            Inputs = decoder.Inputs,
-            Outputs = decoder.Outputs,
-            Channels =
-            [
-                .. decoder.Channels.Select(channel => new DecoderChannel(channel.Id, channel.Description)),
-                .. decoder.OptionalChannels.Select(channel => new DecoderChannel(
-                    channel.Id,
-                    channel.Description,
-                    IsOptional: true
-                )),
-            ],
-            Options = [.. decoder.Options.Select(Describe)],
-            Rows = rows,
-            Binaries = [.. decoder.Binaries.Select(binary => binary.Id)],
-            Create = context => new PythonStack(context, decoder, classes),
-        };
+            return DecoderLibrary.LoadAll().Select(decoder => decoder.Id).Order(StringComparer.Ordinal);
+        }
+        catch (SigrokUnavailableException)
+        {
+            return [];
+        }
     }
 
-    private static DecoderOption Describe(OptionInfo option) =>
-        option.VariantType switch
-        {
-            "x" => DecoderOption.Number(
-                option.Id,
-                option.Description,
-                long.Parse(option.Default, System.Globalization.CultureInfo.InvariantCulture)
-            ),
-            "d" => DecoderOption.Real(option.Id, option.Description, option.Default, option.Choices),
-            _ => DecoderOption.Choice(option.Id, option.Description, option.Default, option.Choices),
-        };
+    public DecoderDescriptor? Find(string id) => SigrokErrors.About(id, () => _descriptors.GetOrAdd(id, Load));
 
-    // sigrok gives its rows no types, but its decoders name them by one convention.
-    private static RowKind KindOf(string rowId)
+    // Python imports the id, so it must be a plain name, with no dots or slashes.
+    private static bool IsPlainName(string id) =>
+        id.Length > 0 && id.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '-');
+
+    private DecoderDescriptor? Load(string id)
     {
-        if (rowId.EndsWith("bits", StringComparison.Ordinal))
-            return RowKind.Bits;
-        return rowId.Contains("warning", StringComparison.Ordinal) ? RowKind.Warnings : RowKind.Ordinary;
+        if (!IsPlainName(id))
+            return null;
+
+        try
+        {
+            DecoderInfo? decoder = DecoderLibrary.Find(id);
+            return decoder is null ? null : PythonDescriptor.Describe(decoder);
+        }
+        catch (SigrokUnavailableException unavailable)
+        {
+            Advice = $"For sigrok's decoders: {unavailable.Message}";
+            return null;
+        }
     }
 }

@@ -2,9 +2,9 @@ using Libsigrok;
 
 namespace PanelScope.Sigrok;
 
+/// <summary>Reports a failure in sigrok as bad input, after a subject such as a file's name.</summary>
 internal static class SigrokErrors
 {
-    /// <summary>Runs something that calls sigrok, and gives its failure as bad input, after a subject such as a file's name.</summary>
     public static T About<T>(string subject, Func<T> call)
     {
         try
@@ -13,26 +13,22 @@ internal static class SigrokErrors
         }
         catch (SigrokException error)
         {
-            throw new PanelScopeException($"{subject}: {error.Message}", error);
+            throw AsBadInput(subject, error);
         }
     }
 
-    public static void About(string subject, Action call) => About(subject, () =>
-        {
-            call();
-            return true;
-        });
-
-    /// <summary>For a list that is merely shorter without sigrok.</summary>
-    public static T OrElse<T>(Func<T> call, T fallback)
+    public static void About(string subject, Action call)
     {
         try
         {
-            return call();
+            call();
         }
-        catch (SigrokUnavailableException)
+        catch (SigrokException error)
         {
-            return fallback;
+            throw AsBadInput(subject, error);
         }
     }
+
+    private static PanelScopeException AsBadInput(string subject, SigrokException error) =>
+        new($"{subject}: {error.Message}", error);
 }

@@ -2,81 +2,99 @@ using Libsigrok;
 
 namespace PanelScope.Sigrok;
 
-/// <summary>libsigrok's input and output formats. Both go by way of a .sr file, which both sides read and write.</summary>
+/// <summary>
+/// libsigrok's input and output formats. Data goes by way of a .sr file, which both sides can read and write.
+/// </summary>
 internal static class SigrokFormats
 {
-    public static (IEnumerable<string> Drivers, IEnumerable<string> Inputs, IEnumerable<string> Outputs) Installed() =>
-        SigrokErrors.OrElse<(string[], string[], string[])>(
-            () =>
-            {
-                using var context = new SigrokContext();
-                return (
-                    [.. context.Drivers.Select(driver => driver.Name)],
-                    [.. context.InputFormats.Select(format => format.Id)],
-                    [.. context.OutputFormats.Select(format => format.Id)]
-                );
-            },
-            ([], [], [])
-        );
+    private const string SrFormatId = "srzip";
 
+    /// <summary>The ids of libsigrok's drivers and formats; none if it is not installed.</summary>
+    public static (IEnumerable<string> Drivers, IEnumerable<string> Inputs, IEnumerable<string> Outputs) Installed()
+    {
+        try
+        {
+            using var context = new SigrokContext();
+            string[] drivers = [.. context.Drivers.Select(driver => driver.Name)];
+            string[] inputs = [.. context.InputFormats.Select(format => format.Id)];
+            string[] outputs = [.. context.OutputFormats.Select(format => format.Id)];
+            return (drivers, inputs, outputs);
+        }
+        catch (SigrokUnavailableException)
+        {
+            return ([], [], []);
+        }
+    }
+
+    /// <summary>Converts a stream in one of libsigrok's input formats to a .sr file.</summary>
     public static void Import(
         string name,
         Stream source,
         string id,
         IReadOnlyDictionary<string, string> options,
         string srPath
-    ) => SigrokErrors.About($"{name}: -I {id}", () =>
+    )
+    {
+        SigrokErrors.About($"{name}: -I {id}", Convert);
+
+        void Convert()
         {
             using var context = new SigrokContext();
-            using var copier = new Copier(device =>
-                Find(context.OutputFormats, "srzip", format => format.Id).Open(device, Stream.Null, path: srPath)
-            );
-            Find(context.InputFormats, id, format => format.Id).Read(source, copier.Send, WithPlainRate(options));
+            InputFormat input = SigrokArguments.Find(context.InputFormats, id, format => format.Id);
+            OutputFormat output = FindOutput(context, SrFormatId);
+            using var writer = new PacketWriter(device => output.Open(device, Stream.Null, path: srPath));
+            input.Read(source, writer.Write, SigrokArguments.WithPlainRate(options));
+
+            // srzip makes its file when the first samples come.
             if (!File.Exists(srPath))
                 throw new SigrokException("libsigrok found no samples in it. Check the format and its options.");
-        });
+        }
+    }
 
-    public static void RequireOutput(string id) => SigrokErrors.About($"-O {id}", () =>
+    /// <summary>Fails if libsigrok has no such output format, so that no work is done in vain.</summary>
+    public static void RequireOutput(string id)
+    {
+        SigrokErrors.About($"-O {id}", LookUp);
+
+        void LookUp()
         {
             using var context = new SigrokContext();
-            Find(context.OutputFormats, id, format => format.Id);
-        });
+            FindOutput(context, id);
+        }
+    }
 
-    public static void Export(string srPath, string id, IReadOnlyDictionary<string, string> options, Stream target) =>
-        SigrokErrors.About($"-O {id}", () =>
+    /// <summary>Converts a .sr file to one of libsigrok's output formats.</summary>
+    public static void Export(string srPath, string id, IReadOnlyDictionary<string, string> options, Stream target)
+    {
+        SigrokErrors.About($"-O {id}", Convert);
+
+        void Convert()
         {
             using var context = new SigrokContext();
             using Session session = Session.Load(context, srPath);
-            using var copier = new Copier(device =>
-                Find(context.OutputFormats, id, format => format.Id).Open(device, target, options)
-            );
-            session.Run(copier.Send);
-        });
+            OutputFormat output = FindOutput(context, id);
+            using var writer = new PacketWriter(device => output.Open(device, target, options));
+            session.Run(writer.Write);
+        }
+    }
 
-    public static T Find<T>(IReadOnlyList<T> known, string id, Func<T, string> idOf) =>
-        known.FirstOrDefault(candidate => idOf(candidate) == id)
-        ?? throw new SigrokException($"libsigrok has no '{id}'. Use one of: {string.Join(", ", known.Select(idOf))}.");
+    private static OutputFormat FindOutput(SigrokContext context, string id) =>
+        SigrokArguments.Find(context.OutputFormats, id, format => format.Id);
 
-    /// <summary>sigrok-cli takes samplerate=4M, and the library only plain numbers.</summary>
-    public static Dictionary<string, string> WithPlainRate(IReadOnlyDictionary<string, string> options) =>
-        options.ToDictionary(
-            option => option.Key,
-            option =>
-                option.Key == "samplerate" && Units.ParseRate(option.Value) is { } rate
-                    ? FormattableString.Invariant($"{rate}")
-                    : option.Value
-        );
-
-    /// <summary>An output can be made only once the first packet names its device, and must end while that device lives.</summary>
-    private sealed class Copier(Func<Device, Output> open) : IDisposable
+    /// <summary>
+    /// Writes a data feed to an output. That can be opened only once the first packet names its device, and must be
+    /// closed while the device still exists.
+    /// </summary>
+    private sealed class PacketWriter(Func<Device, Output> open) : IDisposable
     {
         private Output? _output;
 
-        public void Send(Device device, Packet packet)
+        public void Write(Device device, Packet packet)
         {
-            (_output ??= open(device)).Send(packet);
+            _output ??= open(device);
+            _output.Send(packet);
             if (packet.Type == PacketType.End)
-                Dispose();
+                _output.Dispose();
         }
 
         public void Dispose() => _output?.Dispose();

@@ -3,97 +3,164 @@ using System.Text;
 
 namespace PanelScope.Sigrok;
 
-/// <summary>The child's end of bridge.py: it pushes each request into one decoder, and answers with the annotations that this caused.</summary>
+/// <summary>
+/// The child's end of bridge.py, which describes the requests and answers. It pushes each request into one decoder,
+/// and answers with the annotations that this caused.
+/// </summary>
 internal sealed class BridgeHost : DecodeSink
 {
+    private const char UartFrameRequest = 'U';
+    private const char SpiSelectRequest = 'S';
+    private const char SpiWordRequest = 'W';
+    private const char EdgeRequest = 'E';
+
+    // In a word request, each bit is two numbers: its sample, and these flags for the lines that were high.
+    private const int NumbersPerBit = 2;
+    private const long MosiFlag = 1;
+    private const long MisoFlag = 2;
+
     private readonly ProtocolDecoder _decoder;
     private readonly List<AnnotationClass> _classes;
-    private readonly StringBuilder _answer = new();
-    private readonly bool _selectsWhenHigh;
+    private readonly bool _isSelectActiveHigh;
+    private readonly StringBuilder _annotations = new();
     private bool _hasBegun;
 
     /// <param name="stack">Only its top decoder runs. The wiring gives each channel's bit in the requests.</param>
-    /// <param name="rate">Samples a second.</param>
+    /// <param name="rate">Samples a second, or 0 if that is not known.</param>
     public BridgeHost(DecoderStack stack, long rate)
     {
         _classes = [.. stack.Top.Classes];
 
-        // sigrok's spi tells the level of cs and not whether it selects.
-        _selectsWhenHigh = stack.Top.BaseOptions.GetValueOrDefault("cs_polarity") == "active-high";
-        _decoder = stack.Top.Create(
-            new DecoderContext(
-                new DecoderInstance(stack.Layers[^1], 0, stack.Top.Id, IsTop: true),
-                this,
-                new MemoryCapture("the capture", [], rate > 0 ? rate : null, default, 0)
-            )
-            {
-                Lines = stack.Wiring.ToDictionary(wire => wire.Key, wire => new Line(1UL << (int)Number(wire.Value))),
-            }
-        );
+        // sigrok's spi gives the level of cs, and not whether that level selects.
+        _isSelectActiveHigh = stack.Top.BaseOptions.GetValueOrDefault("cs_polarity") == "active-high";
+
+        // The capture is there only to give the decoder its sample rate.
+        var capture = new MemoryCapture("the capture", [], rate > 0 ? rate : null, default, 0);
+        var instance = new DecoderInstance(stack.Layers[^1], 0, stack.Top.Id, IsTop: true);
+        Dictionary<string, Line> lines = stack.Wiring.ToDictionary(wire => wire.Key, wire => LineAt(wire.Value));
+        _decoder = stack.Top.Create(new DecoderContext(instance, this, capture) { Lines = lines });
     }
 
     public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) => true;
 
-    // An answer is "=", then each annotation after a form feed, with tabs between its fields.
-    public override void OnAnnotation(in Annotation annotation) =>
-        _answer.Append(
-            CultureInfo.InvariantCulture,
-            $"\f{annotation.Start}\t{annotation.End}\t{_classes.IndexOf(annotation.Source.Class)}\t{string.Join('\t', annotation.Texts.Select(SafeText.Printable))}"
-        );
+    public override void OnAnnotation(in Annotation annotation)
+    {
+        int classIndex = _classes.IndexOf(annotation.Source.Class);
 
+        // A printable text cannot hold the tabs, form feeds and newlines that divide an answer.
+        string texts = string.Join('\t', annotation.Texts.Select(SafeText.Printable));
+        _annotations.Append(
+            CultureInfo.InvariantCulture,
+            $"\f{annotation.Start}\t{annotation.End}\t{classIndex}\t{texts}"
+        );
+    }
+
+    /// <summary>Answers requests until the input ends.</summary>
     public void Serve(Stream input, Stream output)
     {
         using var requests = new StreamReader(input);
         while (requests.ReadLine() is { } request)
         {
-            Push(request, [.. request.Split(' ').Skip(1).Select(Number)]);
-            output.Write(Encoding.UTF8.GetBytes($"={_answer}\n"));
+            Dispatch(request);
+            output.Write(Encoding.UTF8.GetBytes($"={_annotations}\n"));
             output.Flush();
-            _answer.Clear();
+            _annotations.Clear();
         }
     }
 
-    private static long Number(string text) =>
-        long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : throw Mismatch(text);
-
-    private static PanelScopeException Mismatch(string text) =>
-        new($"the plugin sent '{text}', which this program does not know.");
-
-    private void Push(string request, long[] values)
+    private void Dispatch(string request)
     {
-        switch (request, values, _decoder)
+        long[] numbers = [.. request.Split(' ').Skip(1).Select(ParseNumber)];
+        char? kind = request.Length > 0 ? request[0] : null;
+        switch (kind)
         {
-            case (['U', ..], [0 or 1, var start, var end, var value, var errors], IUartSink uart):
-                uart.OnFrame(new UartFrame((UartLine)values[0], start, end, (int)value, (UartErrors)errors));
+            case UartFrameRequest when _decoder is IUartSink uart:
+                uart.OnFrame(ParseFrame(request, numbers));
                 break;
-            case (['S', ..], [var sample, var level], ISpiSink spi):
-                spi.OnSelect(sample, level == 1 == _selectsWhenHigh);
+            case SpiSelectRequest when _decoder is ISpiSink spi:
+                PushSelect(spi, request, numbers);
                 break;
-            case (['W', ..], [var hasMosi, var hasMiso, var end, _, _, ..], ISpiSink spi):
-                SpiBit[] bits =
-                [
-                    .. values[3..].Chunk(2).Select(bit => new SpiBit(bit[0], (bit[^1] & 1) != 0, (bit[^1] & 2) != 0)),
-                ];
-                ulong Pack(Func<SpiBit, bool> isHigh) =>
-                    bits.Aggregate(0UL, (word, bit) => (word << 1) | (isHigh(bit) ? 1UL : 0));
-                spi.OnWord(
-                    new SpiWord(
-                        bits,
-                        end,
-                        hasMosi == 1 ? Pack(bit => bit.Mosi) : null,
-                        hasMiso == 1 ? Pack(bit => bit.Miso) : null
-                    )
-                );
+            case SpiWordRequest when _decoder is ISpiSink spi:
+                spi.OnWord(ParseWord(request, numbers));
                 break;
-            case (['E', ..], [var sample, var levels], LogicDecoder logic):
-                if (_hasBegun)
-                    logic.Decode([new Edge(sample, (ulong)levels)], sample + 1);
-                else
-                    logic.Begin(new Edge(sample, (ulong)levels));
-                _hasBegun = true;
+            case EdgeRequest when _decoder is LogicDecoder logic:
+                PushEdge(logic, request, numbers);
                 break;
             default:
-                throw Mismatch(request);
+                throw NotUnderstood(request);
         }
     }
+
+    private void PushSelect(ISpiSink spi, string request, long[] numbers)
+    {
+        if (numbers is not [long sample, long level])
+            throw NotUnderstood(request);
+
+        bool isHigh = level == 1;
+        bool isSelected = isHigh == _isSelectActiveHigh;
+        spi.OnSelect(sample, isSelected);
+    }
+
+    private void PushEdge(LogicDecoder logic, string request, long[] numbers)
+    {
+        if (numbers is not [long sample, long levels])
+            throw NotUnderstood(request);
+
+        var edge = new Edge(sample, (ulong)levels);
+        if (_hasBegun)
+            logic.Decode([edge], sample + 1);
+        else
+            logic.Begin(edge);
+        _hasBegun = true;
+    }
+
+    private static UartFrame ParseFrame(string request, long[] numbers)
+    {
+        if (numbers is not [long line, long start, long end, long value, long errors])
+            throw NotUnderstood(request);
+        if (line is not ((long)UartLine.Rx or (long)UartLine.Tx))
+            throw NotUnderstood(request);
+        return new UartFrame((UartLine)line, start, end, (int)value, (UartErrors)errors);
+    }
+
+    private static SpiWord ParseWord(string request, long[] numbers)
+    {
+        if (numbers is not [long hasMosi, long hasMiso, long end, .. long[] bitNumbers])
+            throw NotUnderstood(request);
+        if (bitNumbers.Length < NumbersPerBit)
+            throw NotUnderstood(request);
+
+        SpiBit[] bits = [.. bitNumbers.Chunk(NumbersPerBit).Select(ParseBit)];
+        ulong? mosi = hasMosi == 1 ? PackMsbFirst(bits, bit => bit.Mosi) : null;
+        ulong? miso = hasMiso == 1 ? PackMsbFirst(bits, bit => bit.Miso) : null;
+        return new SpiWord(bits, end, mosi, miso);
+    }
+
+    private static SpiBit ParseBit(long[] numbers)
+    {
+        long sample = numbers[0];
+        long flags = numbers[^1];
+        return new SpiBit(sample, Mosi: (flags & MosiFlag) != 0, Miso: (flags & MisoFlag) != 0);
+    }
+
+    private static ulong PackMsbFirst(SpiBit[] bits, Func<SpiBit, bool> isHigh)
+    {
+        ulong word = 0;
+        foreach (SpiBit bit in bits)
+        {
+            word <<= 1;
+            if (isHigh(bit))
+                word |= 1;
+        }
+
+        return word;
+    }
+
+    private static Line LineAt(string bit) => new(1UL << (int)ParseNumber(bit));
+
+    private static long ParseNumber(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : throw NotUnderstood(text);
+
+    private static PanelScopeException NotUnderstood(string text) =>
+        new($"the plugin sent '{text}', which this program does not know.");
 }

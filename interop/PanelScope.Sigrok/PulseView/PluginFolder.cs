@@ -2,132 +2,120 @@ using Libsigrok;
 
 namespace PanelScope.Sigrok;
 
-/// <summary>A folder of sigrok decoders, in which we touch only our own files.</summary>
+/// <summary>
+/// A folder of sigrok decoders, in which we touch only our own files. Each action gives the lines to show the user.
+/// </summary>
 internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescriptor> decoders, ProgramPlace program)
 {
+    private const string InstallAdvice = "Run: panelscope pulseview install";
+
     /// <summary>The folder that sigrok searches for a user's own decoders.</summary>
+    /// <param name="isWindows">Whose conventions to follow.</param>
+    /// <param name="variable">Reads an environment variable.</param>
     public static string Usual(bool isWindows, Func<string, string?> variable)
     {
-        string? Set(string name) => variable(name) is { Length: > 0 } value ? value : null;
-        string data = isWindows
-            ? Set("ProgramData") ?? @"C:\ProgramData"
-            : Set("XDG_DATA_HOME")
-                ?? Path.Combine(
-                    Set("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
-                    ".local",
-                    "share"
-                );
-        return Set("SIGROKDECODE_DIR") ?? Path.Combine(data, "libsigrokdecode", "decoders");
+        return NonEmpty("SIGROKDECODE_DIR") ?? Path.Combine(DataFolder(), "libsigrokdecode", "decoders");
+
+        string DataFolder()
+        {
+            if (isWindows)
+                return NonEmpty("ProgramData") ?? @"C:\ProgramData";
+            string home = NonEmpty("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+            return NonEmpty("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share");
+        }
+
+        string? NonEmpty(string name)
+        {
+            string? value = variable(name);
+            return string.IsNullOrEmpty(value) ? null : value;
+        }
     }
 
     public IEnumerable<string> Install()
     {
-        if (decoders.FirstOrDefault(IsForeign) is { } taken)
-            throw new PanelScopeException(
-                $"{PathOf(taken)}: this decoder is not ours, and is left alone. Move it away, or choose another folder with --dir."
-            );
-        foreach (DecoderDescriptor decoder in decoders)
+        PluginPackage? foreign = decoders.Select(PackageOf).FirstOrDefault(package => package.IsForeign);
+        if (foreign is not null)
         {
-            Guard(() => Directory.CreateDirectory(PathOf(decoder)));
-            foreach ((string name, string text) in PluginSource.Files(decoder, program))
-                WholeFile.WriteText(Path.Combine(PathOf(decoder), name), text);
-            Guard(() => DeleteCache(PathOf(decoder)));
+            throw new PanelScopeException(
+                $"{foreign.Folder}: this decoder is not ours, and is left alone. "
+                    + "Move it away, or choose another folder with --dir."
+            );
         }
 
+        foreach (DecoderDescriptor decoder in decoders)
+            ChangeFiles(() => PackageOf(decoder).Write(PluginSource.Files(decoder, program)));
+
+        string ids = string.Join(", ", decoders.Select(decoder => decoder.Id));
         return
         [
-            $"Installed {string.Join(", ", decoders.Select(decoder => decoder.Id))} in {folder}.",
+            $"Installed {ids} in {folder}.",
             "Restart PulseView. \"panelscope pulseview setup CAPTURE\" sets a capture up for it.",
         ];
     }
 
     public IEnumerable<string> Remove()
     {
-        // Found by their mark, since an earlier release may have had other decoders.
-        string[] ours = Directory.Exists(folder)
-            ?
-            [
-                .. Directory
-                    .EnumerateDirectories(folder)
-                    .Where(package => OwnFiles(package).Any())
-                    .Order(StringComparer.Ordinal),
-            ]
-            : [];
-        foreach (string package in ours)
-        {
-            Guard(() =>
-            {
-                OwnFiles(package).ToList().ForEach(File.Delete);
-                DeleteCache(package);
-                DeleteIfEmpty(package);
-            });
-        }
+        PluginPackage[] packages = FindOurPackages();
+        if (packages.Length == 0)
+            return [$"No plugin of ours is in {folder}."];
 
-        return
-        [
-            ours.Length == 0
-                ? $"No plugin of ours is in {folder}."
-                : $"Removed {string.Join(", ", ours.Select(Path.GetFileName))} from {folder}.",
-        ];
+        foreach (PluginPackage package in packages)
+            ChangeFiles(package.DeleteOurFiles);
+
+        string names = string.Join(", ", packages.Select(package => package.Name));
+        return [$"Removed {names} from {folder}."];
     }
 
-    public IEnumerable<string> Status() =>
-        [$"Folder: {folder}", .. decoders.Select(decoder => $"  {decoder.Id, -10} {Status(decoder)}")];
-
-    private static bool IsOurs(string file) =>
-        File.Exists(file)
-        && File.ReadLines(file).FirstOrDefault()?.StartsWith(PluginSource.Mark, StringComparison.Ordinal) == true;
-
-    private static IEnumerable<string> OwnFiles(string package) =>
-        PluginSource.FileNames.Select(name => Path.Combine(package, name)).Where(IsOurs);
-
-    private static void DeleteCache(string package)
+    public IEnumerable<string> Status()
     {
-        string cache = Path.Combine(package, "__pycache__");
-        foreach (string name in PluginSource.FileNames.Where(_ => Directory.Exists(cache)))
-            Array.ForEach(Directory.GetFiles(cache, Path.ChangeExtension(name, "*.pyc")), File.Delete);
-        DeleteIfEmpty(cache);
+        List<string> lines = [$"Folder: {folder}"];
+        foreach (DecoderDescriptor decoder in decoders)
+            lines.Add($"  {decoder.Id, -10} {StatusOf(decoder)}");
+        return lines;
     }
 
-    private static void DeleteIfEmpty(string path)
+    private PluginPackage PackageOf(DecoderDescriptor decoder) => new(Path.Combine(folder, decoder.Id));
+
+    // They are found by their mark and not by name, since an earlier release may have had other decoders.
+    private PluginPackage[] FindOurPackages()
     {
-        if (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
-            Directory.Delete(path);
+        if (!Directory.Exists(folder))
+            return [];
+        IEnumerable<string> paths = Directory.EnumerateDirectories(folder).Order(StringComparer.Ordinal);
+        return [.. paths.Select(path => new PluginPackage(path)).Where(package => package.HasAnyOfOurFiles)];
     }
 
-    private string PathOf(DecoderDescriptor decoder) => Path.Combine(folder, decoder.Id);
-
-    private bool IsForeign(DecoderDescriptor decoder) =>
-        PluginSource
-            .FileNames.Select(name => Path.Combine(PathOf(decoder), name))
-            .Any(file => File.Exists(file) && !IsOurs(file));
-
-    private string Status(DecoderDescriptor decoder)
+    private string StatusOf(DecoderDescriptor decoder)
     {
-        const string Mend = "Run: panelscope pulseview install";
-        if (IsForeign(decoder))
+        PluginPackage package = PackageOf(decoder);
+        if (package.IsForeign)
             return "not installed: another decoder has its folder. Move that away.";
-        if (OwnFiles(PathOf(decoder)).Count() < PluginSource.FileNames.Count)
-            return $"not installed. {Mend}";
-        if (
-            PluginSource
-                .Files(decoder, program)
-                .Any(file => File.ReadAllText(Path.Combine(PathOf(decoder), file.Name)) != file.Text)
-        )
-            return $"out of date: it was changed, or made by another release or copy of this program. {Mend}";
+        if (!package.HasAllOurFiles)
+            return $"not installed. {InstallAdvice}";
+        if (!package.Matches(PluginSource.Files(decoder, program)))
+            return $"out of date: it was changed, or made by another release or copy of this program. {InstallAdvice}";
+        return LoadingStatusOf(decoder);
+    }
+
+    private string LoadingStatusOf(DecoderDescriptor decoder)
+    {
         try
         {
-            return DecoderLibrary.Find(decoder.Id) is null
-                ? $"installed, but sigrok does not look in this folder. Set SIGROKDECODE_DIR={folder}"
-                : $"ready: libsigrokdecode {DecoderLibrary.Version} loads it.";
+            if (DecoderLibrary.Find(decoder.Id) is null)
+                return $"installed, but sigrok does not look in this folder. Set SIGROKDECODE_DIR={folder}";
+            return $"ready: libsigrokdecode {DecoderLibrary.Version} loads it.";
+        }
+        catch (SigrokUnavailableException error)
+        {
+            return $"installed, but loading could not be tried: {error.Message}";
         }
         catch (SigrokException error)
         {
-            return $"installed, but {(error is SigrokUnavailableException ? "loading could not be tried" : "sigrok cannot load it")}: {error.Message}";
+            return $"installed, but sigrok cannot load it: {error.Message}";
         }
     }
 
-    private void Guard(Action change)
+    private void ChangeFiles(Action change)
     {
         try
         {
@@ -135,8 +123,9 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            string cause = error.Message.TrimEnd('.');
             throw new PanelScopeException(
-                $"{folder}: cannot be changed ({error.Message.TrimEnd('.')}). Choose another folder with --dir.",
+                $"{folder}: cannot be changed ({cause}). Choose another folder with --dir.",
                 error
             );
         }

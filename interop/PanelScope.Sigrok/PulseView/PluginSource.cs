@@ -1,29 +1,10 @@
 using System.Globalization;
+using static PanelScope.Sigrok.PythonLiteral;
 
 namespace PanelScope.Sigrok;
 
-/// <summary>How a plugin starts this program.</summary>
-/// <param name="Command">The program, and any argument that comes before ours.</param>
-/// <param name="DotnetRoot">Where the runtime is, for a .NET tool that PulseView starts without the shell's environment.</param>
-internal sealed record ProgramPlace(IReadOnlyList<string> Command, string? DotnetRoot)
-{
-    public static ProgramPlace OfThisProcess()
-    {
-        // A shared runtime lives in ROOT/shared/Microsoft.NETCore.App/VERSION.
-        DirectoryInfo? shared = new DirectoryInfo(
-            System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()
-        )
-            .Parent
-            ?.Parent;
-        string program = Environment.ProcessPath ?? "panelscope";
-        return new(
-            Path.GetFileNameWithoutExtension(program) == "dotnet"
-                ? [program, Path.Combine(AppContext.BaseDirectory, "panelscope.dll")]
-                : [program],
-            shared?.Name == "shared" ? shared.Parent?.FullName : null
-        );
-    }
-}
+/// <summary>One file of a plugin.</summary>
+internal sealed record PluginFile(string Name, string Text);
 
 /// <summary>The files of a decoder's plugin, generated from its descriptor.</summary>
 internal static class PluginSource
@@ -34,88 +15,125 @@ internal static class PluginSource
     // Raise it when the requests or answers of bridge.py change.
     private const int BridgeVersion = 1;
 
-    public static IReadOnlyList<string> FileNames { get; } = ["__init__.py", "bridge.py", "pd.py"];
+    private const string InitFile = "__init__.py";
+    private const string BridgeFile = "bridge.py";
+    private const string DecoderFile = "pd.py";
 
-    public static IEnumerable<(string Name, string Text)> Files(DecoderDescriptor decoder, ProgramPlace program)
+    // The parameters of the 32-bit FNV-1a hash.
+    private const uint FnvOffsetBasis = 2166136261;
+    private const uint FnvPrime = 16777619;
+
+    public static IReadOnlyList<string> FileNames { get; } = [InitFile, BridgeFile, DecoderFile];
+
+    public static IReadOnlyList<PluginFile> Files(DecoderDescriptor decoder, ProgramPlace program) =>
+        [
+            new PluginFile(InitFile, InitSource(decoder)),
+            new PluginFile(BridgeFile, BridgeSource()),
+            new PluginFile(DecoderFile, DecoderSource(decoder, program)),
+        ];
+
+    /// <summary>Changes whenever a plugin and this program would misunderstand each other.</summary>
+    public static string Digest(DecoderDescriptor decoder)
     {
-        using var bridge = new StreamReader(typeof(PluginSource).Assembly.GetManifestResourceStream("bridge.py")!);
-        string help =
-            $"{decoder.Description} Decoded by PanelScope."
-            + (
-                decoder.Base is null
-                    ? ""
-                    : $" Set {decoder.Base.Id} to {string.Join(", ", decoder.BaseOptions.Select(option => $"{option.Key} {option.Value}"))}."
-            );
-        string definition = $$"""
-            {{Mark}}
+        uint hash = FnvOffsetBasis;
+        foreach (char character in Declarations(decoder))
+            hash = (hash ^ character) * FnvPrime;
+        return FormattableString.Invariant($"{BridgeVersion}-{hash:x8}");
+    }
+
+    // sigrok shows the package's docstring as the decoder's help.
+    private static string InitSource(DecoderDescriptor decoder)
+    {
+        string help = $"{decoder.Description} Decoded by PanelScope.";
+        if (decoder.Base is not null)
+        {
+            IEnumerable<string> settings = decoder.BaseOptions.Select(option => $"{option.Key} {option.Value}");
+            help += $" Set {decoder.Base.Id} to {string.Join(", ", settings)}.";
+        }
+
+        return $"{Mark}\n{Quote(help)}\n\nfrom .pd import Decoder  # noqa: F401\n";
+    }
+
+    private static string BridgeSource()
+    {
+        using var reader = new StreamReader(typeof(PluginSource).Assembly.GetManifestResourceStream(BridgeFile)!);
+        return reader.ReadToEnd();
+    }
+
+    private static string DecoderSource(DecoderDescriptor decoder, ProgramPlace program)
+    {
+        // bridge.py has a class for each input: OnUart, OnSpi and OnLogic.
+        string baseClass = "On" + CultureInfo.InvariantCulture.TextInfo.ToTitleCase(decoder.Inputs[0]);
+        string environment = program.DotnetRoot is null ? "{}" : Dict(("DOTNET_ROOT", Quote(program.DotnetRoot)));
+        return $"""
+            {Mark}
             from . import bridge
 
 
-            class Decoder(bridge.On{{CultureInfo.InvariantCulture.TextInfo.ToTitleCase(decoder.Inputs[0])}}):
-            {{Declarations(decoder)}}
-                digest = {{Quote(Digest(decoder))}}
-                program = [{{string.Join(", ", program.Command.Select(Quote))}}]
-                environment = {{{(program.DotnetRoot is { } root ? $"'DOTNET_ROOT': {Quote(root)}" : "")}}}
+            class Decoder(bridge.{baseClass}):
+            {Declarations(decoder)}
+                digest = {Quote(Digest(decoder))}
+                program = {List(program.Command.Select(Quote))}
+                environment = {environment}
 
             """;
-        return FileNames.Zip([
-            $"{Mark}\n{Quote(help)}\n\nfrom .pd import Decoder  # noqa: F401\n",
-            bridge.ReadToEnd(),
-            definition,
-        ]);
     }
-
-    /// <summary>Changes whenever a plugin and this program would misunderstand each other.</summary>
-    public static string Digest(DecoderDescriptor decoder) =>
-        FormattableString.Invariant(
-            $"{BridgeVersion}-{Declarations(decoder).Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619):x8}"
-        );
 
     private static string Declarations(DecoderDescriptor decoder)
     {
         List<AnnotationClass> classes = [.. decoder.Classes];
-        string Channels(bool optional) =>
-            Tuple(
-                decoder
-                    .Channels.Where(channel => channel.IsOptional == optional)
-                    .Select(channel =>
-                        $"{{'id': {Quote(channel.Id)}, 'name': {Quote(channel.Id.ToUpperInvariant())}, 'desc': {Quote(channel.Description)}}}"
-                    )
-            );
-        string Option(DecoderOption option)
-        {
-            string Value(string value) => option.Type == OptionType.Text ? Quote(value) : value;
-            return $"{{'id': {Quote(option.Id)}, 'desc': {Quote(option.Description)}, 'default': {Value(option.Default)}"
-                + (
-                    option.Values.Count > 0 ? $", 'values': ({string.Join(", ", option.Values.Select(Value))},)}}" : "}"
-                );
-        }
+        IEnumerable<DecoderChannel> required = decoder.Channels.Where(channel => !channel.IsOptional);
+        IEnumerable<DecoderChannel> optional = decoder.Channels.Where(channel => channel.IsOptional);
+        IEnumerable<string> rows = decoder.Rows.Select(row => DeclareRow(row, classes));
+        string longName = $"{decoder.Name} panel";
 
+        // The bridge reports its own failures in the last class, where a panel decoder has its warnings.
+        int warningClass = classes.Count - 1;
         return $"""
                 id = {Quote(decoder.Id)}
                 name = {Quote(decoder.Name)}
-                longname = {Quote($"{decoder.Name} panel")}
+                longname = {Quote(longName)}
                 desc = {Quote(decoder.Description)}
                 license = 'gplv3+'
                 tags = ['Display']
                 inputs = [{Quote(decoder.Inputs[0])}]
                 outputs = []
-                channels = {Channels(optional: false)}
-                optional_channels = {Channels(optional: true)}
-                options = {Tuple(decoder.Options.Select(Option))}
-                annotations = {Tuple(classes.Select(each => $"({Quote(each.Id)}, {Quote(each.Description)})"))}
-                annotation_rows = {Tuple(
-                decoder.Rows.Select(row =>
-                    $"({Quote(row.Id)}, {Quote(row.Description)}, ({string.Join(", ", row.Classes.Select(each => classes.IndexOf(each)))},))"
-                )
-            )}
-                warning_class = {classes.Count - 1}
+                channels = {MultilineTuple(required.Select(DeclareChannel))}
+                optional_channels = {MultilineTuple(optional.Select(DeclareChannel))}
+                options = {MultilineTuple(decoder.Options.Select(DeclareOption))}
+                annotations = {MultilineTuple(classes.Select(DeclareClass))}
+                annotation_rows = {MultilineTuple(rows)}
+                warning_class = {warningClass}
             """;
     }
 
-    private static string Tuple(IEnumerable<string> items) =>
-        string.Concat(items.Select(item => $"\n        {item},")) is { Length: > 0 } lines ? $"({lines}\n    )" : "()";
+    private static string DeclareChannel(DecoderChannel channel)
+    {
+        string name = channel.Id.ToUpperInvariant();
+        return Dict(("id", Quote(channel.Id)), ("name", Quote(name)), ("desc", Quote(channel.Description)));
+    }
 
-    private static string Quote(string text) =>
-        $"'{string.Concat(text.EnumerateRunes().Select(rune => rune.Value is >= ' ' and <= '~' and not ('\'' or '\\') ? rune.ToString() : $"\\U{rune.Value:x8}"))}'";
+    private static string DeclareOption(DecoderOption option)
+    {
+        List<(string Key, string Value)> entries =
+        [
+            ("id", Quote(option.Id)),
+            ("desc", Quote(option.Description)),
+            ("default", Literal(option.Default)),
+        ];
+        if (option.Values.Count > 0)
+            entries.Add(("values", Tuple(option.Values.Select(Literal))));
+        return Dict(entries);
+
+        string Literal(string value) => option.Type == OptionType.Text ? Quote(value) : value;
+    }
+
+    private static string DeclareClass(AnnotationClass annotationClass) =>
+        $"({Quote(annotationClass.Id)}, {Quote(annotationClass.Description)})";
+
+    private static string DeclareRow(AnnotationRow row, List<AnnotationClass> classes)
+    {
+        IEnumerable<string> indices = row.Classes.Select(annotationClass => $"{classes.IndexOf(annotationClass)}");
+        return $"({Quote(row.Id)}, {Quote(row.Description)}, {Tuple(indices)})";
+    }
 }

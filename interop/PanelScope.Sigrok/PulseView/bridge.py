@@ -2,7 +2,18 @@
 """Passes a plugin's input to a panelscope child and puts what comes back.
 
 Every request is one line, answered by one line, so nothing is in flight when
-the capture ends. PulseView for Windows embeds Python 3.4.
+the capture ends. The requests are:
+
+    U LINE START END VALUE ERRORS               a UART frame
+    S SAMPLE LEVEL                              a change of SPI's chip select
+    W HAS_MOSI HAS_MISO END [SAMPLE FLAGS]...   an SPI word, first bit first
+    E SAMPLE LEVELS                             the levels of logic channels
+
+An answer is "=", and then a form feed before each annotation. The fields of
+an annotation are its start, end, class and texts, with tabs between them.
+Any other line is the child's error message.
+
+PulseView for Windows embeds Python 3.4, so this file uses nothing newer.
 """
 import os
 import subprocess
@@ -10,40 +21,70 @@ import sys
 
 import sigrokdecode as srd
 
+# Windows would otherwise open a console for the child.
 CREATE_NO_WINDOW = 0x08000000
-MEND = 'Run "panelscope pulseview install" again.'
+
+REMEDY = 'Run "panelscope pulseview install" again.'
+
+# The flags of PanelScope's UartErrors, by the name of uart's packet.
 UART_ERRORS = {'PARITY ERROR': 1, 'INVALID STOPBIT': 2, 'INVALID STARTBIT': 4}
-# A logic decoder acts on silence too, so it is told the time after an edge.
-TICKS_A_SECOND = 500
+
+# The flags of a bit in an SPI word, for the lines that are high.
+MOSI_FLAG = 1
+MISO_FLAG = 2
+
+# A logic decoder acts on silence too, so for 64 ms after an edge it is told
+# the time every 2 ms.
+TICKS_PER_SECOND = 500
 TICKS_AFTER_AN_EDGE = 32
+
+
+def stay_on_one_processor() -> None:
+    """Pins this thread, and so the child that it starts, to one processor.
+
+    The two take turns. On one processor a turn takes microseconds, while
+    waking another can take longer than sigrok's own work. The choice is
+    random so that several plugins spread out.
+    """
+    if not hasattr(os, 'sched_setaffinity'):
+        return
+    allowed = sorted(os.sched_getaffinity(0))
+    random_byte = os.urandom(1)[0]
+    chosen = allowed[random_byte % len(allowed)]
+    os.sched_setaffinity(0, [chosen])
 
 
 class Child:
     """A panelscope process. It ends when its input closes."""
 
-    def __init__(self, command: list, environment: dict) -> None:
-        # This thread and the child take turns. On one processor a turn takes
-        # microseconds; waking another can take longer than sigrok's own work.
-        if hasattr(os, 'sched_setaffinity'):
-            allowed = sorted(os.sched_getaffinity(0))
-            os.sched_setaffinity(0, [allowed[os.urandom(1)[0] % len(allowed)]])
+    def __init__(self, command: list, default_environment: dict) -> None:
+        stay_on_one_processor()
+        environment = dict(default_environment)
+        environment.update(os.environ)
         self.process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT, env=dict(environment, **os.environ),
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env=environment,
             creationflags=CREATE_NO_WINDOW if os.name == 'nt' else 0)
 
     def ask(self, request: str) -> list:
-        requests, answers = self.process.stdin, self.process.stdout
+        """Sends a request, and returns the fields of each annotation."""
+        requests = self.process.stdin
+        answers = self.process.stdout
         assert requests and answers
         try:
             requests.write(request.encode('ascii'))
             requests.flush()
         except OSError:
-            pass  # It has ended, and its last words say why.
+            pass  # The child has ended. Its error message is read below.
+
         answer = answers.readline().decode('utf-8', 'replace')
         if not answer.startswith('='):
             raise OSError(answer.strip() or 'it ended without an answer.')
-        return [put.split('\t') for put in answer[:-1].split('\f')[1:]]
+        annotations = answer.rstrip('\n').split('\f')[1:]
+        return [annotation.split('\t') for annotation in annotations]
 
     def close(self) -> None:
         self.process.kill()
@@ -51,19 +92,21 @@ class Child:
 
 
 class Bridge(srd.Decoder):
-    """The part of every plugin that is not its declarations."""
+    """What every plugin shares. The generated pd.py adds the declarations."""
 
     api_version = 3
     child = None
     samplerate = 0
+    # The channels in use, as NAME=BIT. Only a logic decoder has any.
+    wiring = ()  # type: tuple
 
     def __del__(self) -> None:
         self.reset()
 
     def reset(self) -> None:
-        child, self.child = self.child, None
         self.has_failed = False
-        self.uart_errors = [0, 0]
+        child = self.child
+        self.child = None
         if child:
             child.close()
 
@@ -75,79 +118,131 @@ class Bridge(srd.Decoder):
         if key == srd.SRD_CONF_SAMPLERATE:
             self.samplerate = value
 
-    def spawn(self, channels: list) -> Child:
-        settings = ['%s=%s' % pair for pair in self.options.items()]
-        stack = ':'.join([self.id] + channels + settings)
-        return Child(
-            self.program
-            + ['bridge', stack, str(self.samplerate), self.digest],
-            self.environment)
+    def start_child(self) -> Child:
+        options = ['%s=%s' % option for option in self.options.items()]
+        stack = ':'.join([self.id] + list(self.wiring) + options)
+        arguments = ['bridge', stack, str(self.samplerate), self.digest]
+        return Child(self.program + arguments, self.environment)
 
-    def send(self, start: int, end: int, request: str,
-             channels: tuple = ()) -> None:
+    def send(self, start: int, end: int, request: str) -> None:
+        """Puts the answer to a request, or a failure from start to end."""
         if self.has_failed:
             return
         try:
-            self.child = self.child or self.spawn(list(channels))
-            for first, last, index, *texts in self.child.ask(request):
-                self.put(
-                    int(first), int(last), self.out_ann, [int(index), texts])
+            if self.child is None:
+                self.child = self.start_child()
+            annotations = self.child.ask(request)
         except OSError as error:
-            self.reset()
-            self.has_failed = True
-            message = 'PanelScope cannot decode: %s %s' % (error, MEND)
-            self.put(start, end, self.out_ann,
-                     [self.warning_class, [message, 'PanelScope failed']])
-            if sys.stderr:
-                sys.stderr.write(message + '\n')
-                sys.stderr.flush()
+            self.fail(start, end, error)
+            return
+        for first, last, class_index, *texts in annotations:
+            annotation = [int(class_index), texts]
+            self.put(int(first), int(last), self.out_ann, annotation)
+
+    def fail(self, start: int, end: int, error: OSError) -> None:
+        """Says once why nothing more will be decoded."""
+        self.reset()
+        self.has_failed = True
+        message = 'PanelScope cannot decode: %s %s' % (error, REMEDY)
+        warning = [self.warning_class, [message, 'PanelScope failed']]
+        self.put(start, end, self.out_ann, warning)
+        # A program with no console has no standard error.
+        if sys.stderr:
+            sys.stderr.write(message + '\n')
+            sys.stderr.flush()
 
 
 class OnUart(Bridge):
-    def decode(self, start: int, end: int, data: list) -> None:
-        kind, line = data[0], data[1]
-        if kind == 'FRAME':
-            errors, self.uart_errors[line] = self.uart_errors[line], 0
-            self.send(start, end, 'U %d %d %d %d %d\n' % (
-                line, start, end, data[2][0], errors))
-        elif kind in UART_ERRORS:
-            self.uart_errors[line] |= UART_ERRORS[kind]
+    """A plugin that is stacked on sigrok's uart."""
+
+    def reset(self) -> None:
+        super().reset()
+        # uart reports errors before their frame. These wait, for rx and tx.
+        self.pending_errors = [0, 0]
+
+    def decode(self, start: int, end: int, packet: list) -> None:
+        kind, line, payload = packet
+        if kind in UART_ERRORS:
+            self.pending_errors[line] |= UART_ERRORS[kind]
+        elif kind == 'FRAME':
+            value = payload[0]
+            errors = self.pending_errors[line]
+            self.pending_errors[line] = 0
+            request = 'U %d %d %d %d %d\n' % (line, start, end, value, errors)
+            self.send(start, end, request)
 
 
 class OnSpi(Bridge):
-    def decode(self, start: int, end: int, data: list) -> None:
-        kind, mosi, miso = data
-        if kind == 'CS-CHANGE' and miso is not None:
-            self.send(start, end, 'S %d %d\n' % (start, miso))
+    """A plugin that is stacked on sigrok's spi."""
+
+    def decode(self, start: int, end: int, packet: list) -> None:
+        kind = packet[0]
+        if kind == 'CS-CHANGE':
+            _, _, new_level = packet
+            # There is no level if chip select is not connected.
+            if new_level is not None:
+                self.send(start, end, 'S %d %d\n' % (start, new_level))
         elif kind == 'BITS':
-            # Each is [level, start, end], and the last comes first.
-            bits = ' '.join(
-                '%d %d' % (bit[1], (mosi[i][0] if mosi else 0)
-                           + 2 * (miso[i][0] if miso else 0))
-                for i, bit in reversed(list(enumerate(mosi or miso))))
-            self.send(start, end, 'W %d %d %d %s\n' % (
-                bool(mosi), bool(miso), end, bits))
+            _, mosi_bits, miso_bits = packet
+            self.send_word(start, end, mosi_bits, miso_bits)
+
+    def send_word(self, start: int, end: int,
+                  mosi_bits: list, miso_bits: list) -> None:
+        """Each bit is [level, start, end], and spi lists the last first."""
+        bits = mosi_bits or miso_bits
+        fields = ['W %d %d %d' % (bool(mosi_bits), bool(miso_bits), end)]
+        for index in reversed(range(len(bits))):
+            sample = bits[index][1]
+            flags = 0
+            if mosi_bits and mosi_bits[index][0]:
+                flags |= MOSI_FLAG
+            if miso_bits and miso_bits[index][0]:
+                flags |= MISO_FLAG
+            fields.append('%d %d' % (sample, flags))
+        self.send(start, end, ' '.join(fields) + '\n')
 
 
 class OnLogic(Bridge):
+    """A plugin that reads the channels itself."""
+
     def decode(self) -> None:
         declared = self.channels + self.optional_channels
-        pins, before, ticks = self.wait(), None, 0
-        # An unused pin reads 255. has_channel() corrupts Python's reference
-        # counts in libsigrokdecode 0.5.3.
-        used = [i for i in range(len(declared)) if pins[i] <= 1]
-        names = tuple('%s=%d' % (declared[i]['id'], i) for i in used)
-        edges = [{i: 'e'} for i in used]  # type: list
-        tick = [{'skip': max(1, self.samplerate // TICKS_A_SECOND)}]
+        pins = self.wait()
+        # An unused pin reads 255. has_channel() is avoided, because it
+        # corrupts Python's reference counts in libsigrokdecode 0.5.3.
+        used = [bit for bit in range(len(declared)) if pins[bit] <= 1]
+        self.wiring = tuple(
+            '%s=%d' % (declared[bit]['id'], bit) for bit in used)
+        any_edge = [{bit: 'e'} for bit in used]
+
+        # wait() raises an exception when sigrok stops the decoder.
         try:
-            while not self.has_failed:
-                levels = sum(pins[i] << i for i in used)
-                ticks = ticks + 1 if levels == before else 0
-                before, now = levels, self.samplenum
-                self.send(now, now + 1, 'E %d %d\n' % (now, levels), names)
-                pins = self.wait(
-                    edges + tick if ticks < TICKS_AFTER_AN_EDGE else edges)
+            self.send_levels_until_failure(pins, used, any_edge)
         finally:
             self.reset()
+
+        # sigrok expects decode() to take every sample, even after a failure.
         while True:
-            self.wait(edges)
+            self.wait(any_edge)
+
+    def send_levels_until_failure(self, pins: tuple, used: list,
+                                  any_edge: list) -> None:
+        samples_per_tick = max(1, self.samplerate // TICKS_PER_SECOND)
+        any_edge_or_tick = any_edge + [{'skip': samples_per_tick}]
+        last_levels = None
+        ticks_since_edge = 0
+        while not self.has_failed:
+            levels = sum(pins[bit] << bit for bit in used)
+            if levels == last_levels:
+                ticks_since_edge += 1
+            else:
+                ticks_since_edge = 0
+            last_levels = levels
+
+            sample = self.samplenum
+            self.send(sample, sample + 1, 'E %d %d\n' % (sample, levels))
+
+            if ticks_since_edge < TICKS_AFTER_AN_EDGE:
+                pins = self.wait(any_edge_or_tick)
+            else:
+                pins = self.wait(any_edge)

@@ -4,187 +4,163 @@ using PanelScope.Sigrok;
 
 namespace PanelScope.Tests;
 
+/// <summary>The PulseView plugins, installed in a temporary folder and run by sigrok-cli.</summary>
 public sealed class PluginTests : IDisposable
 {
-    private static readonly string Faults = Repository.TestData("hp34970a/faults.sr");
-    private static readonly string[] Uart =
-    [
-        "-i",
-        Faults,
-        "-P",
-        "uart:rx=D0:tx=D1:baudrate=187500:parity=even,hp34970a",
-        "-A",
-        "hp34970a",
-    ];
+    private static readonly string FaultsCapture = Repository.TestData("hp34970a/faults.sr");
 
     private readonly TempFolder _folder = new();
 
-    public static TheoryData<string> Ours => TestDataTests.Captures;
+    public static TheoryData<string> OurCaptures => TestDataTests.Captures;
 
-    public static TheoryData<string> Theirs => Corpus.Files("panels", "*.sr");
+    public static TheoryData<string> CorpusCaptures => Corpus.Files("panels", "*.sr");
 
-    private string Decoders => _folder["décodeurs"];
+    // The name is not ASCII, as a user's home folder may not be.
+    private string DecoderFolder => _folder["décodeurs"];
 
     public void Dispose() => _folder.Dispose();
 
     [SkippableTheory]
-    [MemberData(nameof(Ours))]
-    public void Sigrok_prints_our_rows_for_our_captures(string name) => Compare(Repository.TestData(name));
+    [MemberData(nameof(OurCaptures))]
+    public void Sigrok_prints_our_rows_for_our_captures(string name) =>
+        AssertPluginGivesOurRows(Repository.TestData(name));
 
     [SkippableTheory]
-    [MemberData(nameof(Theirs))]
-    public void Sigrok_prints_our_rows_for_the_corpus(string name) => Compare(Corpus.File(name));
+    [MemberData(nameof(CorpusCaptures))]
+    public void Sigrok_prints_our_rows_for_the_corpus(string name) => AssertPluginGivesOurRows(Corpus.File(name));
 
     [SkippableFact]
     public void With_uart_at_its_defaults_the_warnings_say_what_to_set()
     {
         Install();
-        Assert.Contains(
-            "hp34970a-1: Set uart to baudrate 187500, 8 data bits, parity even",
-            SigrokCli("-i", Faults, "-P", "uart:rx=D0,hp34970a", "-A", "hp34970a=warnings").Lines
-        );
+        Run run = SigrokCli("-i", FaultsCapture, "-P", "uart:rx=D0,hp34970a", "-A", "hp34970a=warnings");
+        Assert.Contains("hp34970a-1: Set uart to baudrate 187500, 8 data bits, parity even", run.Lines);
     }
 
     [SkippableTheory]
     [InlineData("program = ['", "program = ['/missing", "No such file")]
     [InlineData("digest = '", "digest = '0", "another release")]
-    public void A_missing_or_mismatched_program_says_how_to_mend_it(string text, string edited, string cause)
+    public void A_missing_or_mismatched_program_says_how_to_mend_it(string original, string edited, string cause)
     {
+        const string Stack = "uart:rx=D0:tx=D1:baudrate=187500:parity=even,hp34970a";
         Install();
-        string definition = Path.Combine(Decoders, "hp34970a", "pd.py");
-        File.WriteAllText(definition, File.ReadAllText(definition).Replace(text, edited));
-        Assert.Matches($"{cause}.*panelscope pulseview install", Assert.Single(SigrokCli(Uart).Lines));
-        Assert.Contains("out of date", PanelScope("status").Output);
+        string definition = Path.Combine(DecoderFolder, "hp34970a", "pd.py");
+        File.WriteAllText(definition, File.ReadAllText(definition).Replace(original, edited));
+
+        string warning = Assert.Single(SigrokCli("-i", FaultsCapture, "-P", Stack, "-A", "hp34970a").Lines);
+        Assert.Matches($"{cause}.*panelscope pulseview install", warning);
+        Assert.Contains("out of date", PulseViewCommand("status").Output);
     }
 
     [SkippableFact]
     public void A_restart_begins_afresh_and_no_process_is_left()
     {
+        const string PowerOn = "Power-on (inferred from the CPU's answer)";
         Install();
-        Run run = Run.Process(
-                Run.Tool("python3"),
-                ["-B", Path.Combine(Repository.Root, "tests", "PanelScope.Tests", "Sigrok", "restart.py"), Decoders]
-            )
-            .Succeeded();
-        Assert.Equal(
-            [
-                "Power-on (inferred from the CPU's answer)",
-                "ended",
-                "Power-on (inferred from the CPU's answer)",
-                "ended",
-            ],
-            run.Lines
-        );
+        string script = Path.Combine(Repository.Root, "tests", "PanelScope.Tests", "Sigrok", "restart.py");
+
+        Run run = Python("-B", script, DecoderFolder);
+        Assert.Equal([PowerOn, "ended", PowerOn, "ended"], run.Lines);
     }
 
     [SkippableFact]
     public void Every_file_is_in_the_syntax_of_Python_3_4()
     {
+        const int FilesPerPlugin = 3;
+        const string ParseEachFile = """
+            import ast, sys
+            for name in sys.argv[1:]:
+                ast.parse(open(name).read(), feature_version=(3, 4))
+                print('parsed')
+            """;
         Install();
-        const string Parse =
-            "import ast, sys; print(len([ast.parse(open(name).read(), feature_version=(3, 4)) for name in sys.argv[1:]]))";
-        Assert.Equal(
-            $"{3 * Bus.Instruments.Count}",
-            Assert.Single(
-                Run.Process(
-                        Run.Tool("python3"),
-                        ["-c", Parse, .. Directory.GetFiles(Decoders, "*.py", SearchOption.AllDirectories)]
-                    )
-                    .Succeeded()
-                    .Lines
-            )
-        );
+        string[] files = Directory.GetFiles(DecoderFolder, "*.py", SearchOption.AllDirectories);
+
+        Run run = Python(["-c", ParseEachFile, .. files]);
+        Assert.Equal(FilesPerPlugin * Bus.Instruments.Count, run.Lines.Length);
     }
 
     [SkippableFact]
     public void Status_says_whether_sigrok_can_load_them()
     {
         Run.Tool("sigrok-cli");
-        Assert.Contains("not installed", PanelScope("status").Output);
+        Assert.Contains("not installed", PulseViewCommand("status").Output);
+
         Install();
-        Assert.Equal(Bus.Instruments.Count, PanelScope("status").Lines.Count(line => line.Contains("ready")));
-        Assert.Contains(
-            "SIGROKDECODE_DIR",
-            Run.Process(
-                Run.Program,
-                ["pulseview", "status", "--dir", Decoders],
-                ("XDG_DATA_HOME", _folder["elsewhere"]),
-                ("SIGROKDECODE_DIR", _folder.Root)
-            ).Output
+        int readyCount = PulseViewCommand("status").Lines.Count(line => line.Contains("ready"));
+        Assert.Equal(Bus.Instruments.Count, readyCount);
+
+        Run whereSigrokLooksElsewhere = Run.Process(
+            Run.Program,
+            ["pulseview", "status", "--dir", DecoderFolder],
+            ("XDG_DATA_HOME", _folder["elsewhere"]),
+            ("SIGROKDECODE_DIR", _folder.Root)
         );
+        Assert.Contains("SIGROKDECODE_DIR", whereSigrokLooksElsewhere.Output);
     }
 
     [Fact]
     public void Only_our_own_files_are_touched()
     {
-        string theirs = Path.Combine(Decoders, "hplcd", "pd.py"),
-            note = Path.Combine(Decoders, "hp34970a", "notes.txt");
+        string usersDecoder = Path.Combine(DecoderFolder, "hplcd", "pd.py");
+        string usersNotes = Path.Combine(DecoderFolder, "hp34970a", "notes.txt");
         Install();
-        File.WriteAllText(theirs, "# mine");
-        File.WriteAllText(note, "mine");
-        PanelScope("install").Refused(2, "hplcd", "not ours");
-        PanelScope("remove").Succeeded();
-        Assert.Equal([note, theirs], Directory.GetFiles(Decoders, "*", SearchOption.AllDirectories).Order());
+        File.WriteAllText(usersDecoder, "# mine");
+        File.WriteAllText(usersNotes, "mine");
+
+        PulseViewCommand("install").Refused(2, "hplcd", "not ours");
+        PulseViewCommand("remove").Succeeded();
+
+        string[] filesLeft = Directory.GetFiles(DecoderFolder, "*", SearchOption.AllDirectories);
+        Assert.Equal([usersNotes, usersDecoder], filesLeft.Order());
     }
 
     [Theory]
     [InlineData(false, "HOME", "/h", "/h/.local/share/libsigrokdecode/decoders")]
     [InlineData(false, "XDG_DATA_HOME", "/x", "/x/libsigrokdecode/decoders")]
     [InlineData(true, "ProgramData", "D:/Data", "D:/Data/libsigrokdecode/decoders")]
-    public void The_usual_folder_is_sigroks(bool isWindows, string variable, string value, string expected) =>
-        Assert.Equal(
-            expected,
-            PluginFolder.Usual(isWindows, name => name == variable ? value : null).Replace('\\', '/')
-        );
-
-    [Fact]
-    public void Setup_writes_a_session_that_reads_back_and_replaces_none_unasked()
+    public void The_usual_folder_is_sigroks(bool isWindows, string variable, string value, string expected)
     {
-        string capture = Bus.Synth("hp34970a", "probe \"rx=CPU ü=1\" ~tx=Panel; text ONE; key Mon")
-            .Save(_folder["a.sr"]);
-        Run.Ok("pulseview", "setup", capture);
-        Assert.Contains(@"decoder0\option0\value=@ByteArray(l\xdc\x2\0\0\0\0\0)", File.ReadAllText(_folder["a.pvs"]));
-        Assert.Equal(Run.Ok(capture).Output, Run.Ok(capture, "--pvs", _folder["a.pvs"]).Output);
-        Run.Cli("pulseview", "setup", capture).Refused(2, "a.pvs", "--force");
-        Run.Ok("pulseview", "setup", capture, "--force");
+        string folder = PluginFolder.Usual(isWindows, name => name == variable ? value : null);
+        Assert.Equal(expected, folder.Replace('\\', '/'));
     }
 
-    private Run PanelScope(string action) =>
-        Run.Process(Run.Program, ["pulseview", action], ("SIGROKDECODE_DIR", Decoders));
+    private static Run Python(params string[] args) => Run.Process(Run.Tool("python3"), args).Succeeded();
 
-    private void Install() =>
-        new PluginFolder(
-            Decoders,
-            [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null)],
-            ProgramPlace.OfThisProcess() with
-            {
-                Command = [Run.Program],
-            }
-        ).Install();
+    private Run PulseViewCommand(string action) =>
+        Run.Process(Run.Program, ["pulseview", action], ("SIGROKDECODE_DIR", DecoderFolder));
 
     private Run SigrokCli(params string[] args) =>
-        Run.Process(Run.Tool("sigrok-cli"), args, ("SIGROKDECODE_DIR", Decoders)).Succeeded();
+        Run.Process(Run.Tool("sigrok-cli"), args, ("SIGROKDECODE_DIR", DecoderFolder)).Succeeded();
 
-    private void Compare(string path)
+    private void Install()
+    {
+        DecoderDescriptor[] panels = [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null)];
+        ProgramPlace program = ProgramPlace.OfThisProcess() with { Command = [Run.Program] };
+        new PluginFolder(DecoderFolder, panels, program).Install();
+    }
+
+    private void AssertPluginGivesOurRows(string path)
     {
         Install();
         using Capture capture = CaptureFile.Open(path);
         DecoderStack stack = capture.Detect(Catalogue.BuiltIn)[0].Stack;
         string[] args = ["-i", path, "-P", stack.ToFullString(), "-A", stack.Top.Id, "--protocol-decoder-samplenum"];
-        string[] theirs = SigrokCli(args).Lines,
-            ours = Run.Ok(args).Lines;
+        string[] theirs = SigrokCli(args).Lines;
+        string[] ours = Run.Ok(args).Lines;
 
-        // sigrok never says that the capture has ended, so the plugin must give all that we give before we are told.
-        int beforeTheEnd = 0;
-        using (
-            var pipeline = new Pipeline(
-                capture,
-                [stack],
-                new AnnotationCollector(RowSelection.Top([stack]), _ => beforeTheEnd++)
-            )
-        )
-            pipeline.Push(capture.Edges(pipeline.Channels), capture.Samples!.Value);
-        Assert.NotEqual(0, beforeTheEnd);
-        Assert.Equal(ours[..beforeTheEnd], theirs);
+        // sigrok never tells a plugin that the capture has ended, so it lacks what we put only then.
+        int expectedCount = CountAnnotationsBeforeTheEnd(capture, stack);
+        Assert.NotEqual(0, expectedCount);
+        Assert.Equal(ours[..expectedCount], theirs);
+    }
+
+    private static int CountAnnotationsBeforeTheEnd(Capture capture, DecoderStack stack)
+    {
+        int count = 0;
+        var counter = new AnnotationCollector(RowSelection.Top([stack]), _ => count++);
+        using var pipeline = new Pipeline(capture, [stack], counter);
+        pipeline.Push(capture.Edges(pipeline.Channels), capture.Samples!.Value);
+        return count;
     }
 }

@@ -1,0 +1,76 @@
+namespace PanelScope.Sigrok;
+
+/// <summary>Writes decoder stacks as the text of a .pvs file.</summary>
+internal sealed class SessionWriter(Capture capture)
+{
+    // libsigrokdecode's SRD_INITIAL_PIN_SAME_AS_SAMPLE0: the first sample is not an edge.
+    private const int InitialPinSameAsFirstSample = 2;
+
+    private readonly List<string> _lines = [];
+
+    public string Write(IReadOnlyList<DecoderStack> stacks)
+    {
+        _lines.Add("[General]");
+        _lines.Add($"decode_signals={stacks.Count}");
+        foreach ((int number, DecoderStack stack) in stacks.Index())
+            WriteStack(number, stack);
+        return string.Join('\n', _lines) + "\n";
+    }
+
+    private void WriteStack(int number, DecoderStack stack)
+    {
+        _lines.Add("");
+        _lines.Add($"[decode_signal{number}]");
+        _lines.Add($"name={QtIni.Escape(stack.Top.Name)}");
+        _lines.Add("enabled=true");
+
+        _lines.Add($"decoders={stack.Layers.Count}");
+        foreach ((int level, StackLayer layer) in stack.Layers.Index())
+            WriteLayer($"decoder{level}", layer);
+
+        _lines.Add($"channels={stack.Bottom.Channels.Count}");
+        foreach ((int index, DecoderChannel channel) in stack.Bottom.Channels.Index())
+            WriteChannel($"channel{index}", channel, stack);
+    }
+
+    private void WriteLayer(string group, StackLayer layer)
+    {
+        _lines.Add($@"{group}\id={layer.Decoder.Id}");
+        _lines.Add($@"{group}\visible=true");
+        _lines.Add($@"{group}\options={layer.Options.Count}");
+
+        IEnumerable<DecoderOption> given = layer.Decoder.Options.Where(option => layer.Options.ContainsKey(option.Id));
+        foreach ((int index, DecoderOption option) in given.Index())
+            WriteOption($@"{group}\option{index}", option, layer.Options[option.Id]);
+    }
+
+    private void WriteOption(string group, DecoderOption option, string value)
+    {
+        StoredVariant variant = StoredVariant.Of(option.Type, value);
+        _lines.Add($@"{group}\name={option.Id}");
+        _lines.Add($@"{group}\type={variant.Type}");
+        _lines.Add($@"{group}\value={QtIni.FormatByteArray(variant.Bytes)}");
+    }
+
+    private void WriteChannel(string group, DecoderChannel channel, DecoderStack stack)
+    {
+        _lines.Add($@"{group}\name={channel.Id.ToUpperInvariant()}");
+        _lines.Add($@"{group}\initial_pin_state={InitialPinSameAsFirstSample}");
+        if (stack.Wiring.TryGetValue(channel.Id, out string? wire))
+            _lines.Add($@"{group}\assigned_signal_name={QtIni.Escape(SignalName(wire))}");
+    }
+
+    private string SignalName(string wire)
+    {
+        if (Wire.Resolve(capture, wire) is { IsInverted: false } plain)
+            return plain.Channel.Name;
+
+        // An inverted wire is written as a sign and then the channel.
+        string channel = wire[1..];
+        throw new CaptureException(
+            capture.Name,
+            $"PulseView cannot invert {channel} for this decoder. "
+                + $"Run \"panelscope convert\" with --invert {channel}, and set up the result."
+        );
+    }
+}
