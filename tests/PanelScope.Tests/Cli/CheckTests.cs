@@ -101,6 +101,25 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void The_sample_rate_in_the_settings_replaces_the_captures_own()
+    {
+        const int HeaderLines = 3;
+        File.WriteAllText(Settings, """{ "stacks": ["uart:rx=rx:baudrate=187500:parity=even"] }""");
+        Accept();
+        string[] atOwnRate = File.ReadAllLines(Snapshot)[HeaderLines..];
+
+        // The capture is at 4 MHz, so twice the rate and twice the baud rate put every bit on the same samples.
+        File.WriteAllText(
+            Settings,
+            """{ "stacks": ["uart:rx=rx:baudrate=375000:parity=even"], "samplerate": 8000000 }"""
+        );
+        Accept();
+
+        Assert.NotEmpty(atOwnRate);
+        Assert.Equal(atOwnRate, File.ReadAllLines(Snapshot)[HeaderLines..]);
+    }
+
+    [Fact]
     public void A_damaged_snapshot_fails_until_it_is_accepted_anew()
     {
         File.WriteAllText(Snapshot, "<<<<<<< HEAD\n");

@@ -121,6 +121,18 @@ public class CsvFormatTests
         Assert.DoesNotContain(capture.Notes, note => note.Contains("assumed"));
     }
 
+    [Theory]
+    [InlineData("100000,1\n100002,0\n100003,1", 100_014)] // Ten times the last step.
+    [InlineData("2000,1\n2002,0\n2003,1", 2_006)] // At most a thousandth of the capture.
+    [InlineData("9000000,1\n9000001,0\n9000500,1", 9_001_501)] // At most a millisecond.
+    public void A_file_that_stops_at_its_last_change_holds_that_level_a_little(string changes, long samples)
+    {
+        using Capture capture = $"Time [us],A\n0,0\n{changes}\n".Open();
+
+        Assert.Equal(1_000_000, capture.SampleRate);
+        Assert.Equal(samples, capture.Samples);
+    }
+
     [Fact]
     public void X_makes_no_edge()
     {
