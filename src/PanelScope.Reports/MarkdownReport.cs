@@ -3,11 +3,25 @@ using static PanelScope.Reports.Markup;
 namespace PanelScope.Reports;
 
 /// <summary>A short write-up for a blog, forum or issue, with its pictures as SVG files beside it.</summary>
-internal static class MarkdownReport
+internal sealed class MarkdownReport
 {
-    private const int MostScreens = 6;
-    private const int MostFaults = 3;
-    private const int MostEntries = 16;
+    // About as much as a forum post can carry and still be read.
+    private const int MaxScreens = 6;
+    private const int MaxFaults = 3;
+    private const int MaxEntries = 16;
+
+    private const int ShortestFence = 3;
+
+    private readonly Report _report;
+    private readonly string _stem;
+    private readonly List<string> _lines = [];
+    private readonly List<(string Name, string Svg)> _pictures = [];
+
+    private MarkdownReport(Report report, string stem)
+    {
+        _report = report;
+        _stem = stem;
+    }
 
     /// <param name="report">What to say.</param>
     /// <param name="verdict">Its conclusion.</param>
@@ -18,87 +32,111 @@ internal static class MarkdownReport
         string stem
     )
     {
-        var pictures = new List<(string, string)>();
-        string[] Picture(string kind, int number, string svg, string caption)
-        {
-            string name = $"{stem}-{kind}-{number + 1}.svg";
-            pictures.Add((name, svg));
-            return [Markdown(caption), "", $"![{Markdown(caption)}]({Uri.EscapeDataString(name)})", ""];
-        }
+        var post = new MarkdownReport(report, stem);
+        post.AddBlock($"# {EscapeMarkdown(report.Title)}");
+        post.AddVerdict(verdict);
+        post.AddNotes();
+        post.AddScreens();
+        post.AddTraffic();
+        post.AddFaults();
+        post.AddFacts();
+        post.AddCommand();
+        return (string.Join('\n', post._lines), post._pictures);
+    }
 
-        static string[] Section(string title, IEnumerable<string> lines) =>
-            lines.ToArray() is [_, ..] some ? [$"## {title}", "", .. some] : [];
-        string fence = new('`', Math.Max(3, report.Command.Count(c => c == '`') + 1));
-        string[] text =
-        [
-            $"# {Markdown(report.Title)}",
-            "",
-            .. Section(
-                "Verdict",
-                [
-                    .. verdict.Findings.Select(finding =>
-                        $"- **{Markdown(finding.Title)}** {Markdown(finding.Evidence)} *Next:* {Markdown(finding.Advice)}"
-                    ),
-                    "",
-                ]
-            ),
-            .. Section("Notes", report.Notes is { } notes ? [notes.ReplaceLineEndings("\n").Trim(), ""] : []),
-            .. Section(
-                "What the display would have shown",
-                report
-                    .KeyScreens(MostScreens)
-                    .SelectMany(
-                        (entry, number) =>
-                            Picture(
-                                "screen",
-                                number,
-                                PanelDrawing.File(report.Layout!, entry.Screen),
-                                $"At {report.Time(entry.Start)}: {entry.Summary}"
-                            )
-                    )
-            ),
-            .. Section(
-                "The first traffic",
-                report.Layout is not null || report.Entries.Count == 0
-                    ? []
-                    :
-                    [
-                        "| Time | What |",
-                        "|---|---|",
-                        .. report
-                            .Entries.Take(MostEntries)
-                            .Select(entry => $"| {report.Time(entry.Start)} | {Markdown(entry.Summary)} |"),
-                        "",
-                    ]
-            ),
-            .. Section(
-                "The first faults",
-                report
-                    .Entries.OfType<FaultEntry>()
-                    .DistinctBy(fault => fault.Code)
-                    .Take(MostFaults)
-                    .SelectMany(
-                        (fault, number) =>
-                            WaveDrawing.Around(report, fault) is { } svg
-                                ? Picture("fault", number, svg, $"At {report.Time(fault.Start)}: {fault.Summary}")
-                                : []
-                    )
-            ),
-            .. Section(
-                "The capture",
-                [
-                    .. report.Facts().Select(fact => $"- {Markdown(fact.Name)}: {Markdown(fact.Value)}"),
-                    .. report.LeftOut().Take(report.Damage is null ? 0 : 1).Select(note => $"- {Markdown(note)}"),
-                    "",
-                ]
-            ),
-            "Made by PanelScope with:",
-            "",
-            fence,
-            report.Command,
-            fence,
-            "",
-        ];
-        return (string.Join('\n', text), pictures);
+    private static string Describe(Finding finding) =>
+        $"- **{EscapeMarkdown(finding.Title)}** {EscapeMarkdown(finding.Evidence)} "
+        + $"*Next:* {EscapeMarkdown(finding.Advice)}";
+
+    private void AddVerdict(Verdict verdict)
+    {
+        AddBlock("## Verdict");
+        AddBlock(verdict.Findings.Select(Describe));
+    }
+
+    private void AddNotes()
+    {
+        if (_report.Notes is null)
+            return;
+
+        AddBlock("## Notes");
+        AddBlock(_report.Notes.ReplaceLineEndings("\n").Trim());
+    }
+
+    private void AddScreens()
+    {
+        List<ScreenEntry> screens = _report.KeyScreens(MaxScreens);
+        if (screens.Count == 0)
+            return;
+
+        AddBlock("## What the display would have shown");
+        foreach ((int index, ScreenEntry entry) in screens.Index())
+            AddPicture($"screen-{index + 1}", PanelDrawing.File(_report.Layout!, entry.Screen), entry);
+    }
+
+    /// <summary>A plain bus has no screens, so its first entries are listed instead.</summary>
+    private void AddTraffic()
+    {
+        if (_report.Layout is not null || _report.Entries.Count == 0)
+            return;
+
+        List<string> table = ["| Time | What |", "|---|---|"];
+        foreach (TimelineEntry entry in _report.Entries.Take(MaxEntries))
+            table.Add($"| {_report.Time(entry.Start)} | {EscapeMarkdown(entry.Summary)} |");
+        AddBlock("## The first traffic");
+        AddBlock(table);
+    }
+
+    private void AddFaults()
+    {
+        IEnumerable<FaultEntry> firstOfEachKind = _report.Entries.OfType<FaultEntry>().DistinctBy(fault => fault.Code);
+        bool hasHeading = false;
+        foreach ((int index, FaultEntry fault) in firstOfEachKind.Take(MaxFaults).Index())
+        {
+            string? svg = WaveDrawing.Around(_report, fault);
+            if (svg is null)
+                continue;
+
+            if (!hasHeading)
+                AddBlock("## The first faults");
+            hasHeading = true;
+            AddPicture($"fault-{index + 1}", svg, fault);
+        }
+    }
+
+    private void AddFacts()
+    {
+        var items = new List<string>();
+        foreach ((string name, string value) in CaptureFacts.Of(_report))
+            items.Add($"- {EscapeMarkdown(name)}: {EscapeMarkdown(value)}");
+        if (_report.DamageNote is { } damage)
+            items.Add($"- {EscapeMarkdown(damage)}");
+        AddBlock("## The capture");
+        AddBlock(items);
+    }
+
+    private void AddCommand()
+    {
+        // The fence must be longer than any run of backticks inside it.
+        int backticks = _report.Command.Count(character => character == '`');
+        string fence = new('`', Math.Max(ShortestFence, backticks + 1));
+        AddBlock("Made by PanelScope with:");
+        AddBlock(fence, _report.Command, fence);
+    }
+
+    private void AddPicture(string suffix, string svg, TimelineEntry subject)
+    {
+        string name = $"{_stem}-{suffix}.svg";
+        string caption = EscapeMarkdown($"At {_report.Time(subject.Start)}: {subject.Summary}");
+        _pictures.Add((name, svg));
+        AddBlock(caption);
+        AddBlock($"![{caption}]({Uri.EscapeDataString(name)})");
+    }
+
+    /// <summary>Adds some lines, and the blank line that ends them.</summary>
+    private void AddBlock(params IEnumerable<string> lines)
+    {
+        _lines.AddRange(lines);
+        _lines.Add("");
     }
 }

@@ -1,119 +1,120 @@
-using DiffPlex;
-using DiffPlex.Chunkers;
-using DiffPlex.Model;
-
 namespace PanelScope.Reports;
 
-/// <summary>One side of a comparison.</summary>
-internal sealed record DiffSide(string Name, long Rate, ExchangeLog Log);
-
-/// <summary>Aligns two captures by their steps, and says where they part.</summary>
+/// <summary>Says where two captures part, and what differs after that.</summary>
 internal sealed class CaptureDiff
 {
-    // Aligning takes time in proportion to the square of the differences.
-    private const int MostAligned = 5000;
-    private const int Context = 2;
-    private const int MostPlaces = 20;
-    private const int MostLines = 8;
+    // These keep the output short enough to read in a terminal.
+    private const int ContextSteps = 2;
+    private const int MaxDifferencesShown = 20;
+    private const int MaxStepsShown = 8;
 
-    private readonly DiffSide _good,
-        _bad;
-    private readonly List<Step> _goodSteps,
-        _badSteps;
-    private readonly List<DiffBlock> _places;
-    private readonly List<string> _notes = [];
+    private readonly DiffSide _good;
+    private readonly DiffSide _bad;
+    private readonly bool _comparesCpuOnly;
+    private readonly List<Step> _goodSteps;
+    private readonly List<Step> _badSteps;
+    private readonly StepAlignment _alignment;
 
     public CaptureDiff(DiffSide good, DiffSide bad)
     {
-        (_good, _bad) = (good, bad);
-        bool isCpuOnly = good.Log.LacksPanelLine || bad.Log.LacksPanelLine;
-        (_goodSteps, _badSteps) = (Steps(good.Log, isCpuOnly), Steps(bad.Log, isCpuOnly));
-        int same = _goodSteps.Zip(_badSteps).TakeWhile(pair => pair.First.Key == pair.Second.Key).Count();
-        string Rest(List<Step> steps) =>
-            string.Join('\n', steps.Skip(same).Take(MostAligned).Select(step => SafeText.Printable(step.Key) + "."));
-        _places =
-        [
-            .. Differ
-                .Instance.CreateDiffs(
-                    Rest(_goodSteps),
-                    Rest(_badSteps),
-                    ignoreWhiteSpace: false,
-                    ignoreCase: false,
-                    LineChunker.Instance
-                )
-                .DiffBlocks.Select(block => new DiffBlock(
-                    same + block.DeleteStartA,
-                    block.DeleteCountA,
-                    same + block.InsertStartB,
-                    block.InsertCountB
-                )),
-        ];
-        if (isCpuOnly)
-            _notes.Add("One capture has nothing from the panel's line, so only what the CPU says is compared.");
-        if (Math.Max(_goodSteps.Count, _badSteps.Count) > same + MostAligned)
-            _notes.Add(
-                $"Only {MostAligned} exchanges after the first difference are aligned. Use --from for the rest."
-            );
-        if (good.Log.IsCut || bad.Log.IsCut)
-            _notes.Add($"Only the first {ExchangeLog.MaxSteps} exchanges are compared. Use --from for the rest.");
+        _good = good;
+        _bad = bad;
+        _comparesCpuOnly = good.Log.LacksPanelLine || bad.Log.LacksPanelLine;
+        _goodSteps = _comparesCpuOnly ? CpuSteps(good.Log) : good.Log.Steps;
+        _badSteps = _comparesCpuOnly ? CpuSteps(bad.Log) : bad.Log.Steps;
+        _alignment = StepAlignment.Of(_goodSteps, _badSteps);
     }
 
-    public bool Differs => _places.Count > 0;
+    public bool Differs => _alignment.Differences.Count > 0;
 
     public IEnumerable<string> Lines()
     {
-        if (_places is not [var first, ..])
-            return [$"No difference in {Units.Count(_goodSteps.Sum(step => step.Count), "exchange")}.", .. _notes];
-        return
-        [
-            $"They first part {When(_good, _goodSteps, first.DeleteStartA)} and {When(_bad, _badSteps, first.InsertStartB)}, "
-                + $"after {Units.Count(_goodSteps.Take(first.DeleteStartA).Sum(step => step.Count), "exchange")} alike.",
-            $"- is only in {_good.Name}",
-            $"+ is only in {_bad.Name}",
-            .. _places
-                .Take(MostPlaces)
-                .SelectMany(
-                    (place, index) =>
-                        Show(place, index == 0 ? 0 : _places[index - 1].DeleteStartA + _places[index - 1].DeleteCountA)
-                ),
-            "",
-            $"They differ in {Units.Count(_places.Count, "place")}{(_places.Count > MostPlaces ? $", of which the first {MostPlaces} are shown" : "")}.",
-            .. _notes,
-        ];
+        if (!Differs)
+            return [$"No difference in {CountExchanges(_goodSteps)}.", .. Caveats()];
+
+        return [.. Heading(), .. ShowDifferences(), "", Total(), .. Caveats()];
     }
 
-    private static List<Step> Steps(ExchangeLog log, bool isCpuOnly)
+    private static List<Step> CpuSteps(ExchangeLog log)
     {
-        if (!isCpuOnly)
-            return log.Steps;
+        var steps = new List<Step>();
+        foreach (Step step in log.Steps.Where(step => !step.NeedsPanelLine))
+        {
+            // With the keys between them gone, more steps are repeats.
+            bool isRepeat = steps.Count > 0 && steps[^1].Key == step.Key;
+            if (!isRepeat)
+                steps.Add(step);
+        }
 
-        // Without the keys between them, more steps run together.
-        List<Step> kept = [.. log.Steps.Where(step => !step.NeedsPanelLine)];
-        return [.. kept.Where((step, place) => place == 0 || step.Key != kept[place - 1].Key)];
+        return steps;
     }
 
-    private static string When(DiffSide side, List<Step> steps, int place) =>
-        place < steps.Count
-            ? $"at {Units.Time((double)steps[place].Start / side.Rate)} in {side.Name}"
-            : $"at the end of {side.Name}";
+    private static string CountExchanges(IEnumerable<Step> steps) =>
+        Units.Count(steps.Sum(step => step.Count), "exchange");
 
-    private static IEnumerable<string> Lines(char sign, DiffSide side, List<Step> steps) =>
-        [
-            .. steps
-                .Take(MostLines)
-                .Select(step =>
-                    Markup.Invariant(
-                        $"{sign} {(double)step.Start / side.Rate, 10:0.000000} s  {step.Text}{(step.Count > 1 ? $"  ({step.Count} times)" : "")}"
-                    )
-                ),
-            .. steps.Count > MostLines ? [$"{sign} and {steps.Count - MostLines} more"] : (string[])[],
-        ];
+    private static string When(DiffSide side, List<Step> steps, int index)
+    {
+        if (index >= steps.Count)
+            return $"at the end of {side.Name}";
 
-    private IEnumerable<string> Show(DiffBlock place, int shownUpTo) =>
-        [
-            "",
-            .. Lines(' ', _good, _goodSteps[Math.Max(shownUpTo, place.DeleteStartA - Context)..place.DeleteStartA]),
-            .. Lines('-', _good, _goodSteps.GetRange(place.DeleteStartA, place.DeleteCountA)),
-            .. Lines('+', _bad, _badSteps.GetRange(place.InsertStartB, place.InsertCountB)),
-        ];
+        return $"at {Units.Time(side.Seconds(steps[index]))} in {side.Name}";
+    }
+
+    private static IEnumerable<string> ShowSteps(char sign, DiffSide side, List<Step> steps)
+    {
+        foreach (Step step in steps.Take(MaxStepsShown))
+        {
+            string repeats = step.Count > 1 ? $"  ({step.Count} times)" : "";
+            yield return Markup.Invariant($"{sign} {side.Seconds(step), 10:0.000000} s  {step.Text}{repeats}");
+        }
+
+        if (steps.Count > MaxStepsShown)
+            yield return $"{sign} and {steps.Count - MaxStepsShown} more";
+    }
+
+    private IEnumerable<string> Heading()
+    {
+        Difference first = _alignment.Differences[0];
+        string inGood = When(_good, _goodSteps, first.GoodStart);
+        string inBad = When(_bad, _badSteps, first.BadStart);
+        string alike = CountExchanges(_goodSteps.Take(first.GoodStart));
+        yield return $"They first part {inGood} and {inBad}, after {alike} alike.";
+        yield return $"- is only in {_good.Name}";
+        yield return $"+ is only in {_bad.Name}";
+    }
+
+    private List<string> ShowDifferences()
+    {
+        var lines = new List<string>();
+        int shownUpTo = 0;
+        foreach (Difference difference in _alignment.Differences.Take(MaxDifferencesShown))
+        {
+            int contextStart = Math.Max(shownUpTo, difference.GoodStart - ContextSteps);
+            lines.Add("");
+            lines.AddRange(ShowSteps(' ', _good, _goodSteps[contextStart..difference.GoodStart]));
+            lines.AddRange(ShowSteps('-', _good, _goodSteps.GetRange(difference.GoodStart, difference.GoodCount)));
+            lines.AddRange(ShowSteps('+', _bad, _badSteps.GetRange(difference.BadStart, difference.BadCount)));
+            shownUpTo = difference.GoodEnd;
+        }
+
+        return lines;
+    }
+
+    private string Total()
+    {
+        int count = _alignment.Differences.Count;
+        string shown = count > MaxDifferencesShown ? $", of which the first {MaxDifferencesShown} are shown" : "";
+        return $"They differ in {Units.Count(count, "place")}{shown}.";
+    }
+
+    private IEnumerable<string> Caveats()
+    {
+        const string Remedy = "Use --from for the rest.";
+        if (_comparesCpuOnly)
+            yield return "One capture has nothing from the panel's line, so only what the CPU says is compared.";
+        if (_alignment.IsTruncated)
+            yield return $"Only {StepAlignment.MaxAligned} exchanges after the first difference are aligned. {Remedy}";
+        if (_good.Log.IsTruncated || _bad.Log.IsTruncated)
+            yield return $"Only the first {ExchangeLog.MaxSteps} exchanges are compared. {Remedy}";
+    }
 }

@@ -1,88 +1,102 @@
 namespace PanelScope.Reports;
 
-/// <summary>One thing that a capture did, perhaps several times running.</summary>
-/// <param name="Key">The same for two steps that are no difference.</param>
-/// <param name="Text">For people.</param>
-/// <param name="Start">Its first sample.</param>
-/// <param name="NeedsPanelLine">Whether it is seen only with the panel's line probed.</param>
-internal sealed record Step(string Key, string Text, long Start, bool NeedsPanelLine = false)
-{
-    public long Count { get; set; } = 1;
-}
-
 /// <summary>A capture as a list of steps that is free of times, rates and wiring.</summary>
 /// <param name="stack">What decodes it.</param>
 /// <param name="comparesDigits">Whether another value of the same reading is another step.</param>
 internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : DecodeSink
 {
+    /// <summary>Bounds the memory that a long capture takes.</summary>
     public const int MaxSteps = 200_000;
 
-    private readonly List<string> _lines = [];
-    private bool _wasIgnored;
+    private readonly Instrument? _instrument = stack.Top.Instrument;
+    private readonly List<string> _linesByFirstBurst = [];
+    private bool _wasLastExchangeUnanswered;
 
     public List<Step> Steps { get; } = [];
 
-    public bool IsCut { get; private set; }
+    /// <summary>Whether there were more than <see cref="MaxSteps"/> steps.</summary>
+    public bool IsTruncated { get; private set; }
 
-    public bool LacksPanelLine =>
-        stack.Top.Instrument?.Lines.Any(line =>
-            line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!)
-        ) == true;
+    public bool LacksPanelLine => _instrument is not null && _instrument.Lines.Any(IsUnprobedPanelLine);
 
     public override void OnExchange(Exchange exchange)
     {
-        _wasIgnored = exchange is { IsAnswered: false, IsDamaged: false };
+        _wasLastExchangeUnanswered = exchange is { IsAnswered: false, IsDamaged: false };
         if (exchange.IsPart || exchange.IsUnreadable)
             return;
-        string text = $"{(exchange.Speaker == Side.Cpu ? "CPU" : "panel")}: {exchange}";
-        string key =
-            !comparesDigits
-            && exchange.Written is { } screen
-            && Reading.Of(0, screen, stack.Top.Instrument!) is { Value: not null } reading
-                ? $"a reading in {reading.Function}"
-                : text;
 
-        // How often the CPU refreshes the same thing is a matter of its clock. Keys and resets count.
-        Add(
-            new Step(key, text, exchange.Start, exchange.Speaker == Side.Panel || exchange.IsAnswerOnly),
-            folds: exchange.Speaker == Side.Cpu && exchange.Name != EventName.PowerOn
-        );
+        bool isFromCpu = exchange.Speaker == Side.Cpu;
+        string sender = isFromCpu ? "CPU" : "panel";
+        string text = $"{sender}: {exchange}";
+        string key = KeyWithoutDigits(exchange) ?? text;
+        var step = new Step(key, text, exchange.Start, NeedsPanelLine: !isFromCpu || exchange.IsAnswerOnly);
+
+        // How often the CPU refreshes the same thing depends on its clock, but every key and reset counts.
+        if (isFromCpu && exchange.Name != EventName.PowerOn)
+            AddOrCountRepeat(step);
+        else
+            Add(step);
     }
 
     public override void OnEntry(TimelineEntry entry)
     {
         switch (entry)
         {
-            case FaultEntry { Code: not FaultCode.UnknownCommand } fault
-                when fault.Code != FaultCode.NoAck || !_wasIgnored:
-                Add(new Step($"fault {fault.Code}", $"fault {fault.Summary}", entry.Start), folds: true);
+            case FaultEntry fault when !IsToldByItsExchange(fault):
+                AddOrCountRepeat(new Step($"fault {fault.Code}", $"fault {fault.Summary}", fault.Start));
                 break;
             case BurstEntry burst:
-                // Lines go by the order in which they first speak, since their names are a matter of wiring.
-                if (!_lines.Contains(burst.Line))
-                    _lines.Add(burst.Line);
-                burst.Words.ForEach(word =>
-                    Add(
-                        new Step(
-                            $"{_lines.IndexOf(burst.Line)} {Convert.ToHexString(word)}",
-                            $"{burst.Line}: {Convert.ToHexString(word)}",
-                            entry.Start
-                        ),
-                        folds: false
-                    )
-                );
+                AddWords(burst);
                 break;
-            case EventEntry happened when stack.Top.Instrument is null:
-                Add(new Step(happened.Message, happened.Message, entry.Start), folds: false);
+            case EventEntry busEvent when _instrument is null:
+                Add(new Step(busEvent.Message, busEvent.Message, busEvent.Start));
                 break;
         }
     }
 
-    private void Add(Step step, bool folds)
+    private bool IsUnprobedPanelLine(BusLine line) =>
+        line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!);
+
+    /// <summary>Such a fault would only double the exchange's step, and keep its repeats from being counted.</summary>
+    private bool IsToldByItsExchange(FaultEntry fault) =>
+        fault.Code == FaultCode.UnknownCommand || (fault.Code == FaultCode.NoAck && _wasLastExchangeUnanswered);
+
+    /// <summary>One key for all values of a reading, or null if the exchange is compared by its whole text.</summary>
+    private string? KeyWithoutDigits(Exchange exchange)
     {
-        if (folds && Steps is [.., var last] && last.Key == step.Key)
-            last.Count++;
-        else if (!(IsCut = Steps.Count == MaxSteps))
+        if (comparesDigits || exchange.Written is null)
+            return null;
+
+        Reading? reading = ReadingParser.Parse(exchange.Start, exchange.Written, _instrument!);
+        return reading?.Value is null ? null : $"a reading in {reading.Function}";
+    }
+
+    private void AddWords(BurstEntry burst)
+    {
+        // A line's name depends on the wiring, so lines are numbered in the order in which they first send.
+        if (!_linesByFirstBurst.Contains(burst.Line))
+            _linesByFirstBurst.Add(burst.Line);
+        int lineNumber = _linesByFirstBurst.IndexOf(burst.Line);
+        foreach (byte[] word in burst.Words)
+        {
+            string hex = Convert.ToHexString(word);
+            Add(new Step($"{lineNumber} {hex}", $"{burst.Line}: {hex}", burst.Start));
+        }
+    }
+
+    private void AddOrCountRepeat(Step step)
+    {
+        if (Steps.Count > 0 && Steps[^1].Key == step.Key)
+            Steps[^1].Count++;
+        else
+            Add(step);
+    }
+
+    private void Add(Step step)
+    {
+        if (Steps.Count < MaxSteps)
             Steps.Add(step);
+        else
+            IsTruncated = true;
     }
 }

@@ -5,68 +5,100 @@ namespace PanelScope.Reports;
 /// <summary>Plots of readings over time: one for each channel and unit, since they share no scale.</summary>
 internal static class ReadingPlot
 {
-    private const int MostPlots = 6;
-    private const double Width = 480,
-        Height = 130,
-        Top = 8,
-        Bottom = 122;
+    private const int MaxPlots = 6;
+
+    // Beyond this many, dots of the usual size run together.
+    private const int MaxLargeDots = 100;
+
+    private const double Width = 480;
+    private const double Height = 130;
+    private const double Top = 8;
+    private const double Bottom = 122;
 
     public static IEnumerable<string> Figures(Report report)
     {
-        IGrouping<(string? Channel, string Unit), Reading>[] series =
-        [
-            .. report
-                .Readings.Where(reading => reading.Value is not null)
-                .GroupBy(reading => (reading.Channel, reading.Unit)),
-        ];
-        if (series.Length > MostPlots)
-            series =
-            [
-                .. series
-                    .SelectMany(group => group)
-                    .OrderBy(reading => reading.Start)
-                    .GroupBy(reading => ((string?)null, reading.Unit)),
-            ];
-        return series
-            .OrderByDescending(group => group.Count())
-            .Take(MostPlots)
-            .OrderBy(group => group.Key.Channel, StringComparer.Ordinal)
-            .Select(group => Figure(report, group.Key.Channel, group.Key.Unit, [.. group]));
+        Reading[] measured = [.. report.Readings.Where(reading => reading.Value is not null)];
+        List<Series> all = ByChannelAndUnit(measured);
+        if (all.Count > MaxPlots)
+            all = ByUnit(all.SelectMany(series => series.Readings));
+
+        return all.OrderByDescending(series => series.Readings.Length)
+            .Take(MaxPlots)
+            .OrderBy(series => series.Channel, StringComparer.Ordinal)
+            .Select(series => Figure(report, series));
     }
 
-    private static string Figure(Report report, string? channel, string unit, Reading[] readings)
+    private static List<Series> ByChannelAndUnit(IEnumerable<Reading> readings) =>
+        readings
+            .GroupBy(reading => (reading.Channel, reading.Unit))
+            .Select(group => new Series(group.Key.Channel, group.Key.Unit, [.. group]))
+            .ToList();
+
+    private static List<Series> ByUnit(IEnumerable<Reading> readings) =>
+        readings
+            .OrderBy(reading => reading.Start)
+            .GroupBy(reading => reading.Unit)
+            .Select(group => new Series(Channel: null, group.Key, [.. group]))
+            .ToList();
+
+    private static string Figure(Report report, Series series)
     {
-        (decimal low, decimal high) = (
-            readings.Min(reading => reading.Value!.Value),
-            readings.Max(reading => reading.Value!.Value)
-        );
-        string points = string.Join(
-            ' ',
-            readings.Select(reading =>
-                Invariant(
-                    $"{Width * (reading.Start - report.From) / (report.To - report.From):0.#},{(high == low ? Height / 2 : Bottom - ((Bottom - Top) * (double)((reading.Value!.Value - low) / (high - low)))):0.#}"
-                )
-            )
-        );
-        string Value(decimal value) => Escape(Invariant($"{value:0.############} {unit}"));
-        string name = Escape($"{(string.IsNullOrEmpty(channel) ? "" : $"Channel {channel}, ")}{unit}");
-        bool isOneSource = readings.DistinctBy(reading => reading.Channel).Count() == 1;
-        return Invariant(
-            $"""
-            <figure class="plot"><figcaption><b>{name}</b> {Units.Count(readings.Length, "reading")}{(
-                isOneSource ? "" : " of several channels"
-            )}</figcaption>
-            <span>{Value(high)}</span>
-            <svg viewBox="0 0 {Width} {Height}" preserveAspectRatio="none" role="img" aria-label="{name}, from {Value(
-                low
-            )} to {Value(high)}">
-            {(isOneSource ? $"<polyline class=\"line\" points=\"{points}\"/>" : "")}<path class="dots{(
-                readings.Length > 100 ? " many" : ""
-            )}" d="M{points.Replace(" ", "h0M", StringComparison.Ordinal)}h0"/><path class="now"/></svg>
-            <span>{Value(low)}</span><span class="times">{Units.Time((double)report.From / report.Rate)} to {Units.Time(
-                (double)report.To / report.Rate
-            )}</span></figure>
-            """
-        );
+        string name = Escape(series.Name);
+        string count = Units.Count(series.Readings.Length, "reading");
+        string sources = series.IsOneChannel ? "" : " of several channels";
+        string low = Quantity(series.Low, series.Unit);
+        string high = Quantity(series.High, series.Unit);
+        string times = $"{Units.Time(report.Seconds(report.From))} to {Units.Time(report.Seconds(report.To))}";
+        string view = Invariant($"viewBox=\"0 0 {Width} {Height}\" preserveAspectRatio=\"none\"");
+        return $"""
+            <figure class="plot"><figcaption><b>{name}</b> {count}{sources}</figcaption>
+            <span>{high}</span>
+            <svg {view} role="img" aria-label="{name}, from {low} to {high}">
+            {Curve(report, series)}<path class="now"/></svg>
+            <span>{low}</span><span class="times">{times}</span></figure>
+            """;
+    }
+
+    private static string Quantity(decimal value, string unit) => Escape(Invariant($"{value:0.############} {unit}"));
+
+    private static string Curve(Report report, Series series)
+    {
+        string[] points = [.. series.Readings.Select(reading => Point(report, series, reading))];
+
+        // A stroke of no length with round ends is a dot, and stays round however the plot is stretched.
+        string dotPath = string.Concat(points.Select(point => $"M{point}h0"));
+        string dotClass = points.Length > MaxLargeDots ? "dots many" : "dots";
+        string dots = $"<path class=\"{dotClass}\" d=\"{dotPath}\"/>";
+
+        // A line from one channel's reading to another's would mean nothing.
+        if (!series.IsOneChannel)
+            return dots;
+
+        return $"<polyline class=\"line\" points=\"{string.Join(' ', points)}\"/>{dots}";
+    }
+
+    private static string Point(Report report, Series series, Reading reading)
+    {
+        double x = Width * (reading.Start - report.From) / (report.To - report.From);
+        double y = Height / 2;
+        if (series.High != series.Low)
+        {
+            decimal share = (reading.Value!.Value - series.Low) / (series.High - series.Low);
+            y = Bottom - ((Bottom - Top) * (double)share);
+        }
+
+        return Invariant($"{x:0.#},{y:0.#}");
+    }
+
+    /// <summary>The readings of one plot, none of which is an overload.</summary>
+    private sealed record Series(string? Channel, string Unit, Reading[] Readings)
+    {
+        public decimal Low { get; } = Readings.Min(reading => reading.Value!.Value);
+
+        public decimal High { get; } = Readings.Max(reading => reading.Value!.Value);
+
+        public bool IsOneChannel { get; } = Readings.All(reading => reading.Channel == Readings[0].Channel);
+
+        public string Name => string.IsNullOrEmpty(Channel) ? Unit : $"Channel {Channel}, {Unit}";
     }
 }

@@ -1,42 +1,164 @@
 namespace PanelScope.Reports;
 
-/// <summary>
-/// Our own glyphs for 14 segments. The letters follow the bits of <see cref="Segments"/>: a to f clockwise from the top,
-/// g and h the middle bars, i and j the centre, and k, l, m, n the diagonals from the upper left to the lower right.
-/// </summary>
+/// <summary>Our own glyphs for 14-segment cells and 7-segment digits.</summary>
 internal static class SegmentFont
 {
-    private static readonly Dictionary<char, Segments> Fourteen = Parse(
-        """
-        0abcdef 1ij 2abdegh 3abcdh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh
-        Aabcefgh Babcdhij Cadef Dabcdij Eadefg Faefg Gacdefh Hbcefgh Iadij Jbcde Kefgln Ldef Mbcefkl
-        Nbcefkn Oabcdef Pabefgh Qabcdefn Rabefghn Sacdhk Taij Ubcdef Veflm Wbcefmn Xklmn Yklj Zadlm
-        adegj bcdefgh cdegh dbcdegh edegm fghjl gabcdfgh hcefgh ij jbcd kijln lij mceghj ncegh
-        ocdegh pabefgh qabcfgh regh sdhn tdefg ucde vem wcemn xklmn ybcdhi zdgm
-        +ghij -gh *ghijklmn /lm \kn =dgh _d (ln )km <ln >km [adef ]abcd {adgkm }adhln |ij ^mn ~a
-        'l `k "fi ?abhj !bc #bcdghij $acdfghij %cfghklmn &adegkln @abdefhi
-        →ghkm µefgi ≠dghlm Σadkm ∠dlm █abcdefghijklmn
-        """
-    );
+    //   ----A----
+    //  | \  |  / |
+    //  F  K I L  B
+    //  |   \|/   |
+    //   -G-- --H-
+    //  |   /|\   |
+    //  E  M J N  C
+    //  | /  |  \ |
+    //   ----D----
+    private const Segments A = Segments.Top;
+    private const Segments B = Segments.UpperRight;
+    private const Segments C = Segments.LowerRight;
+    private const Segments D = Segments.Bottom;
+    private const Segments E = Segments.LowerLeft;
+    private const Segments F = Segments.UpperLeft;
+    private const Segments G = Segments.MiddleLeft;
+    private const Segments H = Segments.MiddleRight;
+    private const Segments I = Segments.CentreUpper;
+    private const Segments J = Segments.CentreLower;
+    private const Segments K = Segments.DiagonalUpperLeft;
+    private const Segments L = Segments.DiagonalUpperRight;
+    private const Segments M = Segments.DiagonalLowerLeft;
+    private const Segments N = Segments.DiagonalLowerRight;
 
-    private static readonly Dictionary<char, Segments> Seven = Parse(
-        "0abcdef 1bc 2abdegh 3abcdgh 4bcfgh 5acdfgh 6acdefgh 7abc 8abcdefgh 9abcdfgh"
-    );
+    /// <summary>The two halves that are one bar in a 7-segment digit.</summary>
+    public const Segments MiddleBar = G | H;
 
-    public const Segments AllSeven = (Segments)0xFF;
+    public const Segments AllSeven = A | B | C | D | E | F | MiddleBar;
 
+    private static readonly Dictionary<char, Segments> FourteenSegments = new()
+    {
+        [' '] = Segments.None,
+        ['0'] = A | B | C | D | E | F,
+        ['1'] = I | J,
+        ['2'] = A | B | D | E | G | H,
+        ['3'] = A | B | C | D | H,
+        ['4'] = B | C | F | G | H,
+        ['5'] = A | C | D | F | G | H,
+        ['6'] = A | C | D | E | F | G | H,
+        ['7'] = A | B | C,
+        ['8'] = A | B | C | D | E | F | G | H,
+        ['9'] = A | B | C | D | F | G | H,
+        ['A'] = A | B | C | E | F | G | H,
+        ['B'] = A | B | C | D | H | I | J,
+        ['C'] = A | D | E | F,
+        ['D'] = A | B | C | D | I | J,
+        ['E'] = A | D | E | F | G,
+        ['F'] = A | E | F | G,
+        ['G'] = A | C | D | E | F | H,
+        ['H'] = B | C | E | F | G | H,
+        ['I'] = A | D | I | J,
+        ['J'] = B | C | D | E,
+        ['K'] = E | F | G | L | N,
+        ['L'] = D | E | F,
+        ['M'] = B | C | E | F | K | L,
+        ['N'] = B | C | E | F | K | N,
+        ['O'] = A | B | C | D | E | F,
+        ['P'] = A | B | E | F | G | H,
+        ['Q'] = A | B | C | D | E | F | N,
+        ['R'] = A | B | E | F | G | H | N,
+        ['S'] = A | C | D | H | K,
+        ['T'] = A | I | J,
+        ['U'] = B | C | D | E | F,
+        ['V'] = E | F | L | M,
+        ['W'] = B | C | E | F | M | N,
+        ['X'] = K | L | M | N,
+        ['Y'] = J | K | L,
+        ['Z'] = A | D | L | M,
+        ['a'] = D | E | G | J,
+        ['b'] = C | D | E | F | G | H,
+        ['c'] = D | E | G | H,
+        ['d'] = B | C | D | E | G | H,
+        ['e'] = D | E | G | M,
+        ['f'] = G | H | J | L,
+        ['g'] = A | B | C | D | F | G | H,
+        ['h'] = C | E | F | G | H,
+        ['i'] = J,
+        ['j'] = B | C | D,
+        ['k'] = I | J | L | N,
+        ['l'] = I | J,
+        ['m'] = C | E | G | H | J,
+        ['n'] = C | E | G | H,
+        ['o'] = C | D | E | G | H,
+        ['p'] = A | B | E | F | G | H,
+        ['q'] = A | B | C | F | G | H,
+        ['r'] = E | G | H,
+        ['s'] = D | H | N,
+        ['t'] = D | E | F | G,
+        ['u'] = C | D | E,
+        ['v'] = E | M,
+        ['w'] = C | E | M | N,
+        ['x'] = K | L | M | N,
+        ['y'] = B | C | D | H | I,
+        ['z'] = D | G | M,
+        ['+'] = G | H | I | J,
+        ['-'] = G | H,
+        ['*'] = G | H | I | J | K | L | M | N,
+        ['/'] = L | M,
+        ['\\'] = K | N,
+        ['='] = D | G | H,
+        ['_'] = D,
+        ['('] = L | N,
+        [')'] = K | M,
+        ['<'] = L | N,
+        ['>'] = K | M,
+        ['['] = A | D | E | F,
+        [']'] = A | B | C | D,
+        ['{'] = A | D | G | K | M,
+        ['}'] = A | D | H | L | N,
+        ['|'] = I | J,
+        ['^'] = M | N,
+        ['~'] = A,
+        ['\''] = L,
+        ['`'] = K,
+        ['"'] = F | I,
+        ['?'] = A | B | H | J,
+        ['!'] = B | C,
+        ['#'] = B | C | D | G | H | I | J,
+        ['$'] = A | C | D | F | G | H | I | J,
+        ['%'] = C | F | G | H | K | L | M | N,
+        ['&'] = A | D | E | G | K | L | N,
+        ['@'] = A | B | D | E | F | H | I,
+        ['→'] = G | H | K | M,
+        ['µ'] = E | F | G | I,
+        ['≠'] = D | G | H | L | M,
+        ['Σ'] = A | D | K | M,
+        ['∠'] = D | L | M,
+        ['█'] = A | B | C | D | E | F | G | H | I | J | K | L | M | N,
+    };
+
+    private static readonly Dictionary<char, Segments> SevenSegments = new()
+    {
+        ['0'] = A | B | C | D | E | F,
+        ['1'] = B | C,
+        ['2'] = A | B | D | E | G | H,
+        ['3'] = A | B | C | D | G | H,
+        ['4'] = B | C | F | G | H,
+        ['5'] = A | C | D | F | G | H,
+        ['6'] = A | C | D | E | F | G | H,
+        ['7'] = A | B | C,
+        ['8'] = A | B | C | D | E | F | G | H,
+        ['9'] = A | B | C | D | F | G | H,
+    };
+
+    /// <summary>What a 14-segment cell lights, or null if the font lacks the character.</summary>
     public static Segments? Find(char character) =>
-        character == ' ' ? Segments.None
-        : Fourteen.TryGetValue(character, out Segments lit) ? lit
-        : null;
+        FourteenSegments.TryGetValue(character, out Segments lit) ? lit : null;
 
-    public static Segments? FindDigit(char character) =>
-        Seven.TryGetValue(character, out Segments lit) ? lit
-        : Find(character) is { } wide && (wide & ~AllSeven) == 0 ? wide
-        : null;
+    /// <summary>What a 7-segment digit lights, or null if it cannot show the character.</summary>
+    public static Segments? FindDigit(char character)
+    {
+        if (SevenSegments.TryGetValue(character, out Segments lit))
+            return lit;
 
-    private static Dictionary<char, Segments> Parse(string glyphs) =>
-        glyphs
-            .Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            .ToDictionary(glyph => glyph[0], glyph => (Segments)glyph[1..].Sum(letter => 1 << (letter - 'a')));
+        // Some other characters, such as the minus sign, need no more than a digit has.
+        bool fitsDigit = FourteenSegments.TryGetValue(character, out lit) && (lit & ~AllSeven) == Segments.None;
+        return fitsDigit ? lit : null;
+    }
 }

@@ -1,108 +1,165 @@
+using System.Text;
 using static PanelScope.Reports.Markup;
 
 namespace PanelScope.Reports;
 
-/// <summary>SVG path data for what can light in a cell, which is 100 wide and 150 high.</summary>
+/// <summary>SVG path data for what can light in a cell, which is 100 wide and 150 high. Sizes are by eye.</summary>
 internal static class Shapes
 {
-    private const double Left = 9,
-        Centre = 38,
-        Right = 67,
-        Top = 7,
-        Middle = 75,
-        Bottom = 143;
-    private const double Half = 4.6,
-        Gap = 1.6,
-        Slant = 0.09;
+    public const string Underline = "M6 143h80v9h-80z";
+    public const string DashedUnderline = "M4 158h12v5h-12zM28 158h12v5h-12zM52 158h12v5h-12z";
 
-    /// <summary>In the order of the bits of <see cref="Segments"/>.</summary>
-    private static readonly string[] Bars =
+    // The centre lines of the segments.
+    private const double Left = 9;
+    private const double Centre = 38;
+    private const double Right = 67;
+    private const double Top = 7;
+    private const double Middle = 75;
+    private const double Bottom = 143;
+
+    private const double HalfThickness = 4.6;
+    private const double Gap = 1.6;
+    private const double Slant = 0.09;
+
+    // A diagonal fills a corner at each end, this far along the two sides.
+    private const double DiagonalTipWidth = 4;
+    private const double DiagonalTipHeight = 15;
+
+    private const double MarkX = 85;
+    private const double MarkRadius = 7;
+    private const double LowerMarkY = Bottom - 2;
+    private const double UpperMarkY = Middle - 18;
+
+    private const double MatrixLeft = 6;
+    private const double MatrixTop = 4;
+    private const double ColumnPitch = 16.5;
+    private const double RowPitch = 19;
+    private const string MatrixDot = "h14v16.5h-14z";
+
+    private static readonly string CommaTail = Polygon((82, 149), (90.5, 149), (83, 168), (78.5, 168));
+
+    private static readonly (Segments Segment, string Path)[] SegmentPaths =
     [
-        Across(Left, Right, Top),
-        Down(Right, Top, Middle),
-        Down(Right, Middle, Bottom),
-        Across(Left, Right, Bottom),
-        Down(Left, Middle, Bottom),
-        Down(Left, Top, Middle),
-        Across(Left, Centre, Middle),
-        Across(Centre, Right, Middle),
-        Down(Centre, Top + Half, Middle),
-        Down(Centre, Middle, Bottom - Half),
-        Diagonal(Left, Top),
-        Diagonal(Right, Top),
-        Diagonal(Left, Bottom),
-        Diagonal(Right, Bottom),
+        (Segments.Top, Horizontal(Left, Right, Top)),
+        (Segments.UpperRight, Vertical(Right, Top, Middle)),
+        (Segments.LowerRight, Vertical(Right, Middle, Bottom)),
+        (Segments.Bottom, Horizontal(Left, Right, Bottom)),
+        (Segments.LowerLeft, Vertical(Left, Middle, Bottom)),
+        (Segments.UpperLeft, Vertical(Left, Top, Middle)),
+        (Segments.MiddleLeft, Horizontal(Left, Centre, Middle)),
+        (Segments.MiddleRight, Horizontal(Centre, Right, Middle)),
+        (Segments.CentreUpper, Vertical(Centre, Top + HalfThickness, Middle)),
+        (Segments.CentreLower, Vertical(Centre, Middle, Bottom - HalfThickness)),
+        (Segments.DiagonalUpperLeft, Diagonal(Left, Top)),
+        (Segments.DiagonalUpperRight, Diagonal(Right, Top)),
+        (Segments.DiagonalLowerLeft, Diagonal(Left, Bottom)),
+        (Segments.DiagonalLowerRight, Diagonal(Right, Bottom)),
     ];
 
-    public const string Bell =
-        "M0-19c-9 0-12 8-12 16 0 7-3 10-6 13h36c-3-3-6-6-6-13 0-8-3-16-12-16zM-5 13a5 5 0 0 0 10 0z";
-    public const string Diode = "M-30-2h16v-12l22 12v-12h4v12h18v4h-18v12h-4v-12l-22 12v-12h-16z";
-    public const string Sound =
-        "M-20-4a4 4 0 1 0 0 8a4 4 0 1 0 0-8zM-8-10q8 10 0 20l3 2q10-12 0-24zM2-14q11 14 0 28l3 2q13-16 0-32zM12-18q14 18 0 36l3 2q16-20 0-40z";
-    public const string Pointer = "M-17-26h34l-17 22z";
-    public const string Underline = "M6 143h80v9h-80z";
+    public static string FourteenSegments(Segments lit) =>
+        string.Concat(SegmentPaths.Where(each => lit.HasFlag(each.Segment)).Select(each => each.Path));
 
-    public static string Segments(ulong lit) => string.Concat(Bars.Where((_, bit) => ((lit >> bit) & 1) != 0));
-
-    /// <summary>A 7-segment digit has one middle bar.</summary>
-    public static string Digit(ulong lit) =>
-        Segments(lit & 0x3F) + ((lit & 0xC0) != 0 ? Across(Left, Right, Middle) : "");
-
-    public static string Dots(ulong lit) =>
-        string.Concat(
-            Enumerable
-                .Range(0, 35)
-                .Where(dot => ((lit >> dot) & 1) != 0)
-                .Select(dot => Invariant($"M{6 + (dot / 7 * 16.5)} {4 + (dot % 7 * 19)}h14v16.5h-14z"))
-        );
-
-    public static string Marks(CellMarks marks) =>
-        (marks == CellMarks.None ? "" : Dot(85, Bottom - 2))
-        + ((marks & (CellMarks.Colon | CellMarks.Semicolon)) != 0 ? Dot(85, Middle - 18) : "")
-        + (
-            (marks & (CellMarks.Comma | CellMarks.Semicolon)) != 0
-                ? Polygon((82, 149), (90.5, 149), (83, 168), (78.5, 168))
-                : ""
-        );
-
-    private static string Dot(double x, double y) =>
-        Invariant($"M{x + ((Middle - y) * Slant) - 7:0.#} {y}a7 7 0 1 0 14 0a7 7 0 1 0-14 0z");
-
-    private static string Across(double from, double to, double y) =>
-        Polygon(
-            (from + Gap, y),
-            (from + Gap + Half, y - Half),
-            (to - Gap - Half, y - Half),
-            (to - Gap, y),
-            (to - Gap - Half, y + Half),
-            (from + Gap + Half, y + Half)
-        );
-
-    private static string Down(double x, double from, double to) =>
-        Polygon(
-            (x, from + Gap),
-            (x + Half, from + Gap + Half),
-            (x + Half, to - Gap - Half),
-            (x, to - Gap),
-            (x - Half, to - Gap - Half),
-            (x - Half, from + Gap + Half)
-        );
-
-    private static string Diagonal(double cornerX, double cornerY)
+    /// <summary>A 7-segment digit has one middle bar where a 14-segment cell has two halves.</summary>
+    public static string SevenSegments(Segments lit)
     {
-        (double across, double down) = (Math.Sign(Centre - cornerX), Math.Sign(Middle - cornerY));
-        (double x1, double y1) = (cornerX + (across * (Half + Gap)), cornerY + (down * (Half + Gap)));
-        (double x2, double y2) = (Centre - (across * (Half + Gap)), Middle - (down * (Half + Gap)));
+        string outline = FourteenSegments(lit & SegmentFont.AllSeven & ~SegmentFont.MiddleBar);
+        bool hasMiddle = (lit & SegmentFont.MiddleBar) != Segments.None;
+        return hasMiddle ? outline + Horizontal(Left, Right, Middle) : outline;
+    }
+
+    public static string Dots(ulong lit)
+    {
+        var path = new StringBuilder();
+        for (int column = 0; column < MatrixFont.Columns; column++)
+        {
+            double x = MatrixLeft + (column * ColumnPitch);
+            for (int row = 0; row < MatrixFont.Rows; row++)
+            {
+                double y = MatrixTop + (row * RowPitch);
+                if ((lit & MatrixFont.Dot(column, row)) != 0)
+                    path.Append(Invariant($"M{x} {y}{MatrixDot}"));
+            }
+        }
+
+        return path.ToString();
+    }
+
+    /// <summary>Every mark has the period's dot. The others add an upper dot, a tail or both.</summary>
+    public static string Marks(CellMarks marks)
+    {
+        if (marks == CellMarks.None)
+            return "";
+
+        string path = MarkDot(LowerMarkY);
+        if ((marks & (CellMarks.Colon | CellMarks.Semicolon)) != 0)
+            path += MarkDot(UpperMarkY);
+        if ((marks & (CellMarks.Comma | CellMarks.Semicolon)) != 0)
+            path += CommaTail;
+        return path;
+    }
+
+    private static string MarkDot(double y)
+    {
+        const double Diameter = 2 * MarkRadius;
+        double left = Slanted(MarkX, y) - MarkRadius;
+        string halfCircle = Invariant($"a{MarkRadius} {MarkRadius} 0 1 0");
+        return Invariant($"M{left:0.#} {y}{halfCircle} {Diameter} 0{halfCircle}-{Diameter} 0z");
+    }
+
+    private static string Horizontal(double from, double to, double y)
+    {
+        double left = from + Gap;
+        double right = to - Gap;
         return Polygon(
-            (x1, y1),
-            (x1 + (across * 4), y1),
-            (x2, y2 - (down * 15)),
-            (x2, y2),
-            (x2 - (across * 4), y2),
-            (x1, y1 + (down * 15))
+            (left, y),
+            (left + HalfThickness, y - HalfThickness),
+            (right - HalfThickness, y - HalfThickness),
+            (right, y),
+            (right - HalfThickness, y + HalfThickness),
+            (left + HalfThickness, y + HalfThickness)
         );
     }
 
-    private static string Polygon(params (double X, double Y)[] points) =>
-        $"M{string.Join(' ', points.Select(point => Invariant($"{point.X + ((Middle - point.Y) * Slant):0.#} {point.Y:0.#}")))}z";
+    private static string Vertical(double x, double from, double to)
+    {
+        double top = from + Gap;
+        double bottom = to - Gap;
+        return Polygon(
+            (x, top),
+            (x + HalfThickness, top + HalfThickness),
+            (x + HalfThickness, bottom - HalfThickness),
+            (x, bottom),
+            (x - HalfThickness, bottom - HalfThickness),
+            (x - HalfThickness, top + HalfThickness)
+        );
+    }
+
+    /// <summary>From a corner of the cell to its centre.</summary>
+    private static string Diagonal(double cornerX, double cornerY)
+    {
+        const double Inset = HalfThickness + Gap;
+        int directionX = Math.Sign(Centre - cornerX);
+        int directionY = Math.Sign(Middle - cornerY);
+        double outerX = cornerX + (directionX * Inset);
+        double outerY = cornerY + (directionY * Inset);
+        double innerX = Centre - (directionX * Inset);
+        double innerY = Middle - (directionY * Inset);
+        return Polygon(
+            (outerX, outerY),
+            (outerX + (directionX * DiagonalTipWidth), outerY),
+            (innerX, innerY - (directionY * DiagonalTipHeight)),
+            (innerX, innerY),
+            (innerX - (directionX * DiagonalTipWidth), innerY),
+            (outerX, outerY + (directionY * DiagonalTipHeight))
+        );
+    }
+
+    private static string Polygon(params (double X, double Y)[] corners)
+    {
+        IEnumerable<string> points = corners.Select(at => Invariant($"{Slanted(at.X, at.Y):0.#} {at.Y:0.#}"));
+        return $"M{string.Join(' ', points)}z";
+    }
+
+    /// <summary>Segments lean to the right, like italics.</summary>
+    private static double Slanted(double x, double y) => x + ((Middle - y) * Slant);
 }

@@ -3,51 +3,126 @@ using System.Text.Json;
 
 namespace PanelScope.Reports;
 
-/// <summary>One exchange as WaveDrom JSON. A column is about the shortest usual pulse, and a long pause is cut to a gap mark.</summary>
+/// <summary>
+/// One exchange as WaveDrom JSON. A column is about the shortest usual pulse, and a long pause is cut to a gap mark.
+/// </summary>
 internal static class WaveDrom
 {
+    // A UART frame with parity and two stop bits has 12 bits, so no pause inside a byte is cut.
     private const int LongestRun = 12;
+
+    // Not the very shortest pulse, which may be a glitch.
+    private const double ShortPulseQuantile = 0.1;
+
+    // The symbols of WaveDrom's "wave" strings.
+    private const char Low = '0';
+    private const char High = '1';
+    private const char Data = '=';
+    private const char NoData = 'z';
+    private const char Unchanged = '.';
+    private const char Gap = '|';
 
     public static string Json(string title, IReadOnlyList<CaptureChannel> channels, WavePage page)
     {
-        long[] moments = [.. page.Edges.Select(edge => edge.Sample).Append(page.End).Distinct()];
-        double tick = Math.Max(
-            1,
-            channels
-                .Select((_, bit) => page.Changes(bit).ToArray())
-                .Where(changes => changes.Length > 1)
-                .Select(changes => changes.Zip(changes.Skip(1), (from, to) => to - from).Quantile(0.1))
-                .DefaultIfEmpty(page.End - page.Start)
-                .Min()
-        );
-        var columns = new List<(long Sample, bool IsGap)>();
-        foreach ((long from, long to) in moments.Zip(moments.Skip(1)))
+        double columnWidth = ColumnWidth(page, channels.Count);
+        List<Column> columns = Columns(page, columnWidth);
+        var signals = new List<Signal>();
+        foreach ((int index, CaptureChannel channel) in channels.Index())
+            signals.Add(Trace(channel.Name, columns, sample => LevelAt(page, index, sample)));
+        foreach (IGrouping<string, Annotation> row in page.Annotations.GroupBy(annotation => annotation.Row))
+            signals.Add(Trace(row.Key, columns, sample => AnnotationAt(row, sample, columnWidth)));
+        return Serialize(title, signals);
+    }
+
+    /// <summary>In samples.</summary>
+    private static long ColumnWidth(WavePage page, int channelCount)
+    {
+        var shortPulses = new List<long>();
+        for (int channel = 0; channel < channelCount; channel++)
         {
-            int count = (int)Math.Clamp(Math.Round((to - from) / tick), 1, LongestRun + 1);
-            columns.AddRange(
-                count > LongestRun
-                    ? [(from, false), (from + (long)tick, true), (to - 1, false)]
-                    : Enumerable.Range(0, count).Select(column => (from + ((to - from) * column / count), false))
-            );
+            long[] changes = [.. page.Changes(channel)];
+            long[] pulses = [.. changes.Zip(changes.Skip(1), (from, to) => to - from)];
+            if (pulses.Length > 0)
+                shortPulses.Add(pulses.Quantile(ShortPulseQuantile));
         }
 
+        long width = shortPulses.Count > 0 ? shortPulses.Min() : page.End - page.Start;
+        return Math.Max(1, width);
+    }
+
+    private static List<Column> Columns(WavePage page, double columnWidth)
+    {
+        var columns = new List<Column>();
+        long[] boundaries = [.. page.Edges.Select(edge => edge.Sample).Append(page.End).Distinct()];
+        foreach ((long from, long to) in boundaries.Zip(boundaries.Skip(1)))
+        {
+            long length = to - from;
+            long count = Math.Max(1, (long)Math.Round(length / columnWidth));
+            if (count > LongestRun)
+            {
+                columns.Add(new Column(from));
+                columns.Add(new Column(from + (long)columnWidth, IsGap: true));
+                columns.Add(new Column(to - 1));
+                continue;
+            }
+
+            for (int index = 0; index < count; index++)
+                columns.Add(new Column(from + (length * index / count)));
+        }
+
+        return columns;
+    }
+
+    private static State LevelAt(WavePage page, int channel, long sample) =>
+        new(page.IsHighAt(channel, sample) ? High : Low);
+
+    /// <summary>The last annotation of a row that covers the first half of a column.</summary>
+    private static State AnnotationAt(IEnumerable<Annotation> row, long sample, double columnWidth)
+    {
+        double middle = sample + (columnWidth / 2);
+        return row.Where(annotation => annotation.Start <= sample && middle < annotation.End)
+            .Select(annotation => new State(Data, annotation.Start, annotation.Text))
+            .LastOrDefault(new State(NoData));
+    }
+
+    private static Signal Trace(string name, List<Column> columns, Func<long, State> stateAt)
+    {
+        var wave = new StringBuilder();
+        var labels = new List<string>();
+        State? previous = null;
+        foreach (Column column in columns)
+        {
+            if (column.IsGap)
+            {
+                wave.Append(Gap);
+                continue;
+            }
+
+            State state = stateAt(column.Sample);
+            if (previous is not null && state.Symbol == previous.Symbol && state.Start == previous.Start)
+            {
+                wave.Append(Unchanged);
+                continue;
+            }
+
+            wave.Append(state.Symbol);
+            if (state.Label is not null)
+                labels.Add(state.Label);
+            previous = state;
+        }
+
+        return new Signal(name, wave.ToString(), labels);
+    }
+
+    private static string Serialize(string title, List<Signal> signals)
+    {
         var buffer = new MemoryStream();
         using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
             json.WriteStartArray("signal");
-            foreach ((int bit, CaptureChannel channel) in channels.Index())
-                Write(json, channel.Name, columns, sample =>
-                    (page.Edges.FindLast(edge => edge.Sample <= sample).Levels >> bit & 1) == 0
-                        ? ('0', null)
-                        : ('1', null)
-                );
-            foreach (IGrouping<string, Annotation> row in page.Annotations.GroupBy(annotation => annotation.Row))
-                Write(json, row.Key, columns, sample =>
-                    row.Where(each => each.Start <= sample && sample + (tick / 2) < each.End)
-                        .Select(each => ('=', (Annotation?)each))
-                        .LastOrDefault(('z', null))
-                );
+            foreach (Signal signal in signals)
+                WriteSignal(json, signal);
             json.WriteEndArray();
             json.WriteStartObject("head");
             json.WriteString("text", title);
@@ -58,40 +133,26 @@ internal static class WaveDrom
         return Encoding.UTF8.GetString(buffer.ToArray()) + "\n";
     }
 
-    private static void Write(
-        Utf8JsonWriter json,
-        string name,
-        List<(long Sample, bool IsGap)> columns,
-        Func<long, (char Symbol, Annotation? Label)> stateAt
-    )
+    private static void WriteSignal(Utf8JsonWriter json, Signal signal)
     {
-        var wave = new StringBuilder();
-        var labels = new List<string>();
-        (char, long?) last = default;
-        foreach ((long sample, bool isGap) in columns)
-        {
-            (char symbol, Annotation? label) = stateAt(sample);
-            bool isNew = !isGap && (symbol, label?.Start) != last;
-            wave.Append(
-                isNew ? symbol
-                : isGap ? '|'
-                : '.'
-            );
-            last = isNew ? (symbol, label?.Start) : last;
-            if (isNew && label is { } annotation)
-                labels.Add(annotation.Text);
-        }
-
         json.WriteStartObject();
-        json.WriteString("name", name);
-        json.WriteString("wave", wave.ToString());
-        if (labels.Count > 0)
+        json.WriteString("name", signal.Name);
+        json.WriteString("wave", signal.Wave);
+        if (signal.Labels.Count > 0)
         {
             json.WriteStartArray("data");
-            labels.ForEach(json.WriteStringValue);
+            foreach (string label in signal.Labels)
+                json.WriteStringValue(label);
             json.WriteEndArray();
         }
 
         json.WriteEndObject();
     }
+
+    private readonly record struct Column(long Sample, bool IsGap = false);
+
+    /// <summary>What a signal shows in one column. The start tells an annotation from an equal neighbour.</summary>
+    private sealed record State(char Symbol, long? Start = null, string? Label = null);
+
+    private sealed record Signal(string Name, string Wave, List<string> Labels);
 }

@@ -2,122 +2,186 @@ using static PanelScope.Reports.Markup;
 
 namespace PanelScope.Reports;
 
-/// <summary>One page that loads nothing. The verdict, screens and timeline are plain markup; the script adds play, search and the waveform.</summary>
+/// <summary>
+/// One page that loads nothing. The verdict, screens and timeline are plain markup; the script adds play, search and
+/// the waveform.
+/// </summary>
 internal static class HtmlReport
 {
-    private const int MostScreens = 6;
+    // Two rows of three in a wide window.
+    private const int MaxStills = 6;
 
-    // In the order they need one another.
-    private static readonly string[] Scripts = ["waveform.js", "timeline.js", "player.js", "report.js"];
+    private const string ContentPolicy =
+        "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+    private const string PlayerButtons =
+        """<button id="previous" aria-label="Previous screen">Back</button>"""
+        + """<button id="play">Play</button>"""
+        + """<button id="next" aria-label="Next screen">Step</button>""";
+
+    private const string TimeSlider =
+        """<input id="time" type="range" min="0" max="10000" value="0" aria-label="Time">""";
+
+    private const string SearchBox =
+        """<input id="search" type="search" placeholder="Search" aria-label="Search the timeline">""";
+
+    private const string ZoomButtons =
+        """<button id="zoom-in">Zoom in</button>"""
+        + """<button id="zoom-out">Zoom out</button>"""
+        + """<button id="zoom-all">Whole capture</button>""";
+
+    private const string WaveformLabel = "Waveform. Plus and minus zoom, and the arrow keys pan.";
+
+    private const string WaveformSection = $"""
+        <section id="waveform" class="scripted"><h2>Waveform</h2>
+        <div class="controls">{ZoomButtons}
+        <button id="next-fault">Next fault</button><output id="view"></output></div>
+        <canvas id="wave" tabindex="0" role="img" aria-label="{WaveformLabel}"></canvas>
+        <p class="hint">Drag or use the arrow keys to pan. Ctrl with the wheel, + and − zoom.</p></section>
+        """;
 
     public static string Write(Report report, Verdict verdict)
     {
-        PanelDrawing? drawing = report.Layout is { } layout ? new PanelDrawing(layout) : null;
-        string data = PageData.Pack(report, drawing),
-            panel = drawing is null ? "" : Panel(report, drawing);
-        string plots = string.Concat(ReadingPlot.Figures(report));
-        return $"""
+        PanelDrawing? drawing = report.Layout is null ? null : new PanelDrawing(report.Layout);
+        string data = PageData.Pack(report, drawing);
+        string panelSection = drawing is null ? "" : PanelSection(report, drawing);
+
+        // Only now that every screen is drawn are all their shapes known.
+        string? definitions = drawing?.Definitions();
+        string page = $"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{ContentPolicy}">
             <link rel="icon" href="data:,">
             <title>{Escape(report.Title)}</title>
-            <style>{Resource("report.css")}</style>
+            <style>{PageAssets.Style()}</style>
             </head>
             <body>
             <main>
             <h1>{Escape(report.Title)}</h1>
-            <section id="verdict" aria-label="Verdict">
-            {string.Concat(verdict.Findings.Select(Finding))}{string.Concat(
-                report.LeftOut().Select(note => $"<p class=\"left-out\">{Escape(note)}</p>\n")
-            )}</section>
-            {panel}
-            {(
-                report.Notes is { } notes
-                    ? $"<section id=\"notes\"><h2>Notes</h2>\n{NotesHtml.Render(notes)}</section>"
-                    : ""
-            )}
-            {(
-                plots.Length > 0
-                    ? $"<section id=\"readings\"><h2>Readings</h2><div class=\"grid\">\n{plots}</div></section>"
-                    : ""
-            )}
-            {Timeline(report)}
-            <section id="waveform" class="scripted"><h2>Waveform</h2>
-            <div class="controls"><button id="zoom-in">Zoom in</button><button id="zoom-out">Zoom out</button><button id="zoom-all">Whole capture</button>
-            <button id="next-fault">Next fault</button><output id="view"></output></div>
-            <canvas id="wave" tabindex="0" role="img" aria-label="Waveform. Plus and minus zoom, and the arrow keys pan."></canvas>
-            <p class="hint">Drag or use the arrow keys to pan. Ctrl with the wheel, + and − zoom.</p></section>
-            <section id="facts"><h2>The capture</h2>
-            <dl>{string.Concat(
-                report.Facts().Select(fact => $"<dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd>")
-            )}
-            <dt>Made with</dt><dd><code>{Escape(report.Command)}</code></dd></dl></section>
+            {VerdictSection(report, verdict)}
+            {panelSection}
+            {NotesSection(report)}
+            {ReadingsSection(report)}
+            {TimelineSection(report)}
+            {WaveformSection}
+            {FactsSection(report)}
             </main>
-            <svg class="definitions" aria-hidden="true">{drawing?.Definitions()}</svg>
+            <svg class="definitions" aria-hidden="true">{definitions}</svg>
             <script id="data" type="text/plain">{data}</script>
             <script type="module">
-            {string.Concat(Scripts.Select(name => AsOneModule(Resource(name))))}</script>
+            {PageAssets.Script()}</script>
             </body>
             </html>
 
-            """.ReplaceLineEndings("\n");
+            """;
+        return page.ReplaceLineEndings("\n");
     }
 
-    private static string Finding(Finding finding) =>
-        $"""
-            <article class="finding {finding.SeverityName}"><h2><span class="badge">{finding.SeverityName}</span> {Escape(
-                finding.Title
-            )}</h2>
-            <p>{Escape(finding.Evidence)}{(
-                finding.First is { } first
-                    ? $" <button class=\"scripted link\" data-sample=\"{first}\">Show</button>"
-                    : ""
-            )}</p><p><b>Next:</b> {Escape(finding.Advice)}</p></article>
+    private static string VerdictSection(Report report, Verdict verdict)
+    {
+        string findings = Each(verdict.Findings, FindingCard);
+        string leftOut = Each(report.LeftOut(), note => $"<p class=\"left-out\">{Escape(note)}</p>\n");
+        return $"""
+            <section id="verdict" aria-label="Verdict">
+            {findings}{leftOut}</section>
+            """;
+    }
+
+    private static string FindingCard(Finding finding)
+    {
+        string severity = finding.SeverityName;
+        string title = Escape(finding.Title);
+        string showButton = finding.First is { } sample
+            ? $" <button class=\"scripted link\" data-sample=\"{sample}\">Show</button>"
+            : "";
+        return $"""
+            <article class="finding {severity}"><h2><span class="badge">{severity}</span> {title}</h2>
+            <p>{Escape(finding.Evidence)}{showButton}</p><p><b>Next:</b> {Escape(finding.Advice)}</p></article>
 
             """;
+    }
 
-    private static string Panel(Report report, PanelDrawing drawing)
+    private static string PanelSection(Report report, PanelDrawing drawing)
     {
-        List<ScreenEntry> screens = report.KeyScreens(MostScreens);
+        List<ScreenEntry> screens = report.KeyScreens(MaxStills);
+        bool isDark = screens.Count == 0;
+        string display = drawing.Inline(isDark ? new Screen() : screens[0].Screen);
+        string hint = isDark ? "<p class=\"hint\">Nothing: no text reached the display.</p>" : "";
+        string hidden = isDark ? " hidden" : "";
+        string stills = Each(screens, entry => Still(report, drawing, entry));
         return $"""
             <section id="panel"><h2>What the display would have shown</h2>
-            <div id="display">{drawing.Inline(screens.FirstOrDefault()?.Screen ?? new Screen())}</div>
-            {(screens.Count == 0 ? "<p class=\"hint\">Nothing: no text reached the display.</p>" : "")}
-            <div class="controls scripted"{(screens.Count == 0 ? " hidden" : "")}><button id="previous" aria-label="Previous screen">Back</button><button id="play">Play</button><button id="next" aria-label="Next screen">Step</button>
-            <input id="time" type="range" min="0" max="10000" value="0" aria-label="Time"><output id="clock"></output></div>
-            <div class="grid">{string.Concat(screens.Select(entry =>
-                $"<figure class=\"still\" data-entry=\"{report.Entries.IndexOf(entry)}\">{drawing.Inline(entry.Screen)}<figcaption>{report.Time(entry.Start)} <code>{Escape(entry.Screen.Text)}</code></figcaption></figure>\n"))}</div></section>
+            <div id="display">{display}</div>
+            {hint}
+            <div class="controls scripted"{hidden}>{PlayerButtons}
+            {TimeSlider}<output id="clock"></output></div>
+            <div class="grid">{stills}</div></section>
             """;
     }
 
-    private static string Timeline(Report report) =>
-        $"""
-        <section id="timeline"><h2>Timeline</h2>
-        <div class="controls scripted"><input id="search" type="search" placeholder="Search" aria-label="Search the timeline">
-        {string.Concat(report.Entries.CountBy(entry => entry.Kind).Select(kind => $"<label><input type=\"checkbox\" value=\"{kind.Key}\" checked> {kind.Key} <small>{kind.Value}</small></label>"))}
-        <output id="matches"></output></div>
-        <div id="entries" tabindex="0" role="listbox" aria-label="Timeline">
-        {string.Concat(report.Entries.Select((entry, index) =>
-            $"<div id=\"e{index}\" role=\"option\" class=\"{entry.Kind}\"><span>{report.Time(entry.Start)}</span><span>{entry.Kind}</span><span>{Escape(entry.Summary)}</span></div>\n"))}</div></section>
-        """;
+    private static string Still(Report report, PanelDrawing drawing, ScreenEntry entry) =>
+        $"<figure class=\"still\" data-entry=\"{report.Entries.IndexOf(entry)}\">{drawing.Inline(entry.Screen)}"
+        + $"<figcaption>{report.Time(entry.Start)} <code>{Escape(entry.Screen.Text)}</code></figcaption></figure>\n";
 
-    // The scripts are modules so that each can be linted alone. One inline script cannot import, so they are joined.
-    private static string AsOneModule(string script) =>
-        string.Join(
-            '\n',
-            script
-                .Split('\n')
-                .Where(line => !line.StartsWith("import ", StringComparison.Ordinal))
-                .Select(line => line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line)
-        );
-
-    private static string Resource(string name)
+    private static string NotesSection(Report report)
     {
-        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        if (report.Notes is null)
+            return "";
+
+        return $"""
+            <section id="notes"><h2>Notes</h2>
+            {NotesHtml.Render(report.Notes)}</section>
+            """;
     }
+
+    private static string ReadingsSection(Report report)
+    {
+        string plots = string.Concat(ReadingPlot.Figures(report));
+        if (plots.Length == 0)
+            return "";
+
+        return $"""
+            <section id="readings"><h2>Readings</h2><div class="grid">
+            {plots}</div></section>
+            """;
+    }
+
+    private static string TimelineSection(Report report)
+    {
+        string filters = Each(report.Entries.CountBy(entry => entry.Kind), kind => KindFilter(kind.Key, kind.Value));
+        string rows = string.Concat(report.Entries.Select((entry, index) => TimelineRow(report, entry, index)));
+        return $"""
+            <section id="timeline"><h2>Timeline</h2>
+            <div class="controls scripted">{SearchBox}
+            {filters}
+            <output id="matches"></output></div>
+            <div id="entries" tabindex="0" role="listbox" aria-label="Timeline">
+            {rows}</div></section>
+            """;
+    }
+
+    private static string KindFilter(string kind, int count) =>
+        $"<label><input type=\"checkbox\" value=\"{kind}\" checked> {kind} <small>{count}</small></label>";
+
+    private static string TimelineRow(Report report, TimelineEntry entry, int index) =>
+        $"<div id=\"e{index}\" role=\"option\" class=\"{entry.Kind}\"><span>{report.Time(entry.Start)}</span>"
+        + $"<span>{entry.Kind}</span><span>{Escape(entry.Summary)}</span></div>\n";
+
+    private static string FactsSection(Report report)
+    {
+        string facts = Each(CaptureFacts.Of(report), fact =>
+            $"<dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd>"
+        );
+        return $"""
+            <section id="facts"><h2>The capture</h2>
+            <dl>{facts}
+            <dt>Made with</dt><dd><code>{Escape(report.Command)}</code></dd></dl></section>
+            """;
+    }
+
+    private static string Each<T>(IEnumerable<T> items, Func<T, string> toHtml) => string.Concat(items.Select(toHtml));
 }

@@ -12,13 +12,27 @@ internal static class NotesHtml
         MarkdownPipeline pipeline = new MarkdownPipelineBuilder().DisableHtml().UsePipeTables().Build();
         MarkdownDocument document = Markdown.Parse(markdown, pipeline);
         foreach (LinkInline link in document.Descendants<LinkInline>())
-            (link.IsImage, link.Url) = (false, IsHarmless(link.Url) ? link.Url : "#");
-        foreach (
-            AutolinkInline link in document.Descendants<AutolinkInline>().Where(link => !IsHarmless(link.Url)).ToArray()
-        )
+        {
+            // A picture would be fetched as soon as the page opens, so it becomes a link.
+            link.IsImage = false;
+            if (!IsHarmless(link.Url))
+                link.Url = "#";
+        }
+
+        // A copy, because replacing a link changes the document.
+        AutolinkInline[] autolinks = [.. document.Descendants<AutolinkInline>()];
+        foreach (AutolinkInline link in autolinks.Where(link => !IsHarmless(link.Url)))
             link.ReplaceBy(new LiteralInline(link.Url));
         return document.ToHtml(pipeline);
     }
 
-    private static bool IsHarmless(string? url) => url?.Split(':') is [_] or ["http" or "https" or "mailto", ..];
+    private static bool IsHarmless(string? url)
+    {
+        if (url is null)
+            return false;
+
+        int colon = url.IndexOf(':');
+        bool isRelative = colon < 0;
+        return isRelative || url[..colon] is "http" or "https" or "mailto";
+    }
 }

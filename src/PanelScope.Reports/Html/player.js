@@ -1,47 +1,77 @@
-import { countUpTo } from "./waveform.js";
+import { clamp, countUpTo, lastIndexUpTo, sampleAt, shareOf } from "./numbers.js";
 
 // Most screens last milliseconds, so playing holds each long enough to read, and skips long waits.
-const SHORTEST_HOLD = 250;
-const LONGEST_HOLD = 1500;
+const SHORTEST_HOLD_MS = 250;
+const LONGEST_HOLD_MS = 1500;
 
-/** The drawn panel, with play, step and the time slider. */
+const SLIDER_KEY_STEPS = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** The drawn panel, with play, step and the time slider. A screen is known by the index of its timeline entry. */
 export class Player {
   constructor(section, data, timeline, onChoose) {
-    const part = (id) => section.querySelector(`#${id}`);
-    Object.assign(this, { data, timeline, onChoose, picture: part("display").firstElementChild, button: part("play"), slider: part("time"), clock: part("clock"), timer: 0 });
-    this.screens = timeline.indices((row) => row.className === "screen");
-    this.button.addEventListener("click", () => (this.timer ? this.pause() : this.play(this.after() ?? this.screens[0])));
-    part("next").addEventListener("click", () => this.jump(this.after()));
-    part("previous").addEventListener("click", () => this.jump(this.screens[countUpTo(this.screens, timeline.selected - 1) - 1]));
-    this.slider.addEventListener("input", () => {
-      const { value, max } = this.slider;
-      this.jump(Math.max(0, countUpTo(data.starts, data.from + (value / max) * (data.to - data.from)) - 1));
-      this.slider.value = value;
-    });
+    this.data = data;
+    this.timeline = timeline;
+    this.onChoose = onChoose;
+    this.screens = timeline.indicesOfKind("screen");
+    this.timer = null;
+    this.picture = section.querySelector("#display svg");
+    this.playButton = section.querySelector("#play");
+    this.slider = section.querySelector("#time");
+    this.clock = section.querySelector("#clock");
 
-    // The slider's own steps are far finer than the entries, so the arrow keys go by entry.
-    this.slider.addEventListener("keydown", (event) => {
-      const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      if (!step) return;
-      event.preventDefault();
-      this.jump(Math.min(Math.max(timeline.selected + step, 0), data.starts.length - 1));
-    });
-    for (const still of section.querySelectorAll(".still")) still.addEventListener("click", () => this.jump(Number(still.dataset.entry)));
+    this.playButton.addEventListener("click", () => this.togglePlay());
+    section.querySelector("#next").addEventListener("click", () => this.jump(this.nextScreen()));
+    section.querySelector("#previous").addEventListener("click", () => this.jump(this.previousScreen()));
+    this.slider.addEventListener("input", () => this.onSlide());
+    this.slider.addEventListener("keydown", (event) => this.onSliderKey(event));
+    for (const still of section.querySelectorAll(".still")) {
+      still.addEventListener("click", () => this.jump(Number(still.dataset.entry)));
+    }
   }
 
   /** Shows the screen that stood at an entry. */
   show(index) {
-    const { data } = this;
-    const screen = this.screens[countUpTo(this.screens, index) - 1];
-    this.picture.querySelector(".ps-lit").innerHTML = data.screens[screen] ?? "";
-    this.picture.setAttribute("aria-label", this.timeline.rows[screen]?.lastElementChild.textContent ?? "Dark");
-    this.slider.value = (this.slider.max * (data.starts[index] - data.from)) / (data.to - data.from);
-    this.clock.value = this.timeline.rows[index].firstElementChild.textContent;
-    this.slider.setAttribute("aria-valuetext", this.clock.value);
+    const { data, timeline } = this;
+    const screen = this.screenAt(index);
+    const isDark = screen === undefined;
+    this.picture.querySelector(".ps-lit").innerHTML = isDark ? "" : data.screens[screen];
+    this.picture.setAttribute("aria-label", isDark ? "Dark" : timeline.summaryOf(screen));
+
+    const time = timeline.timeOf(index);
+    this.clock.value = time;
+    this.slider.value = this.slider.max * shareOf(data, data.starts[index]);
+    this.slider.setAttribute("aria-valuetext", time);
   }
 
-  after() {
+  screenAt(index) {
+    return this.screens[lastIndexUpTo(this.screens, index)];
+  }
+
+  previousScreen() {
+    return this.screenAt(this.timeline.selected - 1);
+  }
+
+  nextScreen() {
     return this.screens[countUpTo(this.screens, this.timeline.selected)];
+  }
+
+  onSlide() {
+    const { value, max } = this.slider;
+    const sample = sampleAt(this.data, value / max);
+    this.jump(Math.max(0, lastIndexUpTo(this.data.starts, sample)));
+
+    // The jump moved the slider to the entry's start, but it must stay under the pointer.
+    this.slider.value = value;
+  }
+
+  /** The slider's own steps are far finer than the entries, so the arrow keys go by entry. */
+  onSliderKey(event) {
+    const step = SLIDER_KEY_STEPS[event.key];
+    if (!step) return;
+
+    event.preventDefault();
+    const lastEntry = this.data.starts.length - 1;
+    this.jump(clamp(this.timeline.selected + step, 0, lastEntry));
   }
 
   jump(index) {
@@ -49,18 +79,32 @@ export class Player {
     if (index !== undefined) this.onChoose(index);
   }
 
+  togglePlay() {
+    if (this.timer === null) {
+      this.play(this.nextScreen() ?? this.screens[0]);
+    } else {
+      this.pause();
+    }
+  }
+
   play(index) {
     this.onChoose(index);
-    const next = this.after();
-    if (next === undefined) return this.pause();
-    const lasts = (1000 * (this.data.starts[next] - this.data.starts[index])) / this.data.rate;
-    this.timer = setTimeout(() => this.play(next), Math.min(Math.max(lasts, SHORTEST_HOLD), LONGEST_HOLD));
-    this.button.textContent = "Pause";
+    const next = this.nextScreen();
+    if (next === undefined) {
+      this.pause();
+      return;
+    }
+
+    const { starts, rate } = this.data;
+    const lastedMs = (1000 * (starts[next] - starts[index])) / rate;
+    const holdMs = clamp(lastedMs, SHORTEST_HOLD_MS, LONGEST_HOLD_MS);
+    this.timer = setTimeout(() => this.play(next), holdMs);
+    this.playButton.textContent = "Pause";
   }
 
   pause() {
     clearTimeout(this.timer);
-    this.timer = 0;
-    this.button.textContent = "Play";
+    this.timer = null;
+    this.playButton.textContent = "Play";
   }
 }

@@ -1,26 +1,37 @@
+const ROWS_IN_PAGE = 10;
+
 /** The list of entries: search, filters, and one selected entry. */
 export class Timeline {
   constructor(section, onChoose) {
+    this.section = section;
     this.list = section.querySelector("#entries");
     this.rows = [...this.list.children];
     this.selected = -1;
-    section.addEventListener("input", () => this.filter(section));
+
+    section.addEventListener("input", () => this.filter());
     this.list.addEventListener("click", (event) => {
       const index = this.rows.indexOf(event.target.closest("[role=option]"));
       if (index >= 0) onChoose(index);
     });
     this.list.addEventListener("keydown", (event) => {
-      const shown = this.indices((row) => !row.hidden);
-      const [before, after] = [shown.filter((index) => index < this.selected), shown.filter((index) => index > this.selected)];
-      const targets = { ArrowUp: before.at(-1), ArrowDown: after[0], PageUp: before.at(-10) ?? before[0], PageDown: after[9] ?? after.at(-1), Home: shown[0], End: shown.at(-1) };
-      if (targets[event.key] === undefined) return;
+      const index = this.indexForKey(event.key);
+      if (index === undefined) return;
+
       event.preventDefault();
-      onChoose(targets[event.key]);
+      onChoose(index);
     });
   }
 
-  indices(test) {
-    return this.rows.flatMap((row, index) => (test(row) ? [index] : []));
+  indicesOfKind(kind) {
+    return this.indicesWhere((row) => row.className === kind);
+  }
+
+  timeOf(index) {
+    return this.rows[index].firstElementChild.textContent;
+  }
+
+  summaryOf(index) {
+    return this.rows[index].lastElementChild.textContent;
   }
 
   select(index) {
@@ -29,16 +40,48 @@ export class Timeline {
     this.selected = index;
     row.setAttribute("aria-selected", "true");
     this.list.setAttribute("aria-activedescendant", row.id);
-
-    // Only the list scrolls: the page stays on whatever is being watched.
-    const below = row.offsetTop - this.list.scrollTop;
-    if (!row.hidden && (below < 0 || below > this.list.clientHeight - row.offsetHeight)) this.list.scrollTop = row.offsetTop - this.list.clientHeight / 2;
+    if (!row.hidden) this.scrollTo(row);
   }
 
-  filter(section) {
-    const query = section.querySelector("#search").value.toLowerCase();
-    const kinds = [...section.querySelectorAll("input:checked")].map((box) => box.value);
-    for (const row of this.rows) row.hidden = !kinds.includes(row.className) || !row.textContent.toLowerCase().includes(query);
-    section.querySelector("#matches").value = `${this.indices((row) => !row.hidden).length} of ${this.rows.length}`;
+  /** Only the list scrolls, so that the page stays on whatever is being watched. */
+  scrollTo(row) {
+    const { list } = this;
+    const top = row.offsetTop - list.scrollTop;
+    const isInView = top >= 0 && top + row.offsetHeight <= list.clientHeight;
+    if (!isInView) list.scrollTop = row.offsetTop - list.clientHeight / 2;
+  }
+
+  filter() {
+    const query = this.section.querySelector("#search").value.toLowerCase();
+    const kinds = [...this.section.querySelectorAll("input:checked")].map((box) => box.value);
+    for (const row of this.rows) {
+      const matches = kinds.includes(row.className) && row.textContent.toLowerCase().includes(query);
+      row.hidden = !matches;
+    }
+    this.section.querySelector("#matches").value = `${this.visibleIndices().length} of ${this.rows.length}`;
+  }
+
+  /** The entry that a key moves to, or undefined if it moves nowhere. */
+  indexForKey(key) {
+    const visible = this.visibleIndices();
+    const before = visible.filter((index) => index < this.selected);
+    const after = visible.filter((index) => index > this.selected);
+    const targets = {
+      ArrowUp: before.at(-1),
+      ArrowDown: after[0],
+      PageUp: before.at(-ROWS_IN_PAGE) ?? before[0],
+      PageDown: after[ROWS_IN_PAGE - 1] ?? after.at(-1),
+      Home: visible[0],
+      End: visible.at(-1),
+    };
+    return targets[key];
+  }
+
+  visibleIndices() {
+    return this.indicesWhere((row) => !row.hidden);
+  }
+
+  indicesWhere(isWanted) {
+    return [...this.rows.keys()].filter((index) => isWanted(this.rows[index]));
   }
 }

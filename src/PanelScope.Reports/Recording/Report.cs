@@ -1,35 +1,42 @@
 namespace PanelScope.Reports;
 
-/// <summary>All that a write-up says. It follows a pass in bounded memory, and counts what it had to leave out.</summary>
+/// <summary>All that a write-up says. It follows a pass in bounded memory, and counts what it left out.</summary>
 internal sealed class Report : DecodeSink
 {
-    private const int MostEntries = 5000;
-    private const int MostLaterFaults = 200;
-    private const int MostReadings = 10_000;
+    // Each entry is an element of the page, so these bound the work of the browser.
+    private const int MaxEntries = 5000;
+    private const int MaxLaterFaults = 200;
 
+    private readonly ThinnedReadings _readings = new();
     private long _entriesLeftOut;
-    private long _readingsSeen;
-    private int _readingStride = 1;
-    private ScreenEntry? _lastScreen;
+    private ScreenEntry? _lastScreenLeftOut;
 
     public Report(Capture capture, IReadOnlyList<DecoderStack> stacks, long from)
     {
-        (Capture, Stacks, From, Rate) = (capture, stacks, from, capture.RequireSampleRate());
+        Capture = capture;
+        Stacks = stacks;
+        From = from;
+        Rate = capture.RequireSampleRate();
+
+        List<DecodeSink> sinks = [new SettledScreens(this, Rate), Wave];
         DecoderStack? panel = stacks.FirstOrDefault(stack => stack.Top.Instrument is not null);
-        Layout = panel?.Layout;
-        Sink = new CompositeSink([
-            new SettledScreens(this, Rate),
-            Wave,
-            .. panel is null ? (DecodeSink[])[] : [new ReadingSink(panel.Top.Instrument!, Rate, AddReading)],
-        ]);
+        if (panel is not null)
+        {
+            Layout = panel.Layout;
+            sinks.Add(new ReadingSink(panel.Top.Instrument!, Rate, _readings.Add));
+        }
+
+        Sink = new CompositeSink([.. sinks]);
     }
 
+    /// <summary>What a pass must feed to fill the report.</summary>
     public DecodeSink Sink { get; }
 
     public Capture Capture { get; }
 
     public IReadOnlyList<DecoderStack> Stacks { get; }
 
+    /// <summary>Null for a plain bus.</summary>
     public PanelLayout? Layout { get; }
 
     public long Rate { get; }
@@ -42,11 +49,11 @@ internal sealed class Report : DecodeSink
 
     public List<TimelineEntry> Entries { get; } = [];
 
-    public List<Reading> Readings { get; } = [];
+    public IReadOnlyList<Reading> Readings => _readings.Kept;
 
     public string Title
     {
-        get => field ?? $"{(Stacks is [var first, ..] ? first.Top.Name : "Unknown bus")}: {FileName}";
+        get => field ?? $"{BusName}: {FileName}";
         init;
     }
 
@@ -59,113 +66,66 @@ internal sealed class Report : DecodeSink
     /// <summary>Set if the file could be read only in part.</summary>
     public string? Damage { get; set; }
 
+    /// <summary><see cref="Damage"/> without the file's folder, since a report is made to be shared.</summary>
+    public string? DamageNote => Damage?.Replace(Capture.Name, FileName, StringComparison.Ordinal);
+
     public string FileName => Path.GetFileName(Path.TrimEndingDirectorySeparator(Capture.Name));
 
-    public string Time(long sample) => Markup.Invariant($"{(double)sample / Rate:0.000000} s");
+    private string BusName => Stacks.Count > 0 ? Stacks[0].Top.Name : "Unknown bus";
 
-    public IEnumerable<(string Name, string Value)> Facts() =>
-        [
-            ("File", $"{FileName} ({Capture.Format})"),
-            ("Sample rate", Units.ExactRate(Rate)),
-            ("Length", $"{Units.Time((double)(Capture.Samples ?? To) / Rate)}, {Capture.Samples} samples"),
-            .. From > 0 || To < Capture.Samples ? [("Shown", $"{Time(From)} to {Time(To)}")] : ((string, string)[])[],
-            .. Stacks.Select(stack =>
-                (
-                    stack.Top.Name,
-                    string.Join(
-                        ", ",
-                        stack.Wiring.Select(wire =>
-                            $"{stack.Top.Instrument?.Lines.FirstOrDefault(line => line.Channel == wire.Key)?.Signal ?? wire.Key} on {wire.Value}"
-                        )
-                    )
-                )
-            ),
-            .. Capture.Notes.Select(note => ("Assumed", note)),
-            .. Stacks
-                .Where(stack => stack.Top.Instrument is not null)
-                .Select(stack =>
-                    ("Protocol", $"Worked out by {stack.Top.Instrument!.Credit}. The drawing's layout is our own.")
-                ),
-        ];
+    public double Seconds(long sample) => (double)sample / Rate;
 
+    public string Time(long sample) => Markup.Invariant($"{Seconds(sample):0.000000} s");
+
+    /// <summary>A note for each part of the capture that the report lacks.</summary>
     public IEnumerable<string> LeftOut()
     {
-        if (Damage is not null)
-            yield return Damage.Replace(Capture.Name, FileName, StringComparison.Ordinal);
+        if (DamageNote is { } damage)
+            yield return damage;
+
         if (_entriesLeftOut > 0)
-            yield return $"After {Time(Entries[MostEntries - 1].Start)} the timeline keeps only some faults and the last screen: {_entriesLeftOut} entries are left out. Use --from and --to to see them.";
-        if (_readingStride > 1)
-            yield return $"The plot has one in {_readingStride} of the {_readingsSeen} readings; the rest are left out.";
+        {
+            string fullAt = Time(Entries[MaxEntries - 1].Start);
+            yield return $"After {fullAt} the timeline keeps only some faults and the last screen: "
+                + $"{_entriesLeftOut} entries are left out. Use --from and --to to see them.";
+        }
+
+        if (_readings.Stride > 1)
+        {
+            yield return $"The plot has one in {_readings.Stride} of the {_readings.Seen} readings; "
+                + "the rest are left out.";
+        }
+
         if (Wave.WholeUntil is { } until)
             yield return $"After {Time(until)} the waveform is left out, except around the first faults.";
     }
 
-    /// <summary>Some screens that tell the story: one of each kind of text, spread over the capture, and the last.</summary>
-    public List<ScreenEntry> KeyScreens(int most)
-    {
-        ScreenEntry[] screens = [.. Entries.OfType<ScreenEntry>()];
-        ScreenEntry[] settled = [.. Settled(screens).Where(entry => entry.Screen.Text.Length > 0)];
-        ScreenEntry[] kinds = [.. settled.DistinctBy(entry => string.Concat(entry.Screen.Text.Where(char.IsLetter)))];
-        ScreenEntry[] pool = kinds.Length >= most ? kinds : settled;
-        IEnumerable<ScreenEntry> spread = Enumerable
-            .Range(0, most)
-            .Where(_ => pool.Length > 0)
-            .Select(place => pool[place * (pool.Length - 1) / (most - 1)]);
-        return
-        [
-            .. (kinds.Length >= most ? [] : kinds)
-                .Concat(settled.TakeLast(1))
-                .Concat(spread)
-                .Concat(settled.Length == 0 ? screens.TakeLast(1) : [])
-                .Distinct()
-                .Take(most)
-                .OrderBy(entry => entry.Start),
-        ];
-    }
+    public List<ScreenEntry> KeyScreens(int count) => KeyScreenPicker.Pick([.. Entries.OfType<ScreenEntry>()], count);
 
     public override void OnStandingScreen(ScreenEntry entry) => OnEntry(entry);
 
     public override void OnEntry(TimelineEntry entry)
     {
-        bool isKept = Entries.Count < (entry is FaultEntry ? MostEntries + MostLaterFaults : MostEntries);
-        if (isKept)
+        int room = entry is FaultEntry ? MaxEntries + MaxLaterFaults : MaxEntries;
+        if (Entries.Count < room)
+        {
             Entries.Add(entry);
-        else
-            (_entriesLeftOut, _lastScreen) = (_entriesLeftOut + 1, entry as ScreenEntry ?? _lastScreen);
+            return;
+        }
+
+        _entriesLeftOut++;
+        if (entry is ScreenEntry screen)
+            _lastScreenLeftOut = screen;
     }
 
     public override void OnEnd(long end)
     {
         To = Math.Max(From + 1, end);
-        if (_lastScreen is null)
+        if (_lastScreenLeftOut is not { } lastScreen)
             return;
-        Entries.Insert(Entries.FindLastIndex(entry => entry.Start <= _lastScreen.Start) + 1, _lastScreen);
+
+        int before = Entries.FindLastIndex(entry => entry.Start <= lastScreen.Start);
+        Entries.Insert(before + 1, lastScreen);
         _entriesLeftOut--;
-    }
-
-    /// <summary>For each text, its last screen before another channel is named. That has the indicators that followed it.</summary>
-    private static List<ScreenEntry> Settled(ScreenEntry[] screens)
-    {
-        var settled = new List<ScreenEntry>();
-        foreach (ScreenEntry entry in screens)
-        {
-            if (settled is not [.., { Screen: var last }] || last.Text != entry.Screen.Text)
-                settled.Add(entry);
-            else if (last.Channel is null || last.Channel == entry.Screen.Channel)
-                settled[^1] = entry;
-        }
-
-        return settled;
-    }
-
-    private void AddReading(Reading reading)
-    {
-        if (_readingsSeen++ % _readingStride == 0)
-            Readings.Add(reading);
-        if (Readings.Count < MostReadings)
-            return;
-        int place = 0;
-        Readings.RemoveAll(_ => place++ % 2 == 1);
-        _readingStride *= 2;
     }
 }

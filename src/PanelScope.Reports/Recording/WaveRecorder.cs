@@ -1,34 +1,26 @@
 namespace PanelScope.Reports;
 
-/// <summary>A stretch of waveform with its annotations. The first edge gives the starting levels.</summary>
-internal sealed record WavePage(List<Edge> Edges, List<Annotation> Annotations)
-{
-    public long Start => Edges[0].Sample;
-
-    public long End { get; set; }
-
-    public int Size => Edges.Count + Annotations.Count;
-
-    /// <summary>The samples at which one channel changes.</summary>
-    public IEnumerable<long> Changes(int bit) =>
-        Edges
-            .Skip(1)
-            .Where((edge, before) => ((edge.Levels ^ Edges[before].Levels) >> bit & 1) != 0)
-            .Select(edge => edge.Sample);
-}
-
-/// <summary>Keeps the waveform and the top decoders' rows from the start for as long as there is room, and after that only around faults.</summary>
+/// <summary>
+/// Keeps the waveform and the top decoders' rows from the start for as long as there is room, and after that only
+/// around faults.
+/// </summary>
 internal sealed class WaveRecorder : DecodeSink
 {
+    // Sizes count edges and annotations. The two rooms together bound the size of an HTML report.
     private const int PageSize = 4096;
     private const int RoomFromTheStart = 700_000;
     private const int RoomForFaults = 300_000;
 
-    private readonly List<Annotation> _annotations = [];
-    private WavePage? _open;
-    private WavePage? _dropped;
-    private int _used;
-    private int _pagesOwedToFault;
+    // A fault arrives before the block that holds it, so it asks for the open page and the next.
+    private const int PagesAfterFault = 2;
+
+    private readonly List<Annotation> _openAnnotations = [];
+    private WavePage? _openPage;
+
+    // Held back in case the next page has a fault, which needs what led up to it.
+    private WavePage? _lastDroppedPage;
+    private int _keptSize;
+    private int _pagesWantedForFault;
 
     public IReadOnlyList<CaptureChannel> Channels { get; private set; } = [];
 
@@ -42,75 +34,83 @@ internal sealed class WaveRecorder : DecodeSink
 
     public override void OnBegin(IReadOnlyList<CaptureChannel> channels) => Channels = channels;
 
-    public override void OnAnnotation(in Annotation annotation) => _annotations.Add(annotation);
+    public override void OnAnnotation(in Annotation annotation) => _openAnnotations.Add(annotation);
 
-    // A fault is told before the block that holds it. The page after it is kept too, and the one before.
-    public override void OnEntry(TimelineEntry entry) =>
-        _pagesOwedToFault = entry is FaultEntry ? 2 : _pagesOwedToFault;
+    public override void OnEntry(TimelineEntry entry)
+    {
+        if (entry is FaultEntry)
+            _pagesWantedForFault = PagesAfterFault;
+    }
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {
-        if (_open is null && edges.IsEmpty)
+        if (_openPage is null && edges.IsEmpty)
             return;
-        _open ??= new WavePage([], []);
-        _open.Edges.AddRange(edges);
-        _open.End = end;
-        if (_open.Edges.Count + _annotations.Count >= PageSize)
-            Close(_open);
+
+        _openPage ??= new WavePage([], []);
+        _openPage.Edges.AddRange(edges);
+        _openPage.End = end;
+        if (_openPage.Edges.Count + _openAnnotations.Count >= PageSize)
+            Close(_openPage);
     }
 
     public override void OnEnd(long end)
     {
-        if (_open is not null)
-            Close(_open);
+        if (_openPage is not null)
+            Close(_openPage);
     }
 
-    /// <summary>The kept edges between two samples, the first of which gives the levels there.</summary>
+    /// <summary>What was kept between two samples, or null if nothing was.</summary>
     public WavePage? Slice(long from, long to)
     {
-        WavePage[] pages = [.. Pages.Where(page => page.End >= from && page.Start <= to)];
-        if (pages.Length == 0)
+        WavePage[] overlapping = [.. Pages.Where(page => page.End >= from && page.Start <= to)];
+        if (overlapping.Length == 0)
             return null;
-        from = Math.Max(from, pages[0].Start);
-        List<Edge> edges = [.. pages.SelectMany(page => page.Edges)];
-        return new WavePage(
-            [
-                edges.Last(edge => edge.Sample <= from) with
-                {
-                    Sample = from,
-                },
-                .. edges.Where(edge => edge.Sample > from && edge.Sample < to),
-            ],
-            [
-                .. Pages
-                    .SelectMany(page => page.Annotations)
-                    .Where(annotation => annotation.End > from && annotation.Start < to),
-            ]
-        )
+
+        long start = Math.Max(from, overlapping[0].Start);
+        long end = Math.Min(to, overlapping[^1].End);
+        List<Edge> edges = [.. overlapping.SelectMany(page => page.Edges)];
+        ulong startingLevels = edges.Last(edge => edge.Sample <= start).Levels;
+        IEnumerable<Edge> edgesInside = edges.Where(edge => edge.Sample > start && edge.Sample < to);
+
+        // An annotation is in the page that was open when it was put, which may be later than the one it covers.
+        IEnumerable<Annotation> annotations = Pages
+            .SelectMany(page => page.Annotations)
+            .Where(annotation => annotation.End > start && annotation.Start < to);
+        return new WavePage([new Edge(start, startingLevels), .. edgesInside], [.. annotations])
         {
-            End = Math.Max(from + 1, Math.Min(to, pages[^1].End)),
+            End = Math.Max(start + 1, end),
         };
     }
 
     private void Close(WavePage page)
     {
-        page.Annotations.AddRange(_annotations);
-        _annotations.Clear();
-        _open = new WavePage([page.Edges[^1] with { Sample = page.End }], []) { End = page.End };
-        if (
-            (WholeUntil is null && _used < RoomFromTheStart)
-            || (_pagesOwedToFault > 0 && _used < RoomFromTheStart + RoomForFaults)
-        )
+        page.Annotations.AddRange(_openAnnotations);
+        _openAnnotations.Clear();
+        var nextStart = new Edge(page.End, page.Edges[^1].Levels);
+        _openPage = new WavePage([nextStart], []) { End = page.End };
+
+        bool fitsFromTheStart = WholeUntil is null && _keptSize < RoomFromTheStart;
+        bool fitsForFault = _pagesWantedForFault > 0 && _keptSize < RoomFromTheStart + RoomForFaults;
+        if (fitsFromTheStart || fitsForFault)
         {
-            WavePage[] kept = _dropped is null ? [page] : [_dropped, page];
-            Pages.AddRange(kept);
-            (_used, _dropped) = (_used + kept.Sum(each => each.Size), null);
+            if (_lastDroppedPage is not null)
+                Keep(_lastDroppedPage);
+            _lastDroppedPage = null;
+            Keep(page);
         }
         else
         {
-            (_dropped, WholeUntil) = (page, WholeUntil ?? page.Start);
+            _lastDroppedPage = page;
+            WholeUntil ??= page.Start;
         }
 
-        _pagesOwedToFault--;
+        _pagesWantedForFault--;
+    }
+
+    private void Keep(WavePage page)
+    {
+        Pages.Add(page);
+        _keptSize += page.Size;
     }
 }

@@ -1,0 +1,8 @@
+namespace PanelScope.Reports;
+
+/// <summary>One side of a comparison.</summary>
+internal sealed record DiffSide(string Name, long Rate, ExchangeLog Log)
+{
+    /// <summary>When a step began.</summary>
+    public double Seconds(Step step) => (double)step.Start / Rate;
+}

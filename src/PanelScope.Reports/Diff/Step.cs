@@ -1,0 +1,11 @@
+namespace PanelScope.Reports;
+
+/// <summary>One thing that a capture did, perhaps several times running.</summary>
+/// <param name="Key">What is compared: two steps with the same key are no difference.</param>
+/// <param name="Text">What is shown.</param>
+/// <param name="Start">Its first sample.</param>
+/// <param name="NeedsPanelLine">Whether it is seen only with the panel's line probed.</param>
+internal sealed record Step(string Key, string Text, long Start, bool NeedsPanelLine = false)
+{
+    public long Count { get; set; } = 1;
+}
