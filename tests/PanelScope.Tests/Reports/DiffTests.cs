@@ -1,0 +1,68 @@
+namespace PanelScope.Tests;
+
+public sealed class DiffTests : IDisposable
+{
+    private const string Good =
+        "power-on; text HELLO; text \"+1.000,1 VDC\"; text \"+1.000,2 VDC\"; key Scan; text DONE";
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("rate 1M; speed 101; wait 2s; probe ~tx=A none rx=B; " + Good)]
+    [InlineData("probe rx; " + Good)]
+    [InlineData("power-on; text HELLO; text \"-9.999,9 VDC\"; key Scan; text DONE")]
+    public void Clocks_wiring_and_digits_are_no_difference(string other)
+    {
+        Run run = Diff(other).Succeeded();
+
+        Assert.StartsWith("No difference", run.Output);
+    }
+
+    [Theory]
+    [InlineData("power-on; text HELLO; text \"OVLD VDC\"; key Scan; text DONE", "after 2 exchanges alike", "OVLD")]
+    [InlineData("power-on; dead panel; repeat 9; text HELLO; end", "after 1 exchange alike", "(9 times)")]
+    [InlineData(
+        "power-on; damage parity 5; text HELLO; text \"+1.000,1 VDC\"; key Scan; text DONE",
+        "after 1 exchange alike",
+        "parity"
+    )]
+    [InlineData("wait 1s", "at the end of", "HELLO")]
+    public void A_difference_is_placed_and_shown(string other, string where, string what)
+    {
+        Run run = Diff(other);
+
+        AssertDiffers(run, where, what);
+    }
+
+    [Fact]
+    public void Digits_are_a_difference_when_asked_for()
+    {
+        Run run = Diff(Good.Replace("+1.000,2", "+1.000,3"), "--digits");
+
+        AssertDiffers(run, "after 3 exchanges alike", "+1.000,3");
+    }
+
+    [Fact]
+    public void A_second_reset_is_a_difference()
+    {
+        Run run = Diff("power-on; " + Good);
+
+        AssertDiffers(run, "after 1 exchange alike", "power-on");
+    }
+
+    private static void AssertDiffers(Run run, string where, string what)
+    {
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains(where, run.Lines[0]);
+        Assert.Contains(what, run.Output);
+    }
+
+    private Run Diff(string other, params string[] flags)
+    {
+        string good = Bus.Synth("hp34970a", Good).Save(_folder["good.sr"]);
+        string bad = Bus.Synth("hp34970a", other).Save(_folder["bad.vcd"]);
+        return Run.Cli(["diff", good, bad, .. flags]);
+    }
+}
