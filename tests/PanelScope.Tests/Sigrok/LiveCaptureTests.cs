@@ -36,6 +36,20 @@ public sealed class LiveCaptureTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_recording_has_the_samples_that_sigrok_cli_records()
+    {
+        // The demo driver's default pattern is the same in every run.
+        const string Channels = "D0,D1,D2,D3,D4,D5,D6,D7";
+        string theirs = _folder["theirs.sr"];
+        Run.SigrokCli("-d", "demo", "-c", "samplerate=100k", "--samples", "5000", "-C", Channels, "-o", theirs);
+        Run.Ok(CaptureArguments($"--samplerate 100k --time 50ms -C {Channels}"));
+
+        byte[] expected = Run.Ok("-i", theirs, "-O", "binary").Bytes;
+        Assert.Equal(5000, expected.Length);
+        Assert.Equal(expected, Run.Ok("-i", Recorded, "-O", "binary").Bytes);
+    }
+
+    [SkippableFact]
     public void A_recording_gives_a_sigrok_decoder_its_channels_in_order()
     {
         Run live = Run.Process(Run.Program, CaptureArguments("--samplerate 100k --time 5ms -P i2c"));
