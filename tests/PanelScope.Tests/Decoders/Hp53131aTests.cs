@@ -174,6 +174,15 @@ public class Hp53131aTests
         Assert.Equal(["A", "C"], entries.Texts());
     }
 
+    [Fact]
+    public void An_empty_word_begins_a_frame_only_while_in_sync()
+    {
+        string beginsEmpty = FrequencyFrame.Replace("1000CC8C", "00000000");
+
+        Assert.Equal(["FREQUENCY 1", "FRE UENCY 1"], Play(Send($"{FrequencyFrame} {beginsEmpty}")).Texts());
+        Assert.Empty(Play(Send($"0800C40C {beginsEmpty}")).Texts());
+    }
+
     private static List<TimelineEntry> Play(string script) => Bus.Timeline("hp53131a", script);
 
     /// <summary>The script line that sends some words, which are given in hex.</summary>

@@ -121,6 +121,13 @@ public class HpLcdTests
     }
 
     [Theory]
+    [InlineData("0A:01", true)]
+    [InlineData("1A:00", true)]
+    [InlineData("0A:01 1A:00", false)]
+    public void Only_writing_both_planes_ends_the_uncertainty(string planes, bool isUncertain) =>
+        Assert.Equal(isUncertain, Play($"text A; send 3A:00; send {planes}").Screens()[^1].IsUncertain);
+
+    [Theory]
     [InlineData("missing-clock")]
     [InlineData("extra-clock")]
     public void A_bit_slip_costs_its_whole_transfer(string damage)

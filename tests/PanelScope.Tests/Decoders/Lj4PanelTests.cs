@@ -101,6 +101,12 @@ public class Lj4PanelTests
     }
 
     [Theory]
+    [InlineData("missing-clock")]
+    [InlineData("extra-clock")]
+    public void A_damaged_character_still_takes_its_cell(string damage) =>
+        Assert.Equal(["A C"], Play($"send E0 41; damage {damage} 1; send 42; send 43").Texts()[1..]);
+
+    [Theory]
     [InlineData("load pulsed; clock low")]
     [InlineData("load held; clock low")]
     [InlineData("load held; clock high")]
