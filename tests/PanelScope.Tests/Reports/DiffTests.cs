@@ -1,3 +1,6 @@
+using PanelScope.Decoders;
+using PanelScope.Reports;
+
 namespace PanelScope.Tests;
 
 public sealed class DiffTests : IDisposable
@@ -50,6 +53,20 @@ public sealed class DiffTests : IDisposable
         Run run = Diff("power-on; " + Good);
 
         AssertDiffers(run, "after 1 exchange alike", "power-on");
+    }
+
+    // On the 34401A it is the CPU that announces a reset, where on the 34970A it is the panel.
+    [Theory]
+    [InlineData("indicators", 1)]
+    [InlineData("power-on", 2)]
+    public void What_the_CPU_repeats_is_one_step_unless_it_is_a_reset(string name, int steps)
+    {
+        var log = new ExchangeLog(DecoderStack.Of(Hp34401a.Descriptor), comparesDigits: false);
+
+        log.OnExchange(new Exchange(0, 10, Side.Cpu, name, ""));
+        log.OnExchange(new Exchange(20, 30, Side.Cpu, name, ""));
+
+        Assert.Equal(steps, log.Steps.Count);
     }
 
     private static void AssertDiffers(Run run, string where, string what)
