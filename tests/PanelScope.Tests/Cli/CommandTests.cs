@@ -69,6 +69,38 @@ public class CommandTests
     }
 
     [Fact]
+    public void A_time_between_two_samples_means_the_later_one()
+    {
+        byte[] samples = [0, 1, 2, 3, 4, 5, 6, 7];
+
+        byte[] window = ConvertAtOneKilohertz(samples, "--from", "1.5ms", "--to", "4.2ms");
+
+        Assert.Equal([2, 3, 4], window);
+    }
+
+    [Fact]
+    public void Deglitching_drops_a_pulse_of_exactly_that_length_and_keeps_a_longer_one()
+    {
+        byte[] samples = [0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0];
+
+        byte[] filtered = ConvertAtOneKilohertz(samples, "--deglitch", "2ms");
+
+        Assert.Equal([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0], filtered);
+    }
+
+    [Fact]
+    public void Diff_reports_damage_in_either_file()
+    {
+        using var folder = new TempFolder();
+        string cut = folder["cut.sr"];
+        byte[] whole = File.ReadAllBytes(Measuring);
+        File.WriteAllBytes(cut, whole[..(whole.Length * 3 / 4)]);
+
+        Run.Cli("diff", cut, Measuring).Refused(3, "cut.sr");
+        Run.Cli("diff", Measuring, cut).Refused(3, "cut.sr");
+    }
+
+    [Fact]
     public void Every_format_of_decode_has_the_same_rows_in_time_order()
     {
         static Run Decode(string format) => Run.Ok("decode", Measuring, "-A", "uart,hp34970a", "--format", format);
@@ -219,6 +251,12 @@ public class CommandTests
         Run restricted = Run.Process(Run.Program, ["decode", Measuring], (variable, value));
 
         Assert.Equal(usual.Output, restricted.Output);
+    }
+
+    private static byte[] ConvertAtOneKilohertz(byte[] samples, params string[] flags)
+    {
+        string[] args = ["convert", "-", "-", "--raw", "8", "--samplerate", "1k", "-O", "binary", .. flags];
+        return Run.WithInput(samples, args).Succeeded().Bytes;
     }
 
     private static long Start(JsonElement line) => line.GetProperty("start").GetInt64();
