@@ -165,4 +165,16 @@ public class Hp34401aProtocolTests
     [InlineData("00 00 00 66", "DD 5B 5B DD", "bad-ack")]
     public void A_missing_or_wrong_answer_is_a_fault(string si, string so, string fault) =>
         Assert.Equal([fault], _wire.Frame(si, so).Timeline().Faults());
+
+    [Theory]
+    [InlineData("BB 9D", "Up pressed")]
+    [InlineData("9D BB", "Shift+Left pressed")]
+    public void During_a_resync_BB_in_a_key_code_ends_no_frame(string code, string expected)
+    {
+        _wire.Frame(si: "12 34 56 00 00 00 66", so: $"DD DD DD 77 {code} DD");
+
+        List<TimelineEntry> entries = _wire.Timeline();
+        Assert.Equal(["bad-frame"], entries.Faults());
+        Assert.Equal([expected], entries.Keys());
+    }
 }

@@ -195,4 +195,17 @@ public class Hp34970aProtocolTests
     [Fact]
     public void A_lone_33_from_the_panel_means_a_dead_CPU() =>
         Assert.Equal(["The panel called, and the CPU did not answer"], _wire.FromPanel("33", "").Row("warnings"));
+
+    [Fact]
+    public void After_a_key_the_CPU_may_restart_a_chain_from_its_first_command()
+    {
+        const string ChainUpToTheKey = "66 0D 01 00 66 00 02 41";
+        const string AnswersToTheKey = "99 00";
+        const string WholeChain = "66 0D 01 00 66 00 02 41 42 55";
+        _wire.FromCpu($"{ChainUpToTheKey} {AnswersToTheKey} {WholeChain}", answers: "");
+
+        List<TimelineEntry> entries = _wire.Timeline();
+        Assert.Equal(["AB"], entries.Texts());
+        Assert.Empty(entries.Faults());
+    }
 }

@@ -160,4 +160,13 @@ public class Hp34970aTests
                 Assert.Equal([expectedKey], entries.Keys());
             });
     }
+
+    [Fact]
+    public void A_uart_without_parity_is_blamed_on_the_settings_and_not_on_the_instrument()
+    {
+        MemoryCapture capture = Bus.Synth("hp34970a", "text ONE; text TWO");
+        DecoderStack stack = Catalogue.BuiltIn.Parse("uart:rx=rx:tx=tx:baudrate=187500:parity=none,hp34970a");
+
+        Assert.Equal(["settings"], capture.Timeline(stack).Faults().Distinct());
+    }
 }
