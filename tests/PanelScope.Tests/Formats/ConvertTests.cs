@@ -146,17 +146,18 @@ public sealed class ConvertTests : IDisposable
         Assert.Equal(before, File.ReadAllBytes(_source));
     }
 
-    [SkippableFact]
-    public void Ctrl_C_leaves_no_partial_file()
+    [SkippableTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void Ctrl_C_or_termination_leaves_no_partial_file(string signal)
     {
         bool HasBegunWriting() => Directory.GetFiles(_folder.Root).Length > 1;
 
-        string shell = Run.Tool("sh");
-        using var process = Run.Start(Run.Program, ["convert", _source, _folder["slow.sr"], "--resample", "900000G"]);
+        using var process = Signals.StartInterruptible("convert", _source, _folder["slow.sr"], "--resample", "900000G");
         SpinWait.SpinUntil(() => HasBegunWriting() || process.HasExited);
         Assert.False(process.HasExited);
 
-        Run.Process(shell, ["-c", $"kill -TERM {process.Id}"]);
+        process.Send(signal);
         process.WaitForExit();
 
         Assert.Equal([_source], Directory.GetFiles(_folder.Root));

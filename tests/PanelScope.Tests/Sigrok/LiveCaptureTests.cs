@@ -8,14 +8,6 @@ namespace PanelScope.Tests;
 [Collection(nameof(Libsigrok))]
 public sealed class LiveCaptureTests : IDisposable
 {
-    // A background job starts with SIGINT ignored, its children inherit that, and .NET leaves it so. A shell cannot
-    // undo it, so Python restores the default action and then becomes the program.
-    private const string ExecWithDefaultSigint = """
-        import os, signal, sys
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-        os.execv(sys.argv[1], sys.argv[1:])
-        """;
-
     // This only keeps a recording that ignores its signal from running for ever.
     private static readonly TimeSpan HangTimeout = TimeSpan.FromMinutes(1);
 
@@ -56,7 +48,9 @@ public sealed class LiveCaptureTests : IDisposable
         Run replayed = Run.Process(Run.Program, [Recorded, "-P", "i2c:scl=D0:sda=D1"]);
 
         Assert.Contains("Start", live.Output);
-        Assert.Equal(replayed.Output, live.Output);
+
+        // A live view cannot wait to sort what sigrok's decoders give out of order.
+        Assert.Equal(replayed.Lines.Order(), live.Lines.Order());
     }
 
     [SkippableTheory]
