@@ -51,7 +51,7 @@ Task("Lint").IsDependentOn("LineLength").IsDependentOn("Build").Does(() =>
     Run("mypy", "--config-file .config/mypy.ini interop/PanelScope.Sigrok/PulseView/bridge.py");
 
     string npx = IsRunningOnWindows() ? "npx.cmd" : "npx";
-    Run(npx, "--yes @biomejs/biome@2.2.4 lint --error-on-warnings src/PanelScope.Reports/Html");
+    Run(npx, "--yes @biomejs/biome@2.2.4 ci --error-on-warnings src/PanelScope.Reports/Html");
 });
 
 Task("Publish").Does(() =>
