@@ -29,14 +29,22 @@ public abstract class Capture : IDisposable
     internal abstract string Format { get; }
 
     /// <summary>Starts a pass that reports the changes of some channels.</summary>
-    /// <param name="channels">Distinct <see cref="CaptureChannel.Index"/> values, at most 64. Bit i of an edge is channels[i].</param>
-    /// <param name="from">A hint: the reader may leave out what lies before this sample, and start at or before it.</param>
+    /// <param name="channels">
+    /// Distinct <see cref="CaptureChannel.Index"/> values, at most 64. Bit i of an edge is channels[i].
+    /// </param>
+    /// <param name="from">
+    /// A hint: the reader may leave out what lies before this sample, and start at or before it.
+    /// </param>
     internal abstract EdgeReader Read(IReadOnlyList<int> channels, long from = 0);
 
-    /// <summary>A pass as the sequence that <see cref="EdgeEnumerator"/> takes: the last edge of each block only marks how far it reaches.</summary>
+    /// <summary>
+    /// A pass as the sequence that <see cref="EdgeEnumerator"/> takes: the last edge of each block only marks how far
+    /// it reaches.
+    /// </summary>
     internal IEnumerable<Edge> Enumerate(IReadOnlyList<int> channels, long from = 0)
     {
         using EdgeReader reader = Read(channels, from);
+        // A span cannot be kept across a yield, so each block is copied.
         var block = new List<Edge>();
         ulong? levels = null;
         while (reader.Read(out ReadOnlySpan<Edge> edges))
@@ -62,20 +70,21 @@ public abstract class Capture : IDisposable
         );
 
     /// <summary>Finds a channel by its name or, failing that, its index.</summary>
-    internal CaptureChannel? FindChannel(string nameOrIndex) =>
-        Channels.FirstOrDefault(channel => channel.Name == nameOrIndex)
-        ?? (
-            int.TryParse(nameOrIndex, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-                ? Channels.FirstOrDefault(channel => channel.Index == index)
-                : null
-        );
+    internal CaptureChannel? FindChannel(string nameOrIndex)
+    {
+        if (Channels.FirstOrDefault(channel => channel.Name == nameOrIndex) is { } named)
+            return named;
+        bool isIndex = int.TryParse(nameOrIndex, NumberStyles.None, CultureInfo.InvariantCulture, out int index);
+        return isIndex ? Channels.FirstOrDefault(channel => channel.Index == index) : null;
+    }
 
-    internal CaptureChannel RequireChannel(string nameOrIndex) =>
-        FindChannel(nameOrIndex)
-        ?? throw new CaptureException(
-            Name,
-            $"no channel '{nameOrIndex}'. Use one of: {string.Join(", ", Channels.Select(channel => channel.Name))}."
-        );
+    internal CaptureChannel RequireChannel(string nameOrIndex)
+    {
+        if (FindChannel(nameOrIndex) is { } found)
+            return found;
+        string names = string.Join(", ", Channels.Select(channel => channel.Name));
+        throw new CaptureException(Name, $"no channel '{nameOrIndex}'. Use one of: {names}.");
+    }
 
     /// <summary>Closes the file.</summary>
     public void Dispose()

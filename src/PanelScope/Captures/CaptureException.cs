@@ -4,6 +4,8 @@ namespace PanelScope;
 public class CaptureException(string file, string problem, Exception? inner = null)
     : PanelScopeException($"{file}: {problem}", inner);
 
-/// <summary>A capture is damaged part of the way in. It is thrown once everything before the damage has been delivered.</summary>
+/// <summary>
+/// A capture is damaged part of the way in. It is thrown once everything before the damage has been delivered.
+/// </summary>
 public sealed class DamagedCaptureException(string file, string problem, Exception? inner = null)
     : CaptureException(file, problem, inner);

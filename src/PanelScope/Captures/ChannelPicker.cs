@@ -1,10 +1,12 @@
-using System.Buffers.Binary;
-
 namespace PanelScope;
 
-/// <summary>Packs chosen bits of a little-endian sample into an edge's levels, with one table look-up per byte in use.</summary>
+/// <summary>
+/// Packs chosen bits of a little-endian sample into an edge's levels, with one table look-up per byte in use.
+/// </summary>
 internal sealed class ChannelPicker
 {
+    private const int BitsInAByte = 8;
+
     private readonly (int Offset, ulong[] Table)[] _bytes;
 
     /// <param name="bits">Bit i of the result is bit bits[i] of the sample, or always 0 where that is negative.</param>
@@ -15,9 +17,13 @@ internal sealed class ChannelPicker
         {
             if (bits[target] < 0)
                 continue;
-            (int offset, int bit) = Math.DivRem(bits[target], 8);
+            (int offset, int bit) = Math.DivRem(bits[target], BitsInAByte);
             if (!tables.TryGetValue(offset, out ulong[]? table))
-                tables[offset] = table = new ulong[256];
+            {
+                table = new ulong[byte.MaxValue + 1];
+                tables[offset] = table;
+            }
+
             for (int value = 0; value < table.Length; value++)
                 table[value] |= (ulong)((value >> bit) & 1) << target;
         }
@@ -38,8 +44,9 @@ internal sealed class ChannelPicker
 
     public ulong Pick(ulong word)
     {
-        Span<byte> sample = stackalloc byte[sizeof(ulong)];
-        BinaryPrimitives.WriteUInt64LittleEndian(sample, word);
-        return Pick(sample);
+        ulong levels = 0;
+        foreach ((int offset, ulong[] table) in _bytes)
+            levels |= table[(byte)(word >> (offset * BitsInAByte))];
+        return levels;
     }
 }

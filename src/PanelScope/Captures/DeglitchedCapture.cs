@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace PanelScope;
 
-/// <summary>A capture without its pulses of <paramref name="longest"/> samples or fewer. The edges that stay keep their samples.</summary>
+/// <summary>
+/// A capture without its pulses of <paramref name="longest"/> samples or fewer. The edges that stay keep their samples.
+/// </summary>
 internal sealed class DeglitchedCapture(Capture source, long longest) : DerivedCapture(source)
 {
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
@@ -10,40 +12,53 @@ internal sealed class DeglitchedCapture(Capture source, long longest) : DerivedC
 
     private IEnumerable<Edge> Filter(IEnumerable<Edge> edges)
     {
-        // Each channel has at most one change that is too young to trust: the next one cancels it.
+        // A change is pending until it has lasted longer than a glitch. A second change of that channel cancels it.
         var changedAt = new long[MaxChannelsInUse];
-        ulong trusted = 0,
-            young = 0;
-        long? last = null;
+        ulong settled = 0;
+        ulong pending = 0;
+        long? lastSample = null;
         foreach (Edge edge in edges)
         {
-            if (last is null)
-                yield return new Edge(edge.Sample, trusted = edge.Levels);
-            while (young != 0 && Oldest(young, changedAt) is var bit && edge.Sample - changedAt[bit] > longest)
+            if (lastSample is null)
             {
-                young ^= 1UL << bit;
-                yield return new Edge(changedAt[bit], trusted ^= 1UL << bit);
+                settled = edge.Levels;
+                yield return edge;
             }
 
-            for (ulong changed = edge.Levels ^ trusted ^ young; changed != 0; changed &= changed - 1)
+            while (pending != 0)
+            {
+                int oldest = Oldest(pending, changedAt);
+                if (edge.Sample - changedAt[oldest] <= longest)
+                    break;
+                pending ^= 1UL << oldest;
+                settled ^= 1UL << oldest;
+                yield return new Edge(changedAt[oldest], settled);
+            }
+
+            ulong levelsBefore = settled ^ pending;
+            for (ulong changed = edge.Levels ^ levelsBefore; changed != 0; changed &= changed - 1)
                 changedAt[BitOperations.TrailingZeroCount(changed)] = edge.Sample;
-            (young, last) = (edge.Levels ^ trusted, edge.Sample);
-            if (young == 0)
-                yield return new Edge(edge.Sample, trusted);
+            pending = edge.Levels ^ settled;
+            lastSample = edge.Sample;
+            if (pending == 0)
+                yield return new Edge(edge.Sample, settled);
         }
 
-        if (last is { } end)
-            yield return new Edge(end, trusted);
+        if (lastSample is { } end)
+            yield return new Edge(end, settled);
     }
 
-    private static int Oldest(ulong bits, long[] changedAt)
+    /// <summary>Of the channels whose bits are set, the one that changed first.</summary>
+    private static int Oldest(ulong channels, long[] changedAt)
     {
-        int oldest = BitOperations.TrailingZeroCount(bits);
-        for (; bits != 0; bits &= bits - 1)
-            oldest =
-                changedAt[BitOperations.TrailingZeroCount(bits)] < changedAt[oldest]
-                    ? BitOperations.TrailingZeroCount(bits)
-                    : oldest;
+        int oldest = BitOperations.TrailingZeroCount(channels);
+        for (ulong rest = channels; rest != 0; rest &= rest - 1)
+        {
+            int channel = BitOperations.TrailingZeroCount(rest);
+            if (changedAt[channel] < changedAt[oldest])
+                oldest = channel;
+        }
+
         return oldest;
     }
 }

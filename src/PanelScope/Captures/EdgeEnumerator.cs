@@ -13,8 +13,11 @@ internal sealed class EdgeEnumerator(IEnumerable<Edge> source) : EdgeReader
     private readonly IEnumerator<Edge> _source = source.GetEnumerator();
     private readonly Edge[] _block = new Edge[BlockSize];
     private ExceptionDispatchInfo? _damage;
+    private int _count;
+
+    // An edge waits here until a later sample shows that it was the last one for its own.
     private Edge? _held;
-    private ulong? _levels;
+    private ulong? _givenLevels;
     private bool _isOver;
 
     public override bool Read(out ReadOnlySpan<Edge> edges)
@@ -26,25 +29,41 @@ internal sealed class EdgeEnumerator(IEnumerable<Edge> source) : EdgeReader
             return false;
         }
 
-        int count = 0;
+        _count = 0;
         try
         {
-            for (int taken = 0; taken < BlockSize && !(_isOver = !_source.MoveNext()); taken++)
-            {
-                Edge next = _source.Current;
-                if (_held is { } held && next.Sample > held.Sample && held.Levels != _levels)
-                    (_block[count++], _levels) = (held, held.Levels);
-                (_held, Position) = (next, next.Sample);
-            }
+            FillBlock();
         }
         catch (DamagedCaptureException damage)
         {
-            (_damage, _isOver) = (ExceptionDispatchInfo.Capture(damage), true);
+            _damage = ExceptionDispatchInfo.Capture(damage);
+            _isOver = true;
         }
 
-        edges = _block.AsSpan(0, count);
+        edges = _block.AsSpan(0, _count);
         return true;
     }
 
     public override void Dispose() => _source.Dispose();
+
+    private void FillBlock()
+    {
+        for (int taken = 0; taken < BlockSize; taken++)
+        {
+            _isOver = !_source.MoveNext();
+            if (_isOver)
+                return;
+
+            Edge next = _source.Current;
+            if (_held is { } held && next.Sample > held.Sample && held.Levels != _givenLevels)
+            {
+                _block[_count] = held;
+                _count++;
+                _givenLevels = held.Levels;
+            }
+
+            _held = next;
+            Position = next.Sample;
+        }
+    }
 }

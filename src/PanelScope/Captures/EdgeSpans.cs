@@ -6,7 +6,8 @@ internal static class EdgeSpans
     public static int CountBefore(this ReadOnlySpan<Edge> edges, long sample)
     {
         int low = 0;
-        for (int high = edges.Length; low < high; )
+        int high = edges.Length;
+        while (low < high)
         {
             int middle = (low + high) >>> 1;
             if (edges[middle].Sample < sample)

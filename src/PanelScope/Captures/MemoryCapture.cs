@@ -1,6 +1,8 @@
 namespace PanelScope;
 
-/// <summary>A capture held as a list of edges, in which bit i is channel i and the first edge gives the starting levels.</summary>
+/// <summary>
+/// A capture held as a list of edges, in which bit i is channel i and the first edge gives the starting levels.
+/// </summary>
 internal sealed class MemoryCapture(
     string name,
     IReadOnlyList<string> channelNames,
@@ -40,7 +42,11 @@ internal sealed class MemoryCapture(
             {
                 ulong levels = picker.Pick(edge.Levels);
                 if (levels != _levels)
-                    _block[count++] = new Edge(edge.Sample, levels);
+                {
+                    _block[count] = new Edge(edge.Sample, levels);
+                    count++;
+                }
+
                 _levels = levels;
             }
 
