@@ -1,6 +1,8 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Looks for a clock in lone bursts of eight, then for the lines that make frames and answers with it.</summary>
+/// <summary>
+/// Looks for a clock in lone bursts of eight, then for the lines that make frames and answers with it.
+/// </summary>
 internal sealed class Hp34401aRecogniser : IRecogniser
 {
     public IEnumerable<Candidate> Recognise(Survey survey)

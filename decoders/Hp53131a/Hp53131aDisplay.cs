@@ -29,7 +29,7 @@ internal sealed class Hp53131aDisplay
         Screen screen = ToScreen(frame);
         HasNewText = screen.Text != Screen.Text;
         Screen = screen;
-        Summary = PanelOutput.Describe(screen);
+        Summary = screen.Describe();
         _lastFrame = frame;
     }
 

@@ -1,6 +1,8 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Looks for a select that holds 32 clocks, then for the line whose words come in the order of the cells.</summary>
+/// <summary>
+/// Looks for a select that holds 32 clocks, then for the line whose words come in the order of the cells.
+/// </summary>
 internal sealed class Hp53131aRecogniser : IRecogniser
 {
     public IEnumerable<Candidate> Recognise(Survey survey) =>

@@ -1,6 +1,9 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Looks for a SYNC that holds ten clocks, a PWO around it, and then the lines that make known opcodes and their payloads.</summary>
+/// <summary>
+/// Looks for a SYNC that holds ten clocks, a PWO around it, and then the lines that make known opcodes and their
+/// payloads.
+/// </summary>
 internal sealed class HpLcdRecogniser : IRecogniser
 {
     public IEnumerable<Candidate> Recognise(Survey survey) =>

@@ -97,7 +97,9 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
             : clock.RisesPerPulse(load.Inverse).All(count => count == 0);
     }
 
-    /// <summary>It changes just after the clock rises or load falls, or by a key while load is low; but then not with the clock.</summary>
+    /// <summary>
+    /// It changes just after the clock rises or load falls, or by a key while load is low; but then not with the clock.
+    /// </summary>
     private static bool IsKeyData(Trace keys, Signal clock, Signal load)
     {
         long lag = 1 + (long)(Timing.ClockPeriod(clock.Trace).Samples / 4);

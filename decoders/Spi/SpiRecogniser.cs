@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Finds a clock that comes in whole words, the select that frames them, and the lines that change in step with it.</summary>
+/// <summary>
+/// Finds a clock that comes in whole words, the select that frames them, and the lines that change in step with it.
+/// </summary>
 internal sealed class SpiRecogniser : IRecogniser
 {
     public IEnumerable<Candidate> Recognise(Survey survey) =>
@@ -179,7 +181,9 @@ internal sealed class SpiRecogniser : IRecogniser
         return null;
     }
 
-    /// <summary>A data line changes at most once a clock, always after the same edge, and the other edge reads it.</summary>
+    /// <summary>
+    /// A data line changes at most once a clock, always after the same edge, and the other edge reads it.
+    /// </summary>
     private static DataLine? Follow(Signal clock, double period, Signal? select, Trace trace)
     {
         int afterFall = 0,

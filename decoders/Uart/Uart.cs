@@ -90,6 +90,7 @@ public static class Uart
             ],
             Rows = [.. Rx.Rows, .. Tx.Rows],
             Binaries = [Rx.Channel.Id, Tx.Channel.Id, BothLinesBinary],
+            WordOutputs = [Rx.Channel.Id, Tx.Channel.Id],
             Create = context => new UartDecoder(context),
             BitRate = layer => double.Parse(layer.Option(BaudRate.Id), CultureInfo.InvariantCulture),
             Recogniser = new UartRecogniser(),

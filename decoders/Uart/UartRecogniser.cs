@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Finds lines that read as UART frames, with their rate, length, parity and inversion, and refuses what merely could.</summary>
+/// <summary>
+/// Finds lines that read as UART frames, with their rate, length, parity and inversion, and refuses what merely could.
+/// </summary>
 internal sealed class UartRecogniser : IRecogniser
 {
     private static readonly int[] UsualRates =
@@ -103,7 +105,8 @@ internal sealed class UartRecogniser : IRecogniser
         width = new UartFit(line, width, 6) is { ValidShare: > 0.3 } rough ? rough.MeasuredWidth : width;
         UartFit[] fits = [.. Enumerable.Range(5, 6).Select(payload => new UartFit(line, width, payload))];
 
-        // Idle time reads as more bits that are always 1, so the shortest frame that fits is right, if the values vary enough to tell.
+        // Idle time reads as more bits that are always 1, so the shortest frame that fits is right, if the values vary
+        // enough to tell.
         double best = fits.Max(fit => fit.ValidShare);
         UartFit shortest = fits.First(fit => fit.ValidShare >= best - 0.03),
             usual = fits[8 - 5];
@@ -126,7 +129,8 @@ internal sealed class UartRecogniser : IRecogniser
     private static int Changes(UartFit fit, int value) =>
         BitOperations.PopCount((uint)((value | (1 << fit.Payload)) ^ (value << 1)));
 
-    // Clocks, Manchester and pulse-distance codes hold a level for one or two set times. Bytes hold it for any number of bits.
+    // Clocks, Manchester and pulse-distance codes hold a level for one or two set times. Bytes hold it for any number
+    // of bits.
     private static bool HasOnlyTwoLengths(UartFit fit) =>
         fit.Line.Widths(high: false).Select(width => Math.Round(width / fit.Width)).Share(bits => bits == 1) > 0.9
         || (
@@ -143,7 +147,9 @@ internal sealed class UartRecogniser : IRecogniser
         && fit.Values.Any(value => Changes(fit, value) >= 3)
         && !HasOnlyTwoLengths(fit);
 
-    /// <summary>The data line of I2C or SPI can pass for frames, but another line then ticks with each of its bits.</summary>
+    /// <summary>
+    /// The data line of I2C or SPI can pass for frames, but another line then ticks with each of its bits.
+    /// </summary>
     private static bool IsClocked(UartFit fit, Survey survey) =>
         survey.Active.Any(other =>
             other != fit.Line.Trace

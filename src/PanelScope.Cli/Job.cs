@@ -2,7 +2,9 @@ using PanelScope.Sigrok;
 
 namespace PanelScope.Cli;
 
-/// <summary>An open capture with its stacks, given or detected. It tells the user whatever was found or assumed.</summary>
+/// <summary>
+/// An open capture with its stacks, given or detected. It tells the user whatever was found or assumed.
+/// </summary>
 internal sealed class Job : IDisposable
 {
     private readonly Terminal _terminal;
@@ -10,17 +12,12 @@ internal sealed class Job : IDisposable
 
     public Job(Terminal terminal, Capture capture, IReadOnlyList<DecoderStack> given, DecodeOptions window)
     {
-        (_terminal, Capture, Window) = (terminal, capture, window);
+        _terminal = terminal;
+        Capture = capture;
+        Window = window;
         SayNotes();
-        if (given.Count == 0)
-            Detection = Detector.Detect(capture, Catalogue.Decoders);
-        Stacks = Detection is null
-            ? [.. given.Select(Wire)]
-            : [.. Detection.Candidates.Take(1).Select(candidate => Announce(candidate.Stack, Detection))];
-        if (window.From > 0 && Panel is not null && DecodePass.LeadInStart(window.From, Rate) is > 0 and long start)
-            terminal.Say(
-                $"decoding begins at {Units.Time((double)start / Rate)}, so a screen may lack what was last set before that."
-            );
+        Stacks = given.Count == 0 ? Detect() : [.. given.Select(Wire)];
+        WarnOfShortLeadIn();
     }
 
     /// <summary>Our decoders, and sigrok's where they are installed.</summary>
@@ -49,18 +46,25 @@ internal sealed class Job : IDisposable
     public string NothingFound =>
         $"no known panel, UART or SPI bus was found. {Diagnoser.Channels(Detection!.Survey, Capture.SampleRate)}";
 
-    public IReadOnlyList<DecoderStack> RequireStacks() =>
-        Stacks.Count > 0
-            ? Stacks
-            : throw new CaptureException(
-                Capture.Name,
-                $"{NothingFound} Name the decoder and its channels with -P{(Capture.SampleRate is null ? ", and the rate with --samplerate" : "")}."
-            );
+    public IReadOnlyList<DecoderStack> RequireStacks()
+    {
+        if (Stacks.Count > 0)
+            return Stacks;
+        string rateAdvice = Capture.SampleRate is null ? ", and the rate with --samplerate" : "";
+        throw new CaptureException(
+            Capture.Name,
+            $"{NothingFound} Name the decoder and its channels with -P{rateAdvice}."
+        );
+    }
 
     public void Run(DecodeSink sink, DecodeOptions? window = null) =>
         Keep(() => DecodePass.Run(Capture, Stacks, sink, window ?? Window));
 
-    /// <summary>Runs a pass that makes a timeline of any stack, and judges it.</summary>
+    /// <summary>Runs one of the stacks alone, for a result that is about one bus.</summary>
+    public void RunOnly(DecoderStack stack, DecodeSink sink, DecodeOptions? window = null) =>
+        Keep(() => DecodePass.Run(Capture, [stack], sink, window ?? Window));
+
+    /// <summary>Runs a pass that makes a timeline of every stack, and judges each by itself.</summary>
     public Verdict Diagnose(params DecodeSink[] sinks)
     {
         if (Stacks.Count == 0)
@@ -71,12 +75,15 @@ internal sealed class Job : IDisposable
             return Diagnoser.OfUnknownBus(Detection!.Survey, Capture.SampleRate);
         }
 
-        var diagnoser = new Diagnoser(Capture, Panel ?? Stacks[0], Detection?.Survey);
-        Run(new PlainTimeline(new CompositeSink([diagnoser.Sink, .. sinks])));
-        return diagnoser.Conclude();
+        Diagnoser[] diagnosers = [.. Stacks.Select(stack => new Diagnoser(Capture, stack, Detection?.Survey))];
+        IEnumerable<DecodeSink> judges = diagnosers.Select(
+            (diagnoser, stack) => new StackFilter(diagnoser.Sink, stack)
+        );
+        Run(new PlainTimeline(new CompositeSink([.. judges, .. sinks])));
+        return Verdict.OfStacks(Stacks, [.. diagnosers.Select(diagnoser => diagnoser.Conclude())]);
     }
 
-    /// <summary>Runs some reading, and keeps any damage that it meets for the end.</summary>
+    /// <summary>Runs something that reads the capture, and keeps any damage that it meets for the end.</summary>
     public void Keep(Action read)
     {
         try
@@ -100,28 +107,54 @@ internal sealed class Job : IDisposable
         Capture.Dispose();
     }
 
-    private DecoderStack Wire(DecoderStack stack)
+    private DecoderStack[] Detect()
     {
-        (stack, Detection? detection) = Detector.Complete(Capture, stack);
-        return detection is null ? stack : Announce(stack, Detection = detection);
+        Detection = Detector.Detect(Capture, Catalogue.Decoders);
+        if (Detection.Candidates is not [var best, ..])
+            return [];
+        Announce(best.Stack, Detection);
+        return [best.Stack];
     }
 
-    private DecoderStack Announce(DecoderStack stack, Detection detection)
+    private DecoderStack Wire(DecoderStack given)
+    {
+        (DecoderStack wired, Detection? detection) = Detector.Complete(Capture, given);
+        if (detection is not null)
+        {
+            Detection = detection;
+            Announce(wired, detection);
+        }
+
+        return wired;
+    }
+
+    private void Announce(DecoderStack stack, Detection detection)
     {
         SayNotes();
-        _terminal.Say(
-            $"found {stack.Top.Name}{(detection.Candidates[0].Caveat is { } caveat ? $" ({caveat})" : "")}: -P {SafeText.ShellArgument(stack.ToString())}"
-        );
+        string caveat = detection.Candidates[0].Caveat is { } doubt ? $" ({doubt})" : "";
+        _terminal.Say($"found {stack.Top.Name}{caveat}: {Flag(stack)}");
         foreach (Candidate other in detection.RunnersUp)
-            _terminal.Say(
-                $"also possible, {other.Stack.Top.Name}: -P {SafeText.ShellArgument(other.Stack.ToString())}"
-            );
-        return stack;
+            _terminal.Say($"also possible, {other.Stack.Top.Name}: {Flag(other.Stack)}");
     }
 
+    private static string Flag(DecoderStack stack) => $"-P {SafeText.ShellArgument(stack.ToString())}";
+
+    private void WarnOfShortLeadIn()
+    {
+        if (Window.From == 0 || Panel is null)
+            return;
+        long start = DecodePass.LeadInStart(Window.From, Rate);
+        if (start == 0)
+            return;
+        string time = Units.Time((double)start / Rate);
+        _terminal.Say($"decoding begins at {time}, so a screen may lack what was last set before that.");
+    }
+
+    // A capture can gain notes while it is read.
     private void SayNotes()
     {
-        for (; _notesSaid < Capture.Notes.Count; _notesSaid++)
-            _terminal.Say($"{Capture.Name}: {Capture.Notes[_notesSaid]}");
+        foreach (string note in Capture.Notes.Skip(_notesSaid))
+            _terminal.Say($"{Capture.Name}: {note}");
+        _notesSaid = Capture.Notes.Count;
     }
 }

@@ -44,14 +44,14 @@ internal sealed class MarkdownReport
         return (string.Join('\n', post._lines), post._pictures);
     }
 
-    private static string Describe(Finding finding) =>
-        $"- **{EscapeMarkdown(finding.Title)}** {EscapeMarkdown(finding.Evidence)} "
+    private static string Describe(Finding finding, Verdict verdict) =>
+        $"- **{EscapeMarkdown(verdict.TitleOf(finding))}** {EscapeMarkdown(finding.Evidence)} "
         + $"*Next:* {EscapeMarkdown(finding.Advice)}";
 
     private void AddVerdict(Verdict verdict)
     {
         AddBlock("## Verdict");
-        AddBlock(verdict.Findings.Select(Describe));
+        AddBlock(verdict.Findings.Select(finding => Describe(finding, verdict)));
     }
 
     private void AddNotes()
@@ -82,7 +82,7 @@ internal sealed class MarkdownReport
 
         List<string> table = ["| Time | What |", "|---|---|"];
         foreach (TimelineEntry entry in _report.Entries.Take(MaxEntries))
-            table.Add($"| {_report.Time(entry.Start)} | {EscapeMarkdown(entry.Summary)} |");
+            table.Add($"| {_report.Time(entry.Start)} | {EscapeMarkdown(_report.Describe(entry))} |");
         AddBlock("## The first traffic");
         AddBlock(table);
     }
@@ -127,7 +127,7 @@ internal sealed class MarkdownReport
     private void AddPicture(string suffix, string svg, TimelineEntry subject)
     {
         string name = $"{_stem}-{suffix}.svg";
-        string caption = EscapeMarkdown($"At {_report.Time(subject.Start)}: {subject.Summary}");
+        string caption = EscapeMarkdown($"At {_report.Time(subject.Start)}: {_report.Describe(subject)}");
         _pictures.Add((name, svg));
         AddBlock(caption);
         AddBlock($"![{caption}]({Uri.EscapeDataString(name)})");

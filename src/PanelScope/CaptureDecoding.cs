@@ -1,6 +1,9 @@
 namespace PanelScope;
 
-/// <summary>What a program can do with a capture. The sequences are lazy, in bounded memory, and read the capture anew each time.</summary>
+/// <summary>
+/// What a program can do with a capture. The sequences are lazy, in bounded memory, and read the capture anew each
+/// time.
+/// </summary>
 public static class CaptureDecoding
 {
     /// <summary>Works out from the signals which of some decoders fit, and how they are wired.</summary>
@@ -11,7 +14,9 @@ public static class CaptureDecoding
         CancellationToken cancellation = default
     ) => Detector.Detect(capture, decoders.Decoders, cancellation).Candidates;
 
-    /// <summary>The annotations of a stack, in the order of their starts. A stack that names no channels has them found.</summary>
+    /// <summary>
+    /// The annotations of a stack, in the order of their starts. A stack that names no channels has them found.
+    /// </summary>
     /// <param name="capture">What to decode.</param>
     /// <param name="stack">The decoders.</param>
     /// <param name="rows">The rows or classes wanted, as for <c>-A</c>. By default, all of the top decoder's.</param>
@@ -25,33 +30,39 @@ public static class CaptureDecoding
     )
     {
         RowSelection selection = rows is null ? RowSelection.Top([stack]) : new RowSelection([stack], [rows]);
-        return Pull<Annotation>(capture, stack, options, results => new OrderingSink(
-            new AnnotationCollector(selection, results.Add)
+        return Pull<Annotation>(capture, stack, options, take => new OrderingSink(
+            new AnnotationCollector(selection, take)
         ));
     }
 
-    /// <summary>What a panel showed, what was pressed and what went wrong. A stack that names no channels has them found.</summary>
+    /// <summary>
+    /// What a panel showed, what was pressed and what went wrong. A stack that names no channels has them found.
+    /// </summary>
     /// <exception cref="DamagedCaptureException">Thrown after everything before the damage was given.</exception>
     public static IEnumerable<TimelineEntry> Timeline(
         this Capture capture,
         DecoderStack stack,
         DecodeOptions? options = null
-    ) => Pull<TimelineEntry>(capture, stack, options, results => new EntryCollector(results.Add));
+    ) => Pull<TimelineEntry>(capture, stack, options, take => new EntryCollector(take));
 
+    /// <summary>
+    /// Turns a pass, which pushes its results, into a sequence that decodes one block whenever it runs dry.
+    /// </summary>
     private static IEnumerable<T> Pull<T>(
         Capture capture,
         DecoderStack stack,
         DecodeOptions? options,
-        Func<List<T>, DecodeSink> collector
+        Func<Action<T>, DecodeSink> createSink
     )
     {
-        stack = Detector.Complete(capture, stack, options?.Cancellation ?? default).Stack;
+        DecoderStack wired = Detector.Complete(capture, stack, options?.Cancellation ?? default).Stack;
         var results = new List<T>();
-        using var pass = new DecodePass(capture, [stack], collector(results), options);
-        for (; pass.Step(); results.Clear())
+        using var pass = new DecodePass(capture, [wired], createSink(results.Add), options);
+        while (pass.Step())
         {
             foreach (T result in results)
                 yield return result;
+            results.Clear();
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class DecodeCommand : Subcommand
         long rate = job.Rate;
         IReadOnlyList<DecoderStack> stacks = job.RequireStacks();
         string[] rowNames = parsed.Values(_rows);
-        RowSelection rows = rowNames.Length > 0 ? new RowSelection(stacks, rowNames) : RowSelection.Top(stacks);
+        RowSelection rows = rowNames.Length > 0 ? new RowSelection(stacks, rowNames) : RowSelection.TopsOnly(stacks);
         return parsed.GetValue(_format) switch
         {
             "jsonl" => new JsonAnnotationWriter(Terminal.Output, rows, rate),

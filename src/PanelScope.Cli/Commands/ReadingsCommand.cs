@@ -27,7 +27,7 @@ internal sealed class ReadingsCommand : Subcommand
         Instrument instrument = RequireInstrument(job);
         TimeFormat timeFormat = TimeFormat.Exact(job.Rate);
         using var table = new CsvTable(Terminal.Output, "time", "channel", "value", "unit", "text", "status");
-        job.Run(new ReadingSink(instrument, job.Rate, reading => WriteRow(table, timeFormat, reading)));
+        job.RunOnly(job.Panel!, new ReadingSink(instrument, job.Rate, reading => WriteRow(table, timeFormat, reading)));
         return job.Finish();
     }
 

@@ -23,7 +23,7 @@ internal static class ReportDrawings
         // A window leaves out its end, and a screen that starts on this very sample must count.
         long end = sample is null ? job.Window.To : sample.Value + 1;
         var moment = new Moment(long.MaxValue);
-        job.Run(moment, job.Window with { To = end });
+        job.RunOnly(job.Panel, moment, job.Window with { To = end });
         if (moment.LastScreen is not { } screen)
         {
             throw new CaptureException(

@@ -2,8 +2,13 @@ using System.CommandLine;
 
 namespace PanelScope.Cli;
 
+/// <summary>The default command: the timeline, and for people the verdict after it.</summary>
 internal sealed class TimelineCommand : Subcommand
 {
+    private const string Text = "text";
+    private const string JsonLines = "jsonl";
+    private const string Csv = "csv";
+
     private readonly Argument<string> _path;
     private readonly Option<string> _format;
     private readonly JobOptions _job;
@@ -16,51 +21,43 @@ internal sealed class TimelineCommand : Subcommand
             "capture.sr",
             "timeline capture.sr -P hp34401a:clk=D2:mosi=D0:miso=D1 --from 1.5s --to 3s",
             "timeline capture.vcd --format jsonl"
-        ) =>
-        (_path, _format, _job) = (
-            Positional("CAPTURE", CaptureOptions.Help),
-            Format("text", "jsonl", "csv"),
-            new JobOptions(this)
-        );
-
-    public static DecodeSink TextWriter(
-        Terminal terminal,
-        IReadOnlyList<DecoderStack> stacks,
-        long rate,
-        bool isLive = false
-    ) =>
-        new SettledScreens(
-            new TextTimelineWriter(
-                terminal.Output,
-                rate,
-                terminal.Ink,
-                3 + stacks.Select(stack => stack.Layout?.Cells ?? 0).DefaultIfEmpty().Max()
-            )
-            {
-                IsLive = isLive,
-            },
-            rate
-        );
+        )
+    {
+        _path = Positional("CAPTURE", CaptureOptions.Help);
+        _format = Format(Text, JsonLines, Csv);
+        _job = new JobOptions(this);
+    }
 
     protected override int Run(ParseResult parsed)
     {
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        if (parsed.GetValue(_format) == "text")
+        switch (parsed.GetValue(_format))
         {
-            Verdict verdict = job.Diagnose(TextWriter(Terminal, job.Stacks, job.Rate));
-            Terminal.Print($"\n{VerdictWriter.Text(verdict, Terminal.Ink)}");
-            return job.Finish();
+            case JsonLines:
+                WriteForScripts(job, new JsonTimelineWriter(Terminal.Output, job.Rate));
+                break;
+            case Csv:
+                WriteForScripts(job, new CsvTimelineWriter(Terminal.Output, job.Rate, job.Stacks.Count > 1));
+                break;
+            default:
+                WriteForPeople(job);
+                break;
         }
 
-        job.Run(
-            new PlainTimeline(
-                parsed.GetValue(_format) == "csv"
-                    ? new CsvTimelineWriter(Terminal.Output, job.Rate)
-                    : new JsonTimelineWriter(Terminal.Output, job.Rate)
-            )
-        );
+        return job.Finish();
+    }
+
+    private void WriteForPeople(Job job)
+    {
+        var writer = new TextTimelineWriter(Terminal.Output, job.Rate, Terminal.Ink, job.Stacks);
+        Verdict verdict = job.Diagnose(new SettledScreens(TimelineOrder.Before(writer, job.Stacks), job.Rate));
+        Terminal.Print($"\n{VerdictWriter.Text(verdict, Terminal.Ink)}");
+    }
+
+    private void WriteForScripts(Job job, DecodeSink writer)
+    {
+        job.Run(new PlainTimeline(TimelineOrder.Before(writer, job.Stacks)));
         if (job.Stacks.Count == 0)
             Terminal.Say($"{job.Capture.Name}: {job.NothingFound}");
-        return job.Finish();
     }
 }

@@ -12,32 +12,25 @@ internal sealed class InfoWriter(
     Verdict verdict
 )
 {
+    // Down to femtoseconds, which is as fine as any format counts.
+    private const int DurationDecimals = 15;
+
     private readonly Dictionary<int, LineWatch> _lines = lines.ToDictionary(line => line.Trace.Channel.Index);
 
     public string Text(Ink ink)
     {
-        int width = capture.Channels.Max(channel => channel.Name.Length);
-        List<string> text =
+        int nameWidth = capture.Channels.Max(channel => channel.Name.Length);
+        string[] text =
         [
             $"File      {SafeText.Printable(capture.Name)} ({capture.Format})",
             $"Rate      {(capture.SampleRate is { } rate ? Units.ExactRate(rate) : "not stored")}",
-            $"Length    {Units.Count(capture.Samples ?? 0, "sample")}{((double?)capture.Samples / capture.SampleRate is { } seconds ? $", {Units.Time(seconds)}" : "")}",
+            $"Length    {Length()}",
             "",
             ink.Bold("Channels"),
-            .. capture.Channels.Select(channel =>
-                SafeText.Printable(
-                    $"  {channel.Index, 2}  {channel.Name.PadRight(width)}  {Units.Count(Line(channel)?.Edges ?? 0, "edge"), 14}  {(channel.IsAnalog ? "analog; " : "")}{Describe(channel)}"
-                )
-            ),
+            .. capture.Channels.Select(channel => ChannelLine(channel, nameWidth)),
             "",
             ink.Bold("Detected"),
-            .. detected
-                .Select(candidate =>
-                    FormattableString.Invariant(
-                        $"  {candidate.Stack.Top.Name} ({candidate.Confidence:0.00})  -P {SafeText.ShellArgument(candidate.Stack.ToString())}"
-                    )
-                )
-                .DefaultIfEmpty("  nothing"),
+            .. detected.Select(CandidateLine).DefaultIfEmpty("  nothing"),
             "",
             VerdictWriter.Text(verdict, ink),
         ];
@@ -46,43 +39,24 @@ internal sealed class InfoWriter(
 
     public string Json()
     {
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        decimal? seconds = (decimal?)capture.Samples / capture.SampleRate;
         var buffer = new MemoryStream();
-        using (
-            var json = new Utf8JsonWriter(
-                buffer,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
             json.WriteString("file", capture.Name);
             json.WriteString("format", capture.Format);
-            Number(json, "samplerate", capture.SampleRate);
-            Number(json, "samples", capture.Samples);
-            Number(
-                json,
-                "duration",
-                (decimal?)capture.Samples / capture.SampleRate is { } seconds ? Math.Round(seconds, 15) : null
-            );
-            Objects(json, "channels", capture.Channels, channel =>
-            {
-                json.WriteNumber("index", channel.Index);
-                json.WriteString("name", channel.Name);
-                json.WriteBoolean("analog", channel.IsAnalog);
-                json.WriteNumber("edges", Line(channel)?.Edges ?? 0);
-                json.WriteString("activity", Describe(channel));
-            });
-            Objects(json, "detected", detected, candidate =>
-            {
-                json.WriteString("decoder", candidate.Stack.Top.Id);
-                json.WriteString("stack", candidate.Stack.ToFullString());
-                json.WriteNumber("confidence", candidate.Confidence);
-            });
+            json.WriteNumberOrNull("samplerate", capture.SampleRate);
+            json.WriteNumberOrNull("samples", capture.Samples);
+            json.WriteNumberOrNull("duration", seconds is null ? null : Math.Round(seconds.Value, DurationDecimals));
+            json.WriteObjects("channels", capture.Channels, channel => Write(json, channel));
+            json.WriteObjects("detected", detected, candidate => Write(json, candidate));
             VerdictWriter.Json(json, verdict, capture.SampleRate);
             json.WriteEndObject();
         }
@@ -90,29 +64,47 @@ internal sealed class InfoWriter(
         return Encoding.UTF8.GetString(buffer.ToArray()) + "\n";
     }
 
-    private static void Number(Utf8JsonWriter json, string name, decimal? value)
+    private static string CandidateLine(Candidate candidate)
     {
-        if (value is { } number)
-            json.WriteNumber(name, number);
-        else
-            json.WriteNull(name);
+        string stack = SafeText.ShellArgument(candidate.Stack.ToString());
+        return FormattableString.Invariant($"  {candidate.Stack.Top.Name} ({candidate.Confidence:0.00})  -P {stack}");
     }
 
-    private static void Objects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    private static void Write(Utf8JsonWriter json, Candidate candidate)
     {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            write(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        json.WriteString("decoder", candidate.Stack.Top.Id);
+        json.WriteString("stack", candidate.Stack.ToFullString());
+        json.WriteNumber("confidence", candidate.Confidence);
     }
 
-    private LineWatch? Line(CaptureChannel channel) => _lines.GetValueOrDefault(channel.Index);
+    private void Write(Utf8JsonWriter json, CaptureChannel channel)
+    {
+        json.WriteNumber("index", channel.Index);
+        json.WriteString("name", channel.Name);
+        json.WriteBoolean("analog", channel.IsAnalog);
+        json.WriteNumber("edges", EdgesOn(channel));
+        json.WriteString("activity", ActivityOn(channel));
+    }
 
-    private string Describe(CaptureChannel channel) =>
-        Line(channel) is { } line ? Activity.Describe(line.Trace, capture.SampleRate) : "cannot be read";
+    private string Length()
+    {
+        string samples = Units.Count(capture.Samples ?? 0, "sample");
+        double? seconds = (double?)capture.Samples / capture.SampleRate;
+        return seconds is null ? samples : $"{samples}, {Units.Time(seconds.Value)}";
+    }
+
+    private string ChannelLine(CaptureChannel channel, int nameWidth)
+    {
+        string name = channel.Name.PadRight(nameWidth);
+        string edges = Units.Count(EdgesOn(channel), "edge");
+        string kind = channel.IsAnalog ? "analog; " : "";
+        return SafeText.Printable($"  {channel.Index, 2}  {name}  {edges, 14}  {kind}{ActivityOn(channel)}");
+    }
+
+    private long EdgesOn(CaptureChannel channel) => _lines.GetValueOrDefault(channel.Index)?.Edges ?? 0;
+
+    private string ActivityOn(CaptureChannel channel) =>
+        _lines.TryGetValue(channel.Index, out LineWatch? line)
+            ? Activity.Describe(line.Trace, capture.SampleRate)
+            : "cannot be read";
 }

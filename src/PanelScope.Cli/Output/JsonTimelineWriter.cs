@@ -10,15 +10,10 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
 
     public override void OnEntry(TimelineEntry entry)
     {
-        _output
-            .Add("{\"kind\":"u8)
-            .Json(entry.Kind)
-            .Add(",\"start\":"u8)
-            .Number(entry.Start)
-            .Add(",\"end\":"u8)
-            .Number(entry.End)
-            .Add(",\"time\":"u8)
-            .Time(entry.Start, _time);
+        _output.Add("{\"kind\":"u8).Json(entry.Kind);
+        Field("start").Number(entry.Start);
+        Field("end").Number(entry.End);
+        Field("time").Time(entry.Start, _time);
         switch (entry)
         {
             case ScreenEntry shown:
@@ -26,15 +21,7 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
                 break;
             case KeyEntry key:
                 Field("key").Json(key.Key);
-                Field("action")
-                    .Json(
-                        key.Action switch
-                        {
-                            KeyAction.Press => "press",
-                            KeyAction.Release => "release",
-                            _ => "turn",
-                        }
-                    );
+                Field("action").Json(NameOf(key.Action));
                 Flag("shift", key.Shift);
                 Flag("inferred", key.IsInferred);
                 break;
@@ -53,15 +40,27 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
                 break;
         }
 
+        Field("stack").Number(entry.Stack);
         _output.Add("}\n"u8);
     }
 
     public override void OnEnd(long end) => _output.Flush();
 
+    private static string NameOf(KeyAction action) =>
+        action switch
+        {
+            KeyAction.Press => "press",
+            KeyAction.Release => "release",
+            _ => "turn",
+        };
+
     private void Write(Screen screen)
     {
         Field("text").Json(screen.Text);
-        _ = screen.Channel is null ? Field("channel").Add("null"u8) : Field("channel").Json(screen.Channel);
+        if (screen.Channel is null)
+            Field("channel").Add("null"u8);
+        else
+            Field("channel").Json(screen.Channel);
         List("indicators", screen.Indicators, name => _output.Json(name));
         List("dimmedIndicators", screen.DimmedIndicators, name => _output.Json(name));
         foreach ((CellStyle style, string name) in ScreenStyles.Named)
@@ -80,7 +79,8 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
         Field(name).Add((byte)'[');
         for (int i = 0; i < values.Count; i++)
         {
-            _output.Add(i > 0 ? ","u8 : []);
+            if (i > 0)
+                _output.Add((byte)',');
             write(values[i]);
         }
 

@@ -2,18 +2,23 @@ using PanelScope.Formats;
 
 namespace PanelScope.Cli;
 
-/// <summary>sigrok-cli gives each packet of samples to one stack after another. This puts several stacks' annotations in that order.</summary>
+/// <summary>
+/// sigrok-cli gives each packet of samples to one stack after another. This puts several stacks' annotations in that
+/// order.
+/// </summary>
 internal sealed class SigrokPacketOrder(DecodeSink inner, Capture capture) : ForwardingSink(inner)
 {
+    // The most that libsigrok reads from a session file at a time.
     private const int PacketBytes = 4 << 20;
 
     private readonly long[] _ends = [.. PacketEnds(capture as SrCapture)];
     private readonly List<Annotation> _held = [];
 
+    /// <summary>The end of the packet that holds a sample.</summary>
     public long NextBreak(long sample)
     {
-        int found = Array.BinarySearch(_ends, sample + 1),
-            next = found >= 0 ? found : ~found;
+        int found = Array.BinarySearch(_ends, sample + 1);
+        int next = found >= 0 ? found : ~found;
         return next < _ends.Length ? _ends[next] : long.MaxValue;
     }
 
@@ -39,12 +44,18 @@ internal sealed class SigrokPacketOrder(DecodeSink inner, Capture capture) : For
 
     private static IEnumerable<long> PacketEnds(SrCapture? capture)
     {
+        if (capture?.Logic is not { } logic)
+            yield break;
+        int wholeSampleBytes = PacketBytes / capture.UnitSize * capture.UnitSize;
         long offset = 0;
-        foreach (SampleChunk chunk in capture?.Logic?.Chunks ?? [])
+        foreach (SampleChunk chunk in logic.Chunks)
         {
-            for (long left = chunk.Size, size; left > 0; left -= size)
-                yield return (offset += size = Math.Min(left, PacketBytes / capture!.UnitSize * capture.UnitSize))
-                    / capture.UnitSize;
+            long chunkEnd = offset + chunk.Size;
+            while (offset < chunkEnd)
+            {
+                offset = Math.Min(offset + wholeSampleBytes, chunkEnd);
+                yield return offset / capture.UnitSize;
+            }
         }
     }
 

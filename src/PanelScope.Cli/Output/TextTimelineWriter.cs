@@ -3,18 +3,28 @@ using PanelScope.Formats;
 namespace PanelScope.Cli;
 
 /// <summary>The timeline for a terminal. A fault that repeats is counted, not listed.</summary>
-/// <param name="stream">Where it goes.</param>
-/// <param name="rate">Samples a second.</param>
-/// <param name="ink">Its colours.</param>
-/// <param name="width">The characters to leave for a screen's text.</param>
-internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, int width) : DecodeSink
+internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IReadOnlyList<DecoderStack> stacks)
+    : DecodeSink
 {
     private const int TimeWidth = 11;
+    private const int TimeDecimals = 6;
     private const int RepeatsListed = 3;
 
+    // The time, its unit and the word "fault", beneath which the count of repeats is not written.
+    private const int MessageColumn = TimeWidth + 11;
+
+    // Periods and commas take no cell on the panel, but each takes a character here.
+    private const int RoomForMarks = 3;
+    private const int LineNameWidth = 4;
+    private const int HexWidth = 47;
+
     private readonly Utf8Output _output = new(stream);
-    private readonly TimeFormat _time = new(rate, 6);
-    private (FaultEntry Last, long Count)? _repeats;
+    private readonly TimeFormat _time = new(rate, TimeDecimals);
+    private readonly int _textWidth =
+        RoomForMarks + stacks.Select(stack => stack.Layout?.Cells ?? 0).DefaultIfEmpty().Max();
+
+    // For each stack, the fault that its latest entries all were.
+    private readonly Repeats?[] _repeats = new Repeats?[stacks.Count];
 
     /// <summary>Whether each line goes out at once, as for a recording in progress.</summary>
     public bool IsLive { get; init; }
@@ -23,48 +33,66 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, int 
 
     public override void OnEntry(TimelineEntry entry)
     {
-        long count =
-            entry is FaultEntry repeated && _repeats?.Last.Code == repeated.Code ? _repeats.Value.Count + 1 : 1;
-        if (count == 1)
-            EndRepeats();
-        _repeats = entry is FaultEntry last ? (last, count) : null;
-        if (count > RepeatsListed)
+        CountRepeats(entry);
+        if (_repeats[entry.Stack]?.Count > RepeatsListed)
             return;
-        _output
-            .Time(entry.Start, _time, TimeWidth)
-            .Add(" s  "u8)
-            .Add(
-                entry switch
-                {
-                    ScreenEntry { Screen: var screen } =>
-                        $"{ink.Faint("│")}{ink.Lit(screen.Text.PadRight(width))}{ink.Faint("│")}  {SafeText.Printable(string.Join("  ", PanelOutput.Details(screen)))}".TrimEnd(),
-                    KeyEntry => $"{ink.Key("key")}    {SafeText.Printable(entry.Summary)}",
-                    FaultEntry => $"{ink.Of(Severity.Fault, "fault")}  {SafeText.Printable(entry.Summary)}",
-                    BurstEntry burst => $"{ink.Key(burst.Line.PadRight(4))}  {burst.Hex, -47}  {ink.Lit(burst.Text)}",
-                    _ => $"{ink.Faint("event")}  {SafeText.Printable(entry.Summary)}",
-                }
-            )
-            .EndLine();
+        _output.Time(entry.Start, _time, TimeWidth).Add(" s  "u8);
+        _output.Add(StackLabel(entry)).Add(Describe(entry)).EndLine();
         if (IsLive)
             _output.Flush();
     }
 
     public override void OnEnd(long end)
     {
-        EndRepeats();
+        for (int stack = 0; stack < _repeats.Length; stack++)
+            EndRepeats(stack);
         _output.Flush();
     }
 
-    private void EndRepeats()
+    private string StackLabel(TimelineEntry entry) => stacks.Count > 1 ? ink.Faint($"#{entry.Stack}  ") : "";
+
+    private string Describe(TimelineEntry entry) =>
+        entry switch
+        {
+            ScreenEntry shown => Describe(shown.Screen),
+            KeyEntry => $"{ink.Key("key")}    {SafeText.Printable(entry.Summary)}",
+            FaultEntry => $"{ink.Of(Severity.Fault, "fault")}  {SafeText.Printable(entry.Summary)}",
+            BurstEntry burst => Describe(burst),
+            _ => $"{ink.Faint("event")}  {SafeText.Printable(entry.Summary)}",
+        };
+
+    private string Describe(Screen screen)
     {
-        if (_repeats is (var last, > RepeatsListed and var count))
-            _output
-                .Add(new string(' ', TimeWidth + 11))
-                .Add(
-                    ink.Faint(
-                        $"and {count - RepeatsListed} more {last.Code}, the last at {_time.ToString(last.Start)} s"
-                    )
-                )
-                .EndLine();
+        string side = ink.Faint("│");
+        string text = ink.Lit(screen.Text.PadRight(_textWidth));
+        string details = SafeText.Printable(string.Join("  ", screen.Details()));
+        return $"{side}{text}{side}  {details}".TrimEnd();
     }
+
+    private string Describe(BurstEntry burst) =>
+        $"{ink.Key(burst.Line.PadRight(LineNameWidth))}  {burst.Hex.PadRight(HexWidth)}  {ink.Lit(burst.Text)}";
+
+    private void CountRepeats(TimelineEntry entry)
+    {
+        var fault = entry as FaultEntry;
+        if (_repeats[entry.Stack] is { } repeats && repeats.Last.Code == fault?.Code)
+        {
+            _repeats[entry.Stack] = new Repeats(fault, repeats.Count + 1);
+            return;
+        }
+
+        EndRepeats(entry.Stack);
+        _repeats[entry.Stack] = fault is null ? null : new Repeats(fault, 1);
+    }
+
+    private void EndRepeats(int stack)
+    {
+        if (_repeats[stack] is not { Count: > RepeatsListed } repeats)
+            return;
+        long unlisted = repeats.Count - RepeatsListed;
+        string summary = $"and {unlisted} more {repeats.Last.Code}, the last at {_time.ToString(repeats.Last.Start)} s";
+        _output.Add(new string(' ', MessageColumn)).Add(StackLabel(repeats.Last)).Add(ink.Faint(summary)).EndLine();
+    }
+
+    private sealed record Repeats(FaultEntry Last, long Count);
 }

@@ -3,25 +3,24 @@ using System.Text.Json;
 
 namespace PanelScope.Cli;
 
+/// <summary>A verdict, for people or as JSON.</summary>
 internal static class VerdictWriter
 {
+    private const string Margin = "  ";
     private const int Indent = 11;
     private const int Width = 100;
 
     public static string Text(Verdict verdict, Ink ink)
     {
-        var text = new StringBuilder(ink.Bold("Verdict")).Append('\n');
-        foreach (Finding finding in verdict.Findings)
+        var text = new StringBuilder();
+        foreach (IGrouping<int?, Finding> findings in verdict.Findings.GroupBy(finding => finding.Stack))
         {
-            text.Append("  ")
-                .Append(ink.Of(finding.Severity, finding.SeverityName.PadRight(Indent - 2)))
-                .Append(ink.Bold(finding.Title))
-                .Append('\n');
-            foreach (
-                string line in Wrap(SafeText.Printable(finding.Evidence))
-                    .Concat(Wrap($"Next: {SafeText.Printable(finding.Advice)}"))
-            )
-                text.Append(' ', Indent).Append(line).Append('\n');
+            if (text.Length > 0)
+                text.Append('\n');
+            string? stack = verdict.NameOf(findings.Key);
+            text.Append(ink.Bold(stack is null ? "Verdict" : $"Verdict on {stack}")).Append('\n');
+            foreach (Finding finding in findings)
+                Append(text, finding, ink);
         }
 
         return text.ToString();
@@ -31,36 +30,47 @@ internal static class VerdictWriter
     public static void Json(Utf8JsonWriter json, Verdict verdict, long? rate)
     {
         json.WriteString("verdict", verdict.Summary);
-        json.WriteStartArray("findings");
-        foreach (Finding finding in verdict.Findings)
-        {
-            json.WriteStartObject();
-            json.WriteString("code", finding.Code);
-            json.WriteString("severity", finding.SeverityName);
-            json.WriteString("title", finding.Title);
-            json.WriteString("evidence", finding.Evidence);
-            json.WriteString("advice", finding.Advice);
-            json.WriteNumber("count", finding.Count);
-            if (finding.First is { } first && rate is { } hertz)
-            {
-                json.WriteNumber("start", first);
-                json.WriteNumber("time", (double)first / hertz);
-            }
-
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        json.WriteObjects("findings", verdict.Findings, finding => Write(json, finding, rate));
     }
 
-    private static IEnumerable<string> Wrap(string text)
+    private static void Write(Utf8JsonWriter json, Finding finding, long? rate)
     {
-        for (
-            int cut;
-            text.Length > Width - Indent && (cut = text.LastIndexOf(' ', Width - Indent)) > 0;
-            text = text[(cut + 1)..]
-        )
-            yield return text[..cut];
-        yield return text;
+        json.WriteString("code", finding.Code);
+        json.WriteString("severity", finding.SeverityName);
+        json.WriteString("title", finding.Title);
+        json.WriteString("evidence", finding.Evidence);
+        json.WriteString("advice", finding.Advice);
+        json.WriteNumber("count", finding.Count);
+        if (finding.First is { } first && rate is { } hertz)
+        {
+            json.WriteNumber("start", first);
+            json.WriteNumber("time", (double)first / hertz);
+        }
+
+        json.WriteNumberOrNull("stack", finding.Stack);
+    }
+
+    private static void Append(StringBuilder text, Finding finding, Ink ink)
+    {
+        string severity = ink.Of(finding.Severity, finding.SeverityName.PadRight(Indent - Margin.Length));
+        text.Append(Margin).Append(severity).Append(ink.Bold(finding.Title)).Append('\n');
+        foreach (string line in Wrap(finding.Evidence).Concat(Wrap($"Next: {finding.Advice}")))
+            text.Append(' ', Indent).Append(line).Append('\n');
+    }
+
+    private static IEnumerable<string> Wrap(string paragraph)
+    {
+        const int Room = Width - Indent;
+        string rest = SafeText.Printable(paragraph);
+        while (rest.Length > Room)
+        {
+            int space = rest.LastIndexOf(' ', Room);
+            if (space <= 0)
+                break;
+            yield return rest[..space];
+            rest = rest[(space + 1)..];
+        }
+
+        yield return rest;
     }
 }

@@ -69,7 +69,7 @@ internal sealed class PanelDrawing(PanelLayout layout)
     }
 
     private string RootAttributes(Screen screen) =>
-        $"viewBox=\"{_bounds.ViewBox}\" role=\"img\" aria-label=\"{Escape(PanelOutput.Describe(screen))}\" "
+        $"viewBox=\"{_bounds.ViewBox}\" role=\"img\" aria-label=\"{Escape(screen.Describe())}\" "
         + $"color=\"{_look.Lit}\" fill=\"currentColor\"";
 
     /// <summary>The face, and over it what is lit.</summary>

@@ -83,7 +83,7 @@ internal static class HtmlReport
 
     private static string VerdictSection(Report report, Verdict verdict)
     {
-        string findings = Each(verdict.Findings, FindingCard);
+        string findings = Each(verdict.Findings, finding => FindingCard(finding, verdict));
         string leftOut = Each(report.LeftOut(), note => $"<p class=\"left-out\">{Escape(note)}</p>\n");
         return $"""
             <section id="verdict" aria-label="Verdict">
@@ -91,10 +91,10 @@ internal static class HtmlReport
             """;
     }
 
-    private static string FindingCard(Finding finding)
+    private static string FindingCard(Finding finding, Verdict verdict)
     {
         string severity = finding.SeverityName;
-        string title = Escape(finding.Title);
+        string title = Escape(verdict.TitleOf(finding));
         string showButton = finding.First is { } sample
             ? $" <button class=\"scripted link\" data-sample=\"{sample}\">Show</button>"
             : "";
@@ -169,7 +169,7 @@ internal static class HtmlReport
 
     private static string TimelineRow(Report report, TimelineEntry entry, int index) =>
         $"<div id=\"e{index}\" role=\"option\" class=\"{entry.Kind}\"><span>{report.Time(entry.Start)}</span>"
-        + $"<span>{entry.Kind}</span><span>{Escape(entry.Summary)}</span></div>\n";
+        + $"<span>{entry.Kind}</span><span>{Escape(report.Describe(entry))}</span></div>\n";
 
     private static string FactsSection(Report report)
     {

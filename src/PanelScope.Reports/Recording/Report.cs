@@ -8,6 +8,9 @@ internal sealed class Report : DecodeSink
     private const int MaxLaterFaults = 200;
 
     private readonly ThinnedReadings _readings = new();
+
+    // The first stack that has a panel, or -1. A report draws only that one.
+    private readonly int _drawnStack;
     private long _entriesLeftOut;
     private ScreenEntry? _lastScreenLeftOut;
 
@@ -18,12 +21,13 @@ internal sealed class Report : DecodeSink
         From = from;
         Rate = capture.RequireSampleRate();
 
-        List<DecodeSink> sinks = [new SettledScreens(this, Rate), Wave];
-        DecoderStack? panel = stacks.FirstOrDefault(stack => stack.Top.Instrument is not null);
-        if (panel is not null)
+        List<DecodeSink> sinks = [new SettledScreens(TimelineOrder.Before(this, stacks), Rate), Wave];
+        _drawnStack = stacks.ToList().FindIndex(stack => stack.Top.Instrument is not null);
+        if (_drawnStack >= 0)
         {
+            DecoderStack panel = stacks[_drawnStack];
             Layout = panel.Layout;
-            sinks.Add(new ReadingSink(panel.Top.Instrument!, Rate, _readings.Add));
+            sinks.Add(new StackFilter(new ReadingSink(panel.Top.Instrument!, Rate, _readings.Add), _drawnStack));
         }
 
         Sink = new CompositeSink([.. sinks]);
@@ -77,6 +81,9 @@ internal sealed class Report : DecodeSink
 
     public string Time(long sample) => Markup.Invariant($"{Seconds(sample):0.000000} s");
 
+    /// <summary>An entry in one line, after the number of its stack if there are several.</summary>
+    public string Describe(TimelineEntry entry) => Stacks.Count > 1 ? $"#{entry.Stack} {entry.Summary}" : entry.Summary;
+
     /// <summary>A note for each part of the capture that the report lacks.</summary>
     public IEnumerable<string> LeftOut()
     {
@@ -106,6 +113,9 @@ internal sealed class Report : DecodeSink
 
     public override void OnEntry(TimelineEntry entry)
     {
+        if (entry is ScreenEntry && entry.Stack != _drawnStack)
+            entry = InWords(entry);
+
         int room = entry is FaultEntry ? MaxEntries + MaxLaterFaults : MaxEntries;
         if (Entries.Count < room)
         {
@@ -128,4 +138,13 @@ internal sealed class Report : DecodeSink
         Entries.Insert(before + 1, lastScreen);
         _entriesLeftOut--;
     }
+
+    /// <summary>Another panel's screen, as an entry that is listed and not drawn.</summary>
+    private static EventEntry InWords(TimelineEntry screen) =>
+        new(screen.Kind, screen.Summary)
+        {
+            Stack = screen.Stack,
+            Start = screen.Start,
+            End = screen.End,
+        };
 }

@@ -5,8 +5,13 @@ public readonly struct Annotation
 {
     private readonly string[] _texts;
 
-    internal Annotation(AnnotationOutput source, long start, long end, string[] texts) =>
-        (Source, Start, End, _texts) = (source, start, end, texts);
+    internal Annotation(AnnotationOutput source, long start, long end, string[] texts)
+    {
+        Source = source;
+        Start = start;
+        End = end;
+        _texts = texts;
+    }
 
     /// <summary>The first sample.</summary>
     public long Start { get; }

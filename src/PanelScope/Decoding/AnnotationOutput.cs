@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScope;
 
-/// <summary>Where a decoder puts the annotations of one class. Interpolated texts are formatted only if the class is wanted.</summary>
+/// <summary>
+/// Where a decoder puts the annotations of one class. Interpolated texts are formatted only if the class is wanted.
+/// </summary>
 public sealed class AnnotationOutput
 {
     private readonly DecodeSink _sink;
@@ -13,7 +15,14 @@ public sealed class AnnotationOutput
         AnnotationRow row,
         AnnotationClass annotationClass,
         bool isWanted
-    ) => (_sink, Instance, Row, Class, IsWanted) = (sink, instance, row, annotationClass, isWanted);
+    )
+    {
+        _sink = sink;
+        Instance = instance;
+        Row = row;
+        Class = annotationClass;
+        IsWanted = isWanted;
+    }
 
     /// <summary>Whether anyone asked for this class.</summary>
     public bool IsWanted { get; }
@@ -24,7 +33,9 @@ public sealed class AnnotationOutput
 
     internal AnnotationClass Class { get; }
 
-    /// <summary>Puts texts that exist already, longest first. The array is kept, so it must not change afterwards.</summary>
+    /// <summary>
+    /// Puts texts that exist already, longest first. The array is kept, so it must not change afterwards.
+    /// </summary>
     public void Put(long start, long end, string[] texts)
     {
         if (IsWanted)

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScope;
 
-/// <summary>A string, or an interpolated string that is never evaluated if its annotation is not wanted. The compiler makes these.</summary>
+/// <summary>
+/// A string, or an interpolated string that is never evaluated if its annotation is not wanted. The compiler makes
+/// these.
+/// </summary>
 [InterpolatedStringHandler]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct AnnotationText

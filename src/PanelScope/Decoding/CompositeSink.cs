@@ -8,8 +8,13 @@ internal sealed class CompositeSink(params DecodeSink[] sinks) : DecodeSink
     public override bool Wants(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass) =>
         sinks.Any(sink => sink.Wants(instance, row, annotationClass));
 
-    public override BinaryOutput? Binary(DecoderInstance instance, string name) =>
-        sinks.Aggregate((BinaryOutput?)null, (all, sink) => all + sink.Binary(instance, name));
+    public override BinaryOutput? Binary(DecoderInstance instance, string name)
+    {
+        BinaryOutput? outputs = null;
+        foreach (DecodeSink sink in sinks)
+            outputs += sink.Binary(instance, name);
+        return outputs;
+    }
 
     public override void OnBegin(IReadOnlyList<CaptureChannel> channels) =>
         Array.ForEach(sinks, sink => sink.OnBegin(channels));
@@ -23,7 +28,11 @@ internal sealed class CompositeSink(params DecodeSink[] sinks) : DecodeSink
     public override void OnAnnotation(in Annotation annotation)
     {
         if (!_takers.TryGetValue(annotation.Source, out DecodeSink[]? takers))
-            _takers[annotation.Source] = takers = TakersOf(annotation.Source);
+        {
+            takers = TakersOf(annotation.Source);
+            _takers[annotation.Source] = takers;
+        }
+
         foreach (DecodeSink sink in takers)
             sink.OnAnnotation(annotation);
     }

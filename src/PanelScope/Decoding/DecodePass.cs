@@ -17,7 +17,7 @@ internal sealed class DecodePass : IDisposable
     private readonly DecodeOptions _options;
     private readonly long _start;
     private readonly long _stop;
-    private readonly long? _length;
+    private readonly long? _captureLength;
     private ExceptionDispatchInfo? _damage;
     private bool _isOver;
 
@@ -29,26 +29,29 @@ internal sealed class DecodePass : IDisposable
     )
     {
         _options = options ?? new DecodeOptions();
-        bool isWhole = _options is { From: 0, To: long.MaxValue };
-        _pipeline = new Pipeline(
-            capture,
-            stacks,
-            isWhole ? sink : new WindowSink(sink, _options.From, _options.To),
-            _options.Channels
-        );
+        bool isWholeCapture = _options is { From: 0, To: long.MaxValue };
+        DecodeSink windowed = isWholeCapture ? sink : new WindowSink(sink, _options.From, _options.To);
+        _pipeline = new Pipeline(capture, stacks, windowed, _options.Channels);
+
         long rate = capture.SampleRate ?? LeadInSamples;
+        Int128 leadOut = (Int128)LeadOutSeconds * rate;
         _start = _pipeline.NeedsWholeCapture ? 0 : LeadInStart(_options.From, rate);
-        _stop = long.CreateSaturating((Int128)_options.To + ((Int128)LeadOutSeconds * rate));
-        _length = capture.Samples;
+        _stop = long.CreateSaturating(_options.To + leadOut);
+        _captureLength = capture.Samples;
         _reader = capture.Read(_pipeline.Channels, _start);
     }
 
     /// <summary>Where decoding starts for a window. What a panel was told before that may be missed.</summary>
-    public static long LeadInStart(long from, long rate) =>
-        Math.Max(0, from - Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate)));
+    public static long LeadInStart(long from, long rate)
+    {
+        long leadIn = Math.Max(LeadInSamples, long.CreateSaturating((double)LeadInSeconds * rate));
+        return Math.Max(0, from - leadIn);
+    }
 
     /// <summary>Runs a whole pass.</summary>
-    /// <exception cref="DamagedCaptureException">Thrown after the sink has had everything before the damage, and its end.</exception>
+    /// <exception cref="DamagedCaptureException">
+    /// Thrown after the sink has had everything before the damage, and its end.
+    /// </exception>
     public static void Run(
         Capture capture,
         IReadOnlyList<DecoderStack> stacks,
@@ -57,7 +60,11 @@ internal sealed class DecodePass : IDisposable
     )
     {
         using var pass = new DecodePass(capture, stacks, sink, options);
-        while (pass.Step()) { }
+        bool hasMore;
+        do
+        {
+            hasMore = pass.Step();
+        } while (hasMore);
     }
 
     /// <summary>Decodes one more block, or ends the pass. False once there was nothing left to do.</summary>
@@ -70,21 +77,12 @@ internal sealed class DecodePass : IDisposable
         }
 
         _options.Cancellation.ThrowIfCancellationRequested();
-        long position = _reader.Position;
-        if (position < _stop && TryRead(out ReadOnlySpan<Edge> edges))
+        long blockStart = _reader.Position;
+        if (blockStart < _stop && TryRead(out ReadOnlySpan<Edge> edges))
         {
-            long end = Math.Min(_reader.Position, _stop);
-            for (
-                ;
-                (position = _options.NextBreak?.Invoke(position) ?? end) < end;
-                edges = edges[edges.CountBefore(position)..]
-            )
-                _pipeline.Push(edges[..edges.CountBefore(position)], position);
-            _pipeline.Push(edges[..edges.CountBefore(end)], end);
-            if (_length is { } length)
-                _options.Progress?.Report(
-                    Math.Clamp((double)(end - _start) / Math.Max(1, Math.Min(length, _stop) - _start), 0, 1)
-                );
+            long blockEnd = Math.Min(_reader.Position, _stop);
+            Push(edges, blockStart, blockEnd);
+            ReportProgress(blockEnd);
         }
         else
         {
@@ -99,6 +97,29 @@ internal sealed class DecodePass : IDisposable
     {
         _reader.Dispose();
         _pipeline.Dispose();
+    }
+
+    /// <summary>Pushes a block, in several parts if the options ask for breaks inside it.</summary>
+    private void Push(ReadOnlySpan<Edge> edges, long start, long end)
+    {
+        long partEnd = start;
+        do
+        {
+            long nextBreak = _options.NextBreak?.Invoke(partEnd) ?? end;
+            partEnd = Math.Min(nextBreak, end);
+            int count = edges.CountBefore(partEnd);
+            _pipeline.Push(edges[..count], partEnd);
+            edges = edges[count..];
+        } while (partEnd < end);
+    }
+
+    private void ReportProgress(long position)
+    {
+        if (_captureLength is not { } length)
+            return;
+        long total = Math.Max(1, Math.Min(length, _stop) - _start);
+        double share = (double)(position - _start) / total;
+        _options.Progress?.Report(Math.Clamp(share, 0, 1));
     }
 
     private bool TryRead(out ReadOnlySpan<Edge> edges)

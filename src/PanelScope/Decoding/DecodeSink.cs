@@ -12,7 +12,10 @@ internal abstract class DecodeSink
     /// <summary>Says which capture channel each bit of the edges is. It comes before any edge or result.</summary>
     public virtual void OnBegin(IReadOnlyList<CaptureChannel> channels) { }
 
-    /// <summary>A block as it was recorded (not inverted), after the decoders have had it. The very first edge gives the starting levels.</summary>
+    /// <summary>
+    /// A block as it was recorded (not inverted), after the decoders have had it. The very first edge gives the
+    /// starting levels.
+    /// </summary>
     public virtual void OnEdges(ReadOnlySpan<Edge> edges, long end) { }
 
     public virtual void OnAnnotation(in Annotation annotation) { }

@@ -12,43 +12,58 @@ public sealed class DecoderCatalogue
     internal IForeignDecoders? Foreign { get; init; }
 
     /// <summary>This catalogue with more decoders, which replace any with the same ids.</summary>
-    public DecoderCatalogue With(params IReadOnlyList<DecoderDescriptor> decoders) =>
-        new([.. Decoders.Where(old => decoders.All(added => added.Id != old.Id)), .. decoders]) { Foreign = Foreign };
+    public DecoderCatalogue With(params IReadOnlyList<DecoderDescriptor> decoders)
+    {
+        IEnumerable<DecoderDescriptor> kept = Decoders.Where(old => decoders.All(added => added.Id != old.Id));
+        return new DecoderCatalogue([.. kept, .. decoders]) { Foreign = Foreign };
+    }
 
-    /// <summary>Reads a stack in sigrok's syntax, such as <c>uart:rx=D0:baudrate=9600</c> or <c>hp34970a:rx=D0:tx=D1</c>.</summary>
+    /// <summary>
+    /// Reads a stack in sigrok's syntax, such as <c>uart:rx=D0:baudrate=9600</c> or <c>hp34970a:rx=D0:tx=D1</c>.
+    /// </summary>
     /// <exception cref="PanelScopeException">A name or value is wrong; the message lists the right ones.</exception>
     public DecoderStack Parse(string stack)
     {
         string[][] parts = [.. stack.Split(',').Select(part => part.Split(':'))];
-        string? lacking = parts.Select(part => part[0]).FirstOrDefault(id => Find(id) is null);
-        if (lacking is not null)
-            Require(lacking);
-        return DecoderStack.Of([
-            .. parts.Select(part =>
-                (
-                    lacking is null ? Require(part[0]) : Foreign?.Find(part[0]) ?? throw CannotMix(part[0], lacking),
-                    part.Skip(1).Where(setting => setting.Length > 0).Select(setting => SplitSetting(part[0], setting))
-                )
-            ),
-        ]);
+        string? foreignId = parts.Select(fields => fields[0]).FirstOrDefault(id => Find(id) is null);
+        DecoderDescriptor? foreign = foreignId is null ? null : Require(foreignId);
+
+        var requests = new List<LayerRequest>();
+        foreach (string[] fields in parts)
+        {
+            string id = fields[0];
+            DecoderDescriptor decoder = foreign is null ? Require(id) : RequireForeign(id, foreign);
+            IEnumerable<string> settings = fields.Skip(1).Where(setting => setting.Length > 0);
+            requests.Add(new LayerRequest(decoder, settings.Select(setting => SplitSetting(id, setting))));
+        }
+
+        return StackBuilder.Build(requests);
     }
 
     internal DecoderDescriptor? Find(string id) => Decoders.FirstOrDefault(decoder => decoder.Id == id);
 
-    internal DecoderDescriptor Require(string id) =>
-        Find(id)
-        ?? Foreign?.Find(id)
+    internal DecoderDescriptor Require(string id)
+    {
+        DecoderDescriptor? found = Find(id) ?? Foreign?.Find(id);
+        if (found is not null)
+            return found;
+        string known = string.Join(", ", Decoders.Select(decoder => decoder.Id));
+        throw new PanelScopeException($"No decoder '{id}'. Use one of: {known}. {Foreign?.Advice}".TrimEnd());
+    }
+
+    private DecoderDescriptor RequireForeign(string id, DecoderDescriptor neighbour) =>
+        Foreign?.Find(id)
         ?? throw new PanelScopeException(
-            $"No decoder '{id}'. Use one of: {string.Join(", ", Decoders.Select(decoder => decoder.Id))}. {Foreign?.Advice}".TrimEnd()
+            $"{id} cannot share a stack with sigrok's {neighbour.Id}. Give each a -P of its own."
         );
 
-    private static PanelScopeException CannotMix(string ours, string theirs) =>
-        new($"{ours} cannot share a stack with sigrok's {theirs}. Give each a -P of its own.");
-
-    private static (string, string) SplitSetting(string decoder, string setting) =>
-        setting.Split('=', 2) is [var name, var value]
-            ? (name, value)
-            : throw new PanelScopeException($"{decoder}: '{setting}' has no value. Write {setting}=VALUE.");
+    private static (string Name, string Value) SplitSetting(string decoder, string setting)
+    {
+        string[] halves = setting.Split('=', 2);
+        if (halves.Length < 2)
+            throw new PanelScopeException($"{decoder}: '{setting}' has no value. Write {setting}=VALUE.");
+        return (halves[0], halves[1]);
+    }
 }
 
 /// <summary>Decoders that run outside PanelScope. They stack only on one another.</summary>

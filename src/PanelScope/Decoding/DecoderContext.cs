@@ -7,20 +7,20 @@ public sealed class DecoderContext
 {
     private readonly Dictionary<AnnotationClass, AnnotationOutput> _outputs = [];
     private readonly Capture _capture;
+    private bool _isAboveFed;
 
     internal DecoderContext(DecoderInstance instance, DecodeSink sink, Capture capture)
     {
-        (Instance, Sink, _capture) = (instance, sink, capture);
+        Instance = instance;
+        Sink = sink;
+        _capture = capture;
         foreach (AnnotationRow row in instance.Descriptor.Rows)
         {
             foreach (AnnotationClass annotationClass in row.Classes)
-                _outputs[annotationClass] = new AnnotationOutput(
-                    sink,
-                    instance,
-                    row,
-                    annotationClass,
-                    sink.Wants(instance, row, annotationClass)
-                );
+            {
+                bool isWanted = sink.Wants(instance, row, annotationClass);
+                _outputs[annotationClass] = new AnnotationOutput(sink, instance, row, annotationClass, isWanted);
+            }
         }
     }
 
@@ -58,25 +58,33 @@ public sealed class DecoderContext
     /// <summary>One of the decoder's binary outputs, or null if nobody asked for it.</summary>
     internal BinaryOutput? Binary(string name) => Sink.Binary(Instance, name);
 
-    /// <summary>The decoder stacked on this one, if any.</summary>
-    internal T? Above<T>()
-        where T : class =>
-        DecoderAbove is null
-            ? null
-            : DecoderAbove as T
-                ?? throw new PanelScopeException(
-                    $"A decoder stacked on {Instance.Descriptor.Id} must implement {typeof(T).Name}."
-                );
+    /// <summary>
+    /// The decoder stacked on this one, or null if there is none. A decoder that others can be stacked on asks for it
+    /// while it is being made, and then calls it with each result.
+    /// </summary>
+    /// <typeparam name="T">The interface through which this decoder hands its results up.</typeparam>
+    /// <exception cref="PanelScopeException">The decoder above does not implement that interface.</exception>
+    public T? Above<T>()
+        where T : class
+    {
+        _isAboveFed = true;
+        if (DecoderAbove is null)
+            return null;
+        string id = Instance.Descriptor.Id;
+        return DecoderAbove as T
+            ?? throw new PanelScopeException($"A decoder stacked on {id} must implement {typeof(T).Name}.");
+    }
+
+    /// <summary>Refuses a stack in which the decoder above this one would silently get nothing.</summary>
+    internal void RequireAboveIsFed()
+    {
+        if (DecoderAbove is null || _isAboveFed)
+            return;
+        throw new PanelScopeException(
+            $"{Instance.Descriptor.Id} hands nothing up, so no decoder can be stacked on it. "
+                + $"Have its constructor call {nameof(DecoderContext)}.{nameof(Above)}."
+        );
+    }
 }
 
 internal delegate void BinaryOutput(long start, long end, ReadOnlySpan<byte> data);
-
-/// <summary>One decoder of one stack in a pass.</summary>
-/// <param name="Layer">The decoder and its options.</param>
-/// <param name="Stack">Which of the pass's stacks it is in, from 0.</param>
-/// <param name="Label">sigrok's name for it, such as "uart-2" for the second <c>uart</c>.</param>
-/// <param name="IsTop">Whether nothing is stacked on it.</param>
-internal sealed record DecoderInstance(StackLayer Layer, int Stack, string Label, bool IsTop)
-{
-    public DecoderDescriptor Descriptor => Layer.Decoder;
-}

@@ -1,6 +1,8 @@
 namespace PanelScope;
 
-/// <summary>Everything about a decoder but its state machine. Help, stacks, detection and plugins all follow from it.</summary>
+/// <summary>
+/// Everything about a decoder but its state machine. Help, stacks, detection and plugins all follow from it.
+/// </summary>
 public sealed class DecoderDescriptor
 {
     internal const string Logic = "logic";
@@ -36,6 +38,12 @@ public sealed class DecoderDescriptor
 
     /// <summary>The names of its binary outputs.</summary>
     internal IReadOnlyList<string> Binaries { get; init; } = [];
+
+    /// <summary>For a plain bus, the binary outputs that each carry the words of one line, for the timeline.</summary>
+    internal IReadOnlyList<string> WordOutputs { get; init; } = [];
+
+    /// <summary>Whether it gives bare words, such as <c>uart</c>, and knows nothing of what they mean.</summary>
+    internal bool IsPlainBus => WordOutputs.Count > 0;
 
     /// <summary>What it takes, in sigrok's terms: "logic", or an output of the decoder beneath.</summary>
     internal IReadOnlyList<string> Inputs

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace PanelScope;
 
-/// <summary>A setting of a decoder. Values are checked when a stack is made, so a decoder sees only valid ones.</summary>
+/// <summary>
+/// A setting of a decoder. Values are checked when a stack is made, so a decoder sees only valid ones.
+/// </summary>
 public sealed class DecoderOption
 {
     internal const string Yes = "yes";
@@ -19,16 +21,16 @@ public sealed class DecoderOption
         IReadOnlyList<string> values,
         long minimum = 0,
         long maximum = 0
-    ) =>
-        (Id, Description, Type, Default, Values, _minimum, _maximum) = (
-            id,
-            description,
-            type,
-            defaultValue,
-            values,
-            minimum,
-            maximum
-        );
+    )
+    {
+        Id = id;
+        Description = description;
+        Type = type;
+        Default = defaultValue;
+        Values = values;
+        _minimum = minimum;
+        _maximum = maximum;
+    }
 
     /// <summary>Its name in a stack, such as "baudrate".</summary>
     public string Id { get; }
@@ -99,40 +101,50 @@ public sealed class DecoderOption
             _ => "any text",
         };
 
+    /// <summary>The value in its usual spelling, or null if it is not allowed.</summary>
     private string? Normalise(string value) =>
         Type switch
         {
-            OptionType.Whole => ParseWhole(value) is { } whole && whole >= _minimum && whole <= _maximum
-                ? whole.ToString(CultureInfo.InvariantCulture)
-                : null,
-            OptionType.Real when ParseReal(value) is { } real => Values.Count == 0
-                ? value
-                : Values.FirstOrDefault(allowed => ParseReal(allowed) == real),
-            OptionType.Real => null,
-            _ => Values.Count == 0
-                ? value
-                : Values.FirstOrDefault(allowed => allowed.Equals(value, StringComparison.OrdinalIgnoreCase)),
+            OptionType.Whole => NormaliseWhole(value),
+            OptionType.Real => NormaliseReal(value),
+            _ => NormaliseText(value),
         };
 
-    private static long? ParseWhole(string text) =>
-        (
-            text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
-                ? long.TryParse(
-                    text.AsSpan(2),
-                    NumberStyles.AllowHexSpecifier,
-                    CultureInfo.InvariantCulture,
-                    out long value
-                )
-                : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value)
-        )
-            ? value
-            : null;
+    private string? NormaliseWhole(string value)
+    {
+        if (ParseWhole(value) is not { } whole || whole < _minimum || whole > _maximum)
+            return null;
+        return whole.ToString(CultureInfo.InvariantCulture);
+    }
 
-    private static double? ParseReal(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : null;
+    private string? NormaliseReal(string value)
+    {
+        if (ParseReal(value) is not { } real)
+            return null;
+        return Values.Count == 0 ? value : Values.FirstOrDefault(allowed => ParseReal(allowed) == real);
+    }
+
+    private string? NormaliseText(string value)
+    {
+        if (Values.Count == 0)
+            return value;
+        return Values.FirstOrDefault(allowed => allowed.Equals(value, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static long? ParseWhole(string text)
+    {
+        const string HexPrefix = "0x";
+        bool isHex = text.StartsWith(HexPrefix, StringComparison.OrdinalIgnoreCase);
+        string digits = isHex ? text[HexPrefix.Length..] : text;
+        NumberStyles style = isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowLeadingSign;
+        return long.TryParse(digits, style, CultureInfo.InvariantCulture, out long value) ? value : null;
+    }
+
+    private static double? ParseReal(string text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 }
 
 internal enum OptionType

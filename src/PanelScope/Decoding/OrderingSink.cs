@@ -8,26 +8,34 @@ internal sealed class OrderingSink(DecodeSink inner) : ForwardingSink(inner)
 {
     private const int Batch = 1 << 18;
 
-    private Annotation[] _held = new Annotation[256];
+    // The buffer starts small, since most captures are, and reaches a whole batch in a few steps.
+    private const int FirstCapacity = 256;
+    private const int Growth = 4;
+
+    // With more moves than this for each annotation, a general sort is faster than insertion.
+    private const long MostMovesEach = 32;
+
+    private Annotation[] _held = new Annotation[FirstCapacity];
     private Place[] _places = [];
     private int _count;
 
     public override void OnAnnotation(in Annotation annotation)
     {
         if (_count == Batch)
-            Release(Batch / 2);
+            ReleaseEarliest(Batch / 2);
         else if (_count == _held.Length)
-            Array.Resize(ref _held, 4 * _count);
-        _held[_count++] = annotation;
+            Array.Resize(ref _held, Growth * _count);
+        _held[_count] = annotation;
+        _count++;
     }
 
     public override void OnEnd(long end)
     {
-        Release(_count);
+        ReleaseEarliest(_count);
         base.OnEnd(end);
     }
 
-    private void Release(int count)
+    private void ReleaseEarliest(int count)
     {
         if (_places.Length < _count)
             _places = new Place[_count];
@@ -41,28 +49,43 @@ internal sealed class OrderingSink(DecodeSink inner) : ForwardingSink(inner)
             _held[place.Index] = default;
         }
 
-        _count = 0;
-        for (int i = 0; i < places.Length; i++)
+        CloseGaps();
+    }
+
+    /// <summary>Moves the annotations that are still held to the front, in the order they came.</summary>
+    private void CloseGaps()
+    {
+        int kept = 0;
+        for (int i = 0; i < _count; i++)
         {
-            if (_held[i].Source is not null)
-                _held[_count++] = _held[i];
+            if (_held[i].Source is null)
+                continue;
+            _held[kept] = _held[i];
+            kept++;
         }
+
+        _count = kept;
     }
 
     // They come nearly in order, where insertion is several times as fast. It gives up if they do not.
     private static void Sort(Span<Place> places)
     {
-        long moves = 32L * places.Length;
-        for (int i = 1; i < places.Length && moves >= 0; i++)
+        long movesLeft = MostMovesEach * places.Length;
+        for (int next = 1; next < places.Length && movesLeft >= 0; next++)
         {
-            Place place = places[i];
-            int j = i;
-            for (; j > 0 && places[j - 1].Start > place.Start; j--)
-                places[j] = places[j - 1];
-            (places[j], moves) = (place, moves - (i - j));
+            Place place = places[next];
+            int slot = next;
+            while (slot > 0 && places[slot - 1].Start > place.Start)
+            {
+                places[slot] = places[slot - 1];
+                slot--;
+            }
+
+            places[slot] = place;
+            movesLeft -= next - slot;
         }
 
-        if (moves < 0)
+        if (movesLeft < 0)
             places.Sort();
     }
 

@@ -3,13 +3,20 @@ namespace PanelScope;
 /// <summary>The decoders of one pass, joined to their channels and to a sink. It is pushed edges.</summary>
 internal sealed class Pipeline : IDisposable
 {
-    private readonly List<CaptureChannel> _channels = [];
-    private readonly List<(LogicDecoder Decoder, ulong Inverted)> _bottoms = [];
-    private readonly List<ProtocolDecoder> _decoders = [];
+    private readonly Capture _capture;
     private readonly DecodeSink _sink;
-    private Edge[] _flipped = [];
+    private readonly List<CaptureChannel> _channels = [];
+    private readonly List<(LogicDecoder Decoder, StackInput Input)> _bottoms = [];
+    private readonly Dictionary<string, int> _instancesOfDecoder = [];
+
+    // Stack after stack, each from the bottom up. That is the order in which they must finish.
+    private readonly List<ProtocolDecoder> _decoders = [];
     private bool _hasBegun;
 
+    /// <param name="capture">What is decoded.</param>
+    /// <param name="stacks">The stacks, all wired. They know nothing of one another.</param>
+    /// <param name="sink">Where the results go.</param>
+    /// <param name="bareChannels">The channels to show the sink if there are no stacks.</param>
     public Pipeline(
         Capture capture,
         IReadOnlyList<DecoderStack> stacks,
@@ -17,12 +24,12 @@ internal sealed class Pipeline : IDisposable
         IEnumerable<CaptureChannel>? bareChannels = null
     )
     {
+        _capture = capture;
         _sink = sink;
-        var counts = new Dictionary<string, int>();
         try
         {
-            for (int index = 0; index < stacks.Count; index++)
-                Add(capture, stacks[index], index, counts);
+            for (int number = 0; number < stacks.Count; number++)
+                Add(stacks[number], number);
             if (stacks.Count == 0)
                 _channels.AddRange(bareChannels ?? capture.Channels.Take(Capture.MaxChannelsInUse));
             sink.OnBegin(_channels);
@@ -44,12 +51,16 @@ internal sealed class Pipeline : IDisposable
     {
         if (!_hasBegun && edges.IsEmpty)
             return;
-        foreach ((LogicDecoder decoder, ulong inverted) in _bottoms)
+        foreach ((LogicDecoder decoder, StackInput input) in _bottoms)
         {
-            ReadOnlySpan<Edge> seen = inverted == 0 ? edges : Flip(edges, inverted);
+            ReadOnlySpan<Edge> changes = input.Convert(edges);
             if (!_hasBegun)
-                decoder.Begin(seen[0]);
-            decoder.Decode(_hasBegun ? seen : seen[1..], end);
+            {
+                decoder.Begin(changes[0]);
+                changes = changes[1..];
+            }
+
+            decoder.Decode(changes, end);
         }
 
         _hasBegun = true;
@@ -69,82 +80,72 @@ internal sealed class Pipeline : IDisposable
             decoder.Dispose();
     }
 
-    private void Add(Capture capture, DecoderStack stack, int index, Dictionary<string, int> counts)
+    private void Add(DecoderStack stack, int number)
     {
-        (Dictionary<string, Line> lines, ulong inverted) = Connect(capture, stack);
-        DecoderInstance[] instances =
-        [
-            .. stack.Layers.Select(
-                (layer, level) =>
-                {
-                    int count = counts[layer.Decoder.Id] = counts.GetValueOrDefault(layer.Decoder.Id) + 1;
-                    return new DecoderInstance(
-                        layer,
-                        index,
-                        FormattableString.Invariant($"{layer.Decoder.Id}-{count}"),
-                        level == stack.Layers.Count - 1
-                    );
-                }
-            ),
-        ];
+        StackInput input = Connect(stack);
 
-        // Made from the top down, so that each knows whom it feeds; finished from the bottom up.
+        // The decoders are made from the top down, so that each knows whom it feeds.
         int position = _decoders.Count;
         ProtocolDecoder? above = null;
-        foreach (DecoderInstance instance in Enumerable.Reverse(instances))
+        foreach (DecoderInstance instance in Enumerable.Reverse(Instances(stack, number)))
         {
-            above = instance.Descriptor.Create(
-                new DecoderContext(instance, _sink, capture) { Lines = lines, DecoderAbove = above }
-            );
-            _decoders.Insert(position, above);
+            var context = new DecoderContext(instance, _sink, _capture) { Lines = input.Lines, DecoderAbove = above };
+            ProtocolDecoder decoder = instance.Descriptor.Create(context);
+            _decoders.Insert(position, decoder);
+            context.RequireAboveIsFed();
+            above = decoder;
         }
 
-        _bottoms.Add(
-            (
-                above as LogicDecoder
-                    ?? throw new PanelScopeException(
-                        $"{stack.Bottom.Id} has no base, so it must be a {nameof(LogicDecoder)}."
-                    ),
-                inverted
-            )
-        );
+        if (_decoders[position] is not LogicDecoder bottom)
+            throw new PanelScopeException($"{stack.Bottom.Id} has no base, so it must be a {nameof(LogicDecoder)}.");
+        _bottoms.Add((bottom, input));
     }
 
-    private (Dictionary<string, Line> Lines, ulong Inverted) Connect(Capture capture, DecoderStack stack)
+    private List<DecoderInstance> Instances(DecoderStack stack, int number)
     {
-        var lines = new Dictionary<string, Line>();
-        ulong inverted = 0;
+        var instances = new List<DecoderInstance>();
+        foreach ((int level, StackLayer layer) in stack.Layers.Index())
+        {
+            int ordinal = _instancesOfDecoder.GetValueOrDefault(layer.Decoder.Id) + 1;
+            _instancesOfDecoder[layer.Decoder.Id] = ordinal;
+            string label = FormattableString.Invariant($"{layer.Decoder.Id}-{ordinal}");
+            instances.Add(new DecoderInstance(layer, number, label, IsTop: level == stack.Layers.Count - 1));
+        }
+
+        return instances;
+    }
+
+    private StackInput Connect(DecoderStack stack)
+    {
+        var connections = new List<StackInput.Connection>();
         foreach (DecoderChannel role in stack.Bottom.Channels)
         {
-            if (!stack.Wiring.TryGetValue(role.Id, out string? name))
+            if (stack.Wiring.TryGetValue(role.Id, out string? name))
             {
-                if (!role.IsOptional)
-                    throw new PanelScopeException(
-                        $"{stack.Top.Id} needs its {role.Id} channel. Add :{role.Id}=CHANNEL to the stack."
-                    );
-                continue;
+                Wire wire = Wire.Resolve(_capture, name);
+                int bit = Use(wire.Channel);
+                connections.Add(new StackInput.Connection(role, bit, wire.IsInverted));
             }
-
-            (CaptureChannel channel, bool isInverted) = Wire.Resolve(capture, name);
-            if (!_channels.Contains(channel))
-                _channels.Add(channel);
-            if (_channels.Count > Capture.MaxChannelsInUse)
+            else if (!role.IsOptional)
+            {
                 throw new PanelScopeException(
-                    $"The stacks read more than {Capture.MaxChannelsInUse} channels. Decode them in separate runs."
+                    $"{stack.Top.Id} needs its {role.Id} channel. Add :{role.Id}=CHANNEL to the stack."
                 );
-            lines[role.Id] = new Line(1UL << _channels.IndexOf(channel));
-            inverted |= isInverted ? lines[role.Id].Mask : 0;
+            }
         }
 
-        return (lines, inverted);
+        return new StackInput(connections);
     }
 
-    private ReadOnlySpan<Edge> Flip(ReadOnlySpan<Edge> edges, ulong inverted)
+    /// <summary>Has the pass read a channel, and gives its bit.</summary>
+    private int Use(CaptureChannel channel)
     {
-        if (_flipped.Length < edges.Length)
-            _flipped = new Edge[edges.Length];
-        for (int i = 0; i < edges.Length; i++)
-            _flipped[i] = edges[i] with { Levels = edges[i].Levels ^ inverted };
-        return _flipped.AsSpan(0, edges.Length);
+        if (!_channels.Contains(channel))
+            _channels.Add(channel);
+        if (_channels.Count > Capture.MaxChannelsInUse)
+            throw new PanelScopeException(
+                $"The stacks read more than {Capture.MaxChannelsInUse} channels. Decode them in separate runs."
+            );
+        return _channels.IndexOf(channel);
     }
 }

@@ -9,7 +9,9 @@ public abstract class ProtocolDecoder
     /// <summary>The input has ended, just before sample <paramref name="end"/>: put whatever is still held.</summary>
     public virtual void Finish(long end) { }
 
-    /// <summary>Whether it cannot find its step in mid-capture, so that a late window must still be decoded from sample 0.</summary>
+    /// <summary>
+    /// Whether it cannot find its step in mid-capture, so that a late window must still be decoded from sample 0.
+    /// </summary>
     internal virtual bool NeedsWholeCapture => false;
 
     /// <summary>Whether it finds the word boundaries itself, wherever the decoder beneath puts them.</summary>
@@ -22,7 +24,10 @@ public abstract class LogicDecoder : ProtocolDecoder
     /// <summary>Gives the levels at the first sample, which is never an edge.</summary>
     public abstract void Begin(Edge first);
 
-    /// <summary>Gives the next edges. Some may concern only other decoders' channels. No result may depend on where a block ends.</summary>
+    /// <summary>
+    /// Gives the next edges. Some may concern only other decoders' channels. No result may depend on where a block
+    /// ends.
+    /// </summary>
     /// <param name="edges">The changes, in order. There may be none.</param>
     /// <param name="end">Nothing else changes before this sample.</param>
     public abstract void Decode(ReadOnlySpan<Edge> edges, long end);

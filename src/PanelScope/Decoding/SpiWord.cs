@@ -6,7 +6,9 @@ public interface ISpiSink
     /// <summary>Takes a word when its last bit has been read.</summary>
     void OnWord(SpiWord word);
 
-    /// <summary>Tells chip select's state at the first sample and at each change, which drops any partial word.</summary>
+    /// <summary>
+    /// Tells chip select's state at the first sample and at each change, which drops any partial word.
+    /// </summary>
     void OnSelect(long sample, bool isSelected) { }
 
     /// <summary>Takes the bits of the word that the end of the capture cut short.</summary>
@@ -25,7 +27,9 @@ public readonly ref struct SpiWord
     internal SpiWord(ReadOnlySpan<SpiBit> bits, long end, ulong? mosi, ulong? miso)
     {
         Bits = bits;
-        (End, Mosi, Miso) = (end, mosi, miso);
+        End = end;
+        Mosi = mosi;
+        Miso = miso;
     }
 
     /// <summary>The bits, in the order they were clocked.</summary>

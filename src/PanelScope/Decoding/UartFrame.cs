@@ -44,6 +44,8 @@ public enum UartErrors
     /// <summary>A stop bit was low.</summary>
     Framing = 2,
 
-    /// <summary>The start bit was over before it was read. This is a glitch and no frame, and its value means nothing.</summary>
+    /// <summary>
+    /// The start bit was over before it was read. This is a glitch and no frame, and its value means nothing.
+    /// </summary>
     FalseStart = 4,
 }

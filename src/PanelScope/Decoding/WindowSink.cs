@@ -3,29 +3,35 @@ namespace PanelScope;
 /// <summary>Passes on only what starts inside a window of samples, and what was standing when it opened.</summary>
 internal sealed class WindowSink(DecodeSink inner, long from, long to) : ForwardingSink(inner)
 {
-    private ScreenEntry? _standingScreen;
+    // The last screen of each stack before the window.
+    private readonly Dictionary<int, ScreenEntry> _standingScreens = [];
     private ulong? _standingLevels;
 
-    public override BinaryOutput? Binary(DecoderInstance instance, string name) =>
-        base.Binary(instance, name) is not { } output
-            ? null
-            : (start, end, data) =>
-            {
-                if (Holds(start))
-                    output(start, end, data);
-            };
+    public override BinaryOutput? Binary(DecoderInstance instance, string name)
+    {
+        BinaryOutput? output = base.Binary(instance, name);
+        if (output is null)
+            return null;
+        return (start, end, data) =>
+        {
+            if (Holds(start))
+                output(start, end, data);
+        };
+    }
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {
-        int first = edges.CountBefore(from + 1);
-        if (first > 0)
-            _standingLevels = edges[first - 1].Levels;
+        int firstInside = edges.CountBefore(from + 1);
+        if (firstInside > 0)
+            _standingLevels = edges[firstInside - 1].Levels;
         if (end <= from)
             return;
         if (_standingLevels is { } levels)
             base.OnEdges([new Edge(from, levels)], from + 1);
         _standingLevels = null;
-        base.OnEdges(edges[first..Math.Max(first, edges.CountBefore(to))], Math.Min(end, to));
+
+        int firstBeyond = Math.Max(firstInside, edges.CountBefore(to));
+        base.OnEdges(edges[firstInside..firstBeyond], Math.Min(end, to));
     }
 
     public override void OnAnnotation(in Annotation annotation)
@@ -36,14 +42,14 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
 
     public override void OnEntry(TimelineEntry entry)
     {
-        if (entry.Start < from)
+        if (Holds(entry.Start))
         {
-            _standingScreen = entry as ScreenEntry ?? _standingScreen;
-        }
-        else if (entry.Start < to)
-        {
-            GiveStandingScreen();
+            GiveStandingScreen(entry.Stack);
             base.OnEntry(entry);
+        }
+        else if (entry.Start < from && entry is ScreenEntry screen)
+        {
+            _standingScreens[entry.Stack] = screen;
         }
     }
 
@@ -55,16 +61,18 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
 
     public override void OnEnd(long end)
     {
-        GiveStandingScreen();
+        foreach (int stack in _standingScreens.Keys.ToArray())
+            GiveStandingScreen(stack);
         base.OnEnd(Math.Min(end, to));
     }
 
     private bool Holds(long sample) => sample >= from && sample < to;
 
-    private void GiveStandingScreen()
+    private void GiveStandingScreen(int stack)
     {
-        if (_standingScreen is not null)
-            base.OnStandingScreen(_standingScreen with { Start = from, End = from });
-        _standingScreen = null;
+        if (!_standingScreens.TryGetValue(stack, out ScreenEntry? screen))
+            return;
+        _standingScreens.Remove(stack);
+        base.OnStandingScreen(screen with { Start = from, End = from });
     }
 }

@@ -43,7 +43,10 @@ internal static class Detector
         return best;
     }
 
-    /// <summary>Finds the channels of a stack that names none, or takes them in order if no decoder in it can be recognised. Options that it sets stay.</summary>
+    /// <summary>
+    /// Finds the channels of a stack that names none, or takes them in order if no decoder in it can be recognised.
+    /// Options that it sets stay.
+    /// </summary>
     public static (DecoderStack Stack, Detection? Detection) Complete(
         Capture capture,
         DecoderStack stack,
@@ -59,7 +62,8 @@ internal static class Detector
             throw new CaptureException(
                 capture.Name,
                 $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {stack.Layers[^1].Decoder.Id}"
-                    + $"{string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"))}, from: {string.Join(", ", capture.Channels.Select(channel => channel.Name))}."
+                    + $"{string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"))}, "
+                    + $"from: {string.Join(", ", capture.Channels.Select(channel => channel.Name))}."
             );
         }
 
@@ -98,7 +102,9 @@ internal static class Detector
                 .OrderByDescending(candidate => candidate.Confidence),
         ];
 
-    /// <summary>A trace can fill with noise, or before another line of its bus wakes. Gives where to look again, if anywhere.</summary>
+    /// <summary>
+    /// A trace can fill with noise, or before another line of its bus wakes. Gives where to look again, if anywhere.
+    /// </summary>
     private static long? LaterStart(Capture capture, Survey survey, Detection best)
     {
         Trace[] full = [.. survey.Active.Where(trace => trace.IsFull)];

@@ -10,7 +10,9 @@ internal static class Surveyor
     // A free-running clock fills its trace at once. Past this many more edges, it is cheaper to read on without it.
     private const int WastedEdges = 100_000;
 
-    /// <summary>Gives a survey whenever a channel has shown enough to be worth a look, and a last one at the end.</summary>
+    /// <summary>
+    /// Gives a survey whenever a channel has shown enough to be worth a look, and a last one at the end.
+    /// </summary>
     public static IEnumerable<(Survey Survey, bool IsLast)> Look(
         Capture capture,
         long from,
@@ -56,7 +58,9 @@ internal static class Surveyor
         yield return (new Survey(capture, traces), true);
     }
 
-    /// <summary>One reading of some channels. The first makes the traces, from the levels at <paramref name="from"/>.</summary>
+    /// <summary>
+    /// One reading of some channels. The first makes the traces, from the levels at <paramref name="from"/>.
+    /// </summary>
     private sealed class Pass(EdgeReader reader, CaptureChannel[] channels, List<Trace> all, Trace[] open, long from)
     {
         private Trace[] _open = open;

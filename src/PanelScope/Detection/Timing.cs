@@ -21,7 +21,9 @@ internal static class Timing
         return sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
     }
 
-    /// <summary>The usual samples from one clock to the next, and the share of its intervals that are about that long.</summary>
+    /// <summary>
+    /// The usual samples from one clock to the next, and the share of its intervals that are about that long.
+    /// </summary>
     public static (double Samples, double Regularity) ClockPeriod(Trace clock)
     {
         long[] rises = new Signal(clock, false).Rises();
@@ -33,10 +35,14 @@ internal static class Timing
             : (usual.Average(interval => (double)interval), (double)usual.Length / intervals.Length);
     }
 
-    /// <summary>The samples in a bit of a line without a clock that idles high, from a guess that is right within a quarter or so.</summary>
+    /// <summary>
+    /// The samples in a bit of a line without a clock that idles high, from a guess that is right within a quarter or
+    /// so.
+    /// </summary>
     public static double BitWidth(Signal line, double guess)
     {
-        // Short pulses correct the guess enough to count the bits in longer ones. A long high pulse may end in idle time.
+        // Short pulses correct the guess enough to count the bits in longer ones. A long high pulse may end in idle
+        // time.
         foreach (int longest in (int[])[1, 2, 4, 9])
         {
             double samples = 0,

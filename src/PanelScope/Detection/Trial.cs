@@ -22,7 +22,9 @@ internal sealed class Trial(DecoderStack stack) : DecodeSink
     /// <summary>The whole exchanges that have one of these names.</summary>
     public int Count(params string[] names) => Whole.Count(exchange => names.Contains(exchange.Name));
 
-    /// <summary>A damaged bus is still that bus, so a few frames that chance could not make weigh more than many bad ones.</summary>
+    /// <summary>
+    /// A damaged bus is still that bus, so a few frames that chance could not make weigh more than many bad ones.
+    /// </summary>
     /// <param name="proofs">The number of such frames.</param>
     /// <param name="hasEveryLine">Whether no later traffic could add a line to the wiring.</param>
     public Candidate ToCandidate(double proofs, bool hasEveryLine) =>

@@ -28,6 +28,7 @@ internal static class Activity
 
         return trace.Count >= 12 && regularity > 0.75
             ? $"bursts of pulses {Rate(period)}, idle {(signal.IdlesHigh ? "high" : "low")}"
-            : $"irregular pulses from {Time(highs.Concat(signal.Widths(high: false)).Min())} up, mostly {(signal.IdlesHigh ? "high" : "low")}";
+            : $"irregular pulses from {Time(highs.Concat(signal.Widths(high: false)).Min())} up, mostly "
+                + $"{(signal.IdlesHigh ? "high" : "low")}";
     }
 }

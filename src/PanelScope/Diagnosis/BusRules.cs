@@ -98,12 +98,8 @@ internal static class BusRules
                 _ => (Severity.Fault, "Some bytes make no frame.", CheckSignal),
             };
             string unit = evidence.Stack.Top.Instrument is null ? "word" : "frame";
-            string share =
-                evidence.Frames == 0
-                    ? ""
-                    : FormattableString.Invariant(
-                        $", in {Units.Count(evidence.Frames, unit)} ({100.0 * tally.Count / evidence.Frames:0.##} per 100)"
-                    );
+            string per100 = FormattableString.Invariant($"{100.0 * tally.Count / evidence.Frames:0.##}");
+            string share = evidence.Frames == 0 ? "" : $", in {Units.Count(evidence.Frames, unit)} ({per100} per 100)";
             yield return tally.ToFinding(
                 code,
                 severity,

@@ -4,7 +4,8 @@ namespace PanelScope;
 internal sealed class Diagnoser
 {
     private const string CheckSilence =
-        "Check the analyzer's ground and clips, and record while you switch on. Then check the supply, reset and clock of both boards.";
+        "Check the analyzer's ground and clips, and record while you switch on. Then check the supply, "
+        + "reset and clock of both boards.";
 
     private readonly Capture _capture;
     private readonly Survey? _survey;
@@ -146,7 +147,8 @@ internal sealed class Diagnoser
                 "healthy",
                 Severity.Good,
                 "The bus is healthy and carries text, so a dark display lies beyond it.",
-                $"{frames} without damage, with {Units.Count(_evidence.Texts.Count, "text")}; the first is \"{_evidence.Texts.Example}\".{signals.MeasuredRate}{signals.NotProbed}",
+                $"{frames} without damage, with {Units.Count(_evidence.Texts.Count, "text")}; the first is "
+                    + $"\"{_evidence.Texts.Example}\".{signals.MeasuredRate}{signals.NotProbed}",
                 _evidence.Stack.Layout?.Technology == DisplayTechnology.Lcd
                     ? "Check the display's driver, its supply and contacts, and the glass."
                     : "Check the display's driver, its high voltage, the filament and the glass."

@@ -38,7 +38,9 @@ internal sealed class LineWatch(CaptureChannel channel, long start, bool startsH
         Trace.Add(sample);
     }
 
-    /// <summary>The pulses up to the power of two at or below a width: how many, the first, and a width that covers them all.</summary>
+    /// <summary>
+    /// The pulses up to the power of two at or below a width: how many, the first, and a width that covers them all.
+    /// </summary>
     public (long Count, long First, long Width) PulsesUpTo(double samples)
     {
         int[] sizes = [.. Enumerable.Range(0, 62).Where(size => 1L << size <= samples && _pulses[size] > 0)];

@@ -20,7 +20,8 @@ internal static class PanelRules
                 "reset-loop",
                 Severity.Fault,
                 "Power-on repeats: the instrument is in a reset loop.",
-                $"{resets.Example}: {resets.When(rate)}, about every {evidence.Time((resets.Last - resets.First) / (resets.Count - 1))}.",
+                $"{resets.Example}: {resets.When(rate)}, about every "
+                    + $"{evidence.Time((resets.Last - resets.First) / (resets.Count - 1))}.",
                 "Check the supply for sag and ripple, then the reset circuit and the watchdog."
             );
         }
@@ -86,7 +87,8 @@ internal static class PanelRules
                 "stuck-key",
                 Severity.Warning,
                 $"The {key} key seems stuck.",
-                $"It goes down at {evidence.Time(start)} and stays down for {evidence.Time(samples)}{(wasReleased ? "" : ", to the end of the capture")}.",
+                $"It goes down at {evidence.Time(start)} and stays down for {evidence.Time(samples)}"
+                    + $"{(wasReleased ? "" : ", to the end of the capture")}.",
                 Advice
             )
             {

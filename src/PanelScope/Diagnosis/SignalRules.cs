@@ -1,6 +1,8 @@
 namespace PanelScope;
 
-/// <summary>What the lines show beneath the protocol: their rate, stuck levels, and faults of the capture itself.</summary>
+/// <summary>
+/// What the lines show beneath the protocol: their rate, stuck levels, and faults of the capture itself.
+/// </summary>
 internal sealed class SignalRules
 {
     private const double BaudTolerance = 0.03;
@@ -56,7 +58,8 @@ internal sealed class SignalRules
     public string MeasuredRate =>
         _bitSamples is not > 0
             ? ""
-            : $" The {(_setBitRate is null ? "clock" : "baud rate")} measures {Spell(Units.Round(_evidence.Rate / _bitSamples.Value, 4))}"
+            : $" The {(_setBitRate is null ? "clock" : "baud rate")} measures "
+                + $"{Spell(Units.Round(_evidence.Rate / _bitSamples.Value, 4))}"
                 + (
                     Nominal is { } nominal
                         ? FormattableString.Invariant(
@@ -86,7 +89,8 @@ internal sealed class SignalRules
         _setBitRate is null ? Units.Rate(bitRate) : FormattableString.Invariant($"{bitRate:0}");
 
     private string Name((DecoderChannel Role, LineWatch Watch) line) =>
-        $"{line.Watch.Name} ({_instrument?.Lines.FirstOrDefault(known => known.Channel == line.Role.Id)?.Signal ?? line.Role.Id})";
+        $"{line.Watch.Name} "
+        + $"({_instrument?.Lines.FirstOrDefault(known => known.Channel == line.Role.Id)?.Signal ?? line.Role.Id})";
 
     private Finding? TooSlow()
     {
@@ -140,7 +144,8 @@ internal sealed class SignalRules
                     "glitches",
                     Severity.Warning,
                     $"{watch.Name} has glitches, which may come from the probing.",
-                    $"{Units.Count(count, "pulse")} of {_evidence.Time(width)} or less, the first at {_evidence.Time(first)}; a real one lasts {_evidence.Time((long)usual)}.",
+                    $"{Units.Count(count, "pulse")} of {_evidence.Time(width)} or less, the first at "
+                        + $"{_evidence.Time(first)}; a real one lasts {_evidence.Time((long)usual)}.",
                     $"Shorten the ground lead, or decode with --deglitch {time}."
                 )
                 {
@@ -167,7 +172,8 @@ internal sealed class SignalRules
                     "line-stuck",
                     Severity.Fault,
                     $"{Name(line)} is stuck {watch.EndLevel}{(watch.Edges == 0 ? ", or its clip is off" : "")}.",
-                    $"It never changes{(watch.Edges == 0 ? "" : $" after {_evidence.Time(watch.LastEdge)}")}, while other lines do.",
+                    $"It never changes{(watch.Edges == 0 ? "" : $" after {_evidence.Time(watch.LastEdge)}")}"
+                        + $", while other lines do.",
                     "Check the clip, then measure the line with the cable unplugged to see which end holds it."
                 )
                 {

@@ -1,14 +1,22 @@
 namespace PanelScope;
 
-/// <summary>One frame on a panel bus with its answer, whether or not it changed anything. Detection, diagnosis, readings and diff work from these.</summary>
+/// <summary>
+/// One frame on a panel bus with its answer, whether or not it changed anything. Detection, diagnosis, readings and
+/// diff work from these.
+/// </summary>
 /// <param name="Start">Its first sample.</param>
 /// <param name="End">The sample at which it ended.</param>
 /// <param name="Speaker">The side that began it.</param>
 /// <param name="Name">Its kind in a word or two, the same for all of that kind: "text", "indicators", "key".</param>
-/// <param name="Detail">What it carried, for people. It is free of times and rates, so that two captures compare.</param>
+/// <param name="Detail">
+/// What it carried, for people. It is free of times and rates, so that two captures compare.
+/// </param>
 internal sealed record Exchange(long Start, long End, Side Speaker, string Name, string Detail)
 {
-    /// <summary>Whether it was spoilt, cut off or made no sense, and so had no effect.</summary>
+    /// <summary>Which of the pass's stacks saw it, from 0.</summary>
+    public int Stack { get; init; }
+
+    /// <summary>Whether it was corrupted, cut off or made no sense, and so had no effect.</summary>
     public bool IsDamaged { get; init; }
 
     /// <summary>Whether it was so damaged that not even its kind is known.</summary>
@@ -17,13 +25,18 @@ internal sealed record Exchange(long Start, long End, Side Speaker, string Name,
     /// <summary>Whether the other side answered; null if the bus has no answers, or the frame cannot tell.</summary>
     public bool? IsAnswered { get; init; }
 
-    /// <summary>Whether it is only a part of a text, which a later exchange gives whole. Comparisons go by that one.</summary>
+    /// <summary>
+    /// Whether it is only a part of a text, which a later exchange gives whole. Comparisons go by that one.
+    /// </summary>
     public bool IsPart { get; init; }
 
     /// <summary>Whether only the answers were seen, because the speaker's line was not probed.</summary>
     public bool IsAnswerOnly { get; init; }
 
-    /// <summary>The screen, if this frame wrote the main text, even the same text again. Mere refreshing of a multiplexed display is not writing.</summary>
+    /// <summary>
+    /// The screen, if this frame wrote the main text, even the same text again. Mere refreshing of a multiplexed
+    /// display is not writing.
+    /// </summary>
     public Screen? Written { get; init; }
 
     public override string ToString() => Detail.Length == 0 ? Name : $"{Name} {Detail}";

@@ -1,6 +1,9 @@
 namespace PanelScope;
 
-/// <summary>What a panel decoder knows besides its protocol. Reports, diagnosis and synthesis know instruments only through this.</summary>
+/// <summary>
+/// What a panel decoder knows besides its protocol. Reports, diagnosis and synthesis know instruments only through
+/// this.
+/// </summary>
 internal sealed record Instrument
 {
     /// <summary>Its panel, which may depend on the decoder's options.</summary>
@@ -26,13 +29,17 @@ internal sealed record Instrument
     /// <summary>The indicators by which it reports an error of its own.</summary>
     public IReadOnlyList<string> ErrorIndicators { get; init; } = [];
 
-    /// <summary>Whether a displayed text is one of its error messages, beyond the words that any instrument uses.</summary>
+    /// <summary>
+    /// Whether a displayed text is one of its error messages, beyond the words that any instrument uses.
+    /// </summary>
     public Func<string, bool> IsErrorText { get; init; } = _ => false;
 
     /// <summary>Whether the bus reports keys coming up, without which a held key cannot be seen.</summary>
     public bool ReportsKeyRelease { get; init; }
 
-    /// <summary>A screen as a number and its unit, for a panel that shows units by indicators or writes O for 0.</summary>
+    /// <summary>
+    /// A screen as a number and its unit, for a panel that shows units by indicators or writes O for 0.
+    /// </summary>
     public Func<Screen, string> ReadingText { get; init; } = screen => screen.Text;
 
     /// <summary>How scripts become its signals.</summary>

@@ -1,8 +1,9 @@
 namespace PanelScope;
 
 /// <summary>
-/// How a panel looks. Positions are in cell pitches from the top left of the first cell: cell n spans x from n to n + 1,
-/// and the cells span y from 0 to <see cref="CellHeight"/>. The drawing grows to hold whatever is placed around them.
+/// How a panel looks. Positions are in cell pitches from the top left of the first cell: cell n spans x from n to n +
+/// 1, and the cells span y from 0 to <see cref="CellHeight"/>. The drawing grows to hold whatever is placed around
+/// them.
 /// </summary>
 internal sealed record PanelLayout(DisplayTechnology Technology, CellShape Shape, int Cells)
 {
@@ -46,7 +47,8 @@ internal sealed record IndicatorPlace(string Name, double X, double Y, Indicator
     public static IEnumerable<IndicatorPlace> Row(double left, double right, double y, params string[] names)
     {
         const double LetterWidth = 0.21;
-        double room = (right - left - (names.Sum(name => name.Length) * LetterWidth)) / names.Length;
+        double lettersWidth = names.Sum(name => name.Length) * LetterWidth;
+        double room = (right - left - lettersWidth) / names.Length;
         foreach (string name in names)
         {
             double width = (name.Length * LetterWidth) + room;

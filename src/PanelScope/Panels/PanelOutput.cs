@@ -13,6 +13,8 @@ internal sealed class PanelOutput(DecoderContext context)
     private static readonly AnnotationClass WarningClass = new("warning", "Warning");
 
     private readonly AnnotationOutput _frames = context[FrameClass];
+    private readonly IPanelSink? _above = context.Above<IPanelSink>();
+    private readonly int _stack = context.Instance.Stack;
     private Screen? _shown;
     private long _lastStart;
 
@@ -32,7 +34,7 @@ internal sealed class PanelOutput(DecoderContext context)
         if (screen.Equals(_shown))
             return;
         _shown = screen;
-        context[ScreenClass].Put(start, end, $"{Describe(screen)}", $"\"{screen.Text}\"");
+        context[ScreenClass].Put(start, end, $"{screen.Describe()}", $"\"{screen.Text}\"");
         Add(start, end, new ScreenEntry(screen));
     }
 
@@ -40,7 +42,7 @@ internal sealed class PanelOutput(DecoderContext context)
     public string Key(long start, long end, string key, KeyAction action, bool shift = false, bool isInferred = false)
     {
         var entry = new KeyEntry(key, action, shift) { IsInferred = isInferred };
-        string words = Describe(entry);
+        string words = entry.Describe();
         context[KeyClass].Put(start, end, words, key);
         Add(start, end, entry);
         return words;
@@ -69,53 +71,21 @@ internal sealed class PanelOutput(DecoderContext context)
     public void Exchange(Exchange exchange)
     {
         _frames.Put(exchange.Start, exchange.End, $"{exchange}", exchange.Name);
-        context.Sink.OnExchange(exchange);
+        context.Sink.OnExchange(exchange with { Stack = _stack });
     }
 
     /// <summary>Reports a frame that had no effect because of a fault.</summary>
     public void Damaged(long start, long end, Side speaker, string detail) =>
         Exchange(new Exchange(start, end, speaker, "damaged", detail) { IsDamaged = true, IsUnreadable = true });
 
-    /// <summary>A key entry in words, such as "Shift+Measure pressed".</summary>
-    public static string Describe(KeyEntry entry) =>
-        (entry.Shift ? "Shift+" : "")
-        + entry.Key
-        + (entry.IsInferred ? " (inferred)" : "")
-        + entry.Action switch
-        {
-            KeyAction.Press => " pressed",
-            KeyAction.Release => " released",
-            _ => "",
-        };
-
-    /// <summary>A screen in one line: its text in quotes, then everything else that shows.</summary>
-    public static string Describe(Screen screen) => string.Join(' ', [$"\"{screen.Text}\"", .. Details(screen)]);
-
-    /// <summary>What a screen shows besides its text. Cells count from 1.</summary>
-    public static IEnumerable<string> Details(Screen screen)
-    {
-        if (!string.IsNullOrWhiteSpace(screen.Channel))
-            yield return $"ch {screen.Channel}";
-        if (screen.Indicators.Count > 0)
-            yield return $"[{string.Join(' ', screen.Indicators.Select(name => screen.DimmedIndicators.Contains(name) ? $"{name}(dim)" : name))}]";
-        foreach ((CellStyle style, string name) in ScreenStyles.Named)
-        {
-            if (screen.CellsWith(style) is { Length: > 0 } cells)
-                yield return $"{name} {string.Join(',', cells.Select(cell => cell + 1))}";
-        }
-
-        if (screen.Brightness < 1)
-            yield return screen.Brightness == 0 ? "switched dark" : "reduced brightness";
-        if (screen.IsAllLit)
-            yield return "all lit";
-        if (screen.IsUncertain)
-            yield return "uncertain";
-    }
-
-    // A key can cut into a frame, which then ends after the key although it began before.
     private void Add(long start, long end, TimelineEntry entry)
     {
-        _lastStart = Math.Max(_lastStart, start);
-        context.Sink.OnEntry(entry with { Start = _lastStart, End = Math.Max(end, _lastStart) });
+        TimelineEntry placed = entry with { Stack = _stack, Start = start, End = Math.Max(start, end) };
+
+        // A key can cut into a frame, which then ends after the key although it began before.
+        placed = placed.NotBefore(_lastStart);
+        _lastStart = placed.Start;
+        context.Sink.OnEntry(placed);
+        _above?.OnEntry(placed);
     }
 }

@@ -11,7 +11,10 @@ public sealed record Screen
     /// <summary>The main display, from the left.</summary>
     public IReadOnlyList<Cell> Cells { get; internal init; } = [];
 
-    /// <summary>The cells as text, with their marks and without trailing blanks. An unknown character is its value, as in &lt;8F&gt;.</summary>
+    /// <summary>
+    /// The cells as text, with their marks and without trailing blanks. An unknown character is its value, as in
+    /// &lt;8F&gt;.
+    /// </summary>
     public string Text
     {
         get
@@ -56,8 +59,10 @@ public sealed record Screen
     /// <inheritdoc/>
     public bool Equals(Screen? other) =>
         other is not null
-        && (Channel, Brightness, IsAllLit, IsUncertain)
-            == (other.Channel, other.Brightness, other.IsAllLit, other.IsUncertain)
+        && Channel == other.Channel
+        && Brightness == other.Brightness
+        && IsAllLit == other.IsAllLit
+        && IsUncertain == other.IsUncertain
         && Cells.SequenceEqual(other.Cells)
         && Text == other.Text
         && Indicators.SequenceEqual(other.Indicators)
@@ -82,7 +87,7 @@ public sealed record Screen
             text.Append(CultureInfo.InvariantCulture, $"<{cell.Code:X2}>");
         else
             text.Append(cell.Character);
-        for (int mark = 0; (int)cell.Marks >> mark != 0; mark++)
+        for (int mark = 0; mark < Cell.MarkCharacters.Length; mark++)
         {
             if (cell.Marks.HasFlag((CellMarks)(1 << mark)))
                 text.Append(Cell.MarkCharacters[mark]);

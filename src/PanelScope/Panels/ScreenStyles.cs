@@ -14,11 +14,14 @@ internal static class ScreenStyles
     /// <summary>The positions, from 0, of the cells that have a style.</summary>
     public static int[] CellsWith(this Screen screen, CellStyle style)
     {
+        // Most screens have no style at all, and then nothing is allocated.
         List<int>? positions = null;
         for (int position = 0; position < screen.Cells.Count; position++)
         {
-            if ((screen.Cells[position].Style & style) != 0)
-                (positions ??= []).Add(position);
+            if ((screen.Cells[position].Style & style) == 0)
+                continue;
+            positions ??= [];
+            positions.Add(position);
         }
 
         return positions?.ToArray() ?? [];

@@ -252,7 +252,8 @@ public class DetectionTests(ITestOutputHelper log)
                 .. stack
                     .Wiring.Where(wire => wire.Key != "cs" || Moves(index(wire.Value)))
                     .Select(wire =>
-                        $"{(wire.Key is "clk" or "cs" ? wire.Key : "data")} {index(wire.Value)} {stack.Layers[0].Options.GetValueOrDefault($"invert_{wire.Key}")}"
+                        $"{(wire.Key is "clk" or "cs" ? wire.Key : "data")} {index(wire.Value)} "
+                        + $"{stack.Layers[0].Options.GetValueOrDefault($"invert_{wire.Key}")}"
                     )
                     .Order(),
             ];

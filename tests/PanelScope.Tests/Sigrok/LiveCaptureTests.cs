@@ -60,15 +60,12 @@ public sealed class LiveCaptureTests : IDisposable
     {
         string[] arguments = CaptureArguments("--samplerate 10k -P uart:rx=D3:baudrate=2000");
         using var timeout = new CancellationTokenSource(HangTimeout);
-        using Process process = Run.Start(
-            Run.Tool("python3"),
-            ["-c", ExecWithDefaultSigint, Run.Program, .. arguments]
-        );
+        using Process process = Signals.StartInterruptible(arguments);
         try
         {
             // The first line of output shows that the recording is under way.
             Assert.NotNull(await process.StandardOutput.ReadLineAsync(timeout.Token));
-            Run.Process(Run.Tool("sh"), ["-c", $"kill -{signal} {process.Id}"]).Succeeded();
+            process.Send(signal);
             await process.StandardOutput.ReadToEndAsync(timeout.Token);
             await process.WaitForExitAsync(timeout.Token);
         }

@@ -5,11 +5,16 @@ public abstract record TimelineEntry
 {
     private protected TimelineEntry() { }
 
-    /// <summary>The first sample of the frame that carried it. It is never before the start of the entry before.</summary>
+    /// <summary>
+    /// The first sample of the frame that carried it. It is never before the start of the entry before.
+    /// </summary>
     public long Start { get; internal init; }
 
     /// <summary>The sample at which that frame ended.</summary>
     public long End { get; internal init; }
+
+    /// <summary>Which of the pass's stacks it belongs to, from 0.</summary>
+    internal int Stack { get; init; }
 
     /// <summary>Its kind as output names it.</summary>
     internal string Kind =>
@@ -22,17 +27,21 @@ public abstract record TimelineEntry
             _ => "bytes",
         };
 
-    /// <summary>It in one line, without its time.</summary>
+    /// <summary>The entry in one line, without its time.</summary>
     internal string Summary =>
         this switch
         {
-            ScreenEntry shown => PanelOutput.Describe(shown.Screen),
-            KeyEntry key => PanelOutput.Describe(key),
+            ScreenEntry shown => shown.Screen.Describe(),
+            KeyEntry key => key.Describe(),
             EventEntry happened => happened.Message,
             FaultEntry fault => $"{fault.Code}: {fault.Message}",
             BurstEntry burst => $"{burst.Line}  {burst.Hex}  {burst.Text}",
             _ => "",
         };
+
+    /// <summary>This entry, moved up to a sample if it starts before it.</summary>
+    internal TimelineEntry NotBefore(long sample) =>
+        Start >= sample ? this : this with { Start = sample, End = Math.Max(End, sample) };
 }
 
 /// <summary>The panel changed what it shows.</summary>
@@ -47,7 +56,12 @@ public sealed record ScreenEntry : TimelineEntry
 /// <summary>A key or the knob moved.</summary>
 public sealed record KeyEntry : TimelineEntry
 {
-    internal KeyEntry(string key, KeyAction action, bool shift) => (Key, Action, Shift) = (key, action, shift);
+    internal KeyEntry(string key, KeyAction action, bool shift)
+    {
+        Key = key;
+        Action = action;
+        Shift = shift;
+    }
 
     /// <summary>The key's label.</summary>
     public string Key { get; }
@@ -78,7 +92,11 @@ public enum KeyAction
 /// <summary>Something normal that is neither a screen nor a key.</summary>
 public sealed record EventEntry : TimelineEntry
 {
-    internal EventEntry(string name, string message) => (Name, Message) = (name, message);
+    internal EventEntry(string name, string message)
+    {
+        Name = name;
+        Message = message;
+    }
 
     /// <summary>A fixed name, such as "power-on" or "shutdown".</summary>
     public string Name { get; }
@@ -90,7 +108,11 @@ public sealed record EventEntry : TimelineEntry
 /// <summary>Something went wrong on the bus.</summary>
 public sealed record FaultEntry : TimelineEntry
 {
-    internal FaultEntry(string code, string message) => (Code, Message) = (code, message);
+    internal FaultEntry(string code, string message)
+    {
+        Code = code;
+        Message = message;
+    }
 
     /// <summary>A fixed code, such as "parity" or "no-ack".</summary>
     public string Code { get; }

@@ -1,0 +1,91 @@
+namespace PanelScope;
+
+/// <summary>A decoder as the user named it, with settings that are yet to be checked.</summary>
+internal sealed record LayerRequest(DecoderDescriptor Decoder, IEnumerable<(string Name, string Value)> Settings);
+
+/// <summary>Makes a stack of what the user named, and says what is wrong with it.</summary>
+internal sealed class StackBuilder
+{
+    private readonly Dictionary<string, string> _wiring = [];
+    private readonly List<Layer> _layers = [];
+
+    /// <summary>
+    /// Stacks decoders, lowest first. The bases that the lowest needs are added, and take the settings that are their
+    /// own.
+    /// </summary>
+    public static DecoderStack Build(IEnumerable<LayerRequest> requests)
+    {
+        var builder = new StackBuilder();
+        foreach (LayerRequest request in requests)
+            builder.Add(request);
+        StackLayer[] layers = [.. builder._layers.Select(layer => new StackLayer(layer.Decoder, layer.Options))];
+        return new DecoderStack(layers, builder._wiring);
+    }
+
+    private void Add(LayerRequest request)
+    {
+        int firstAdded = _layers.Count;
+        if (_layers.Count == 0)
+            AddBasesOf(request.Decoder);
+        AddLayer(request.Decoder, options: []);
+        foreach ((string name, string value) in request.Settings)
+            Apply(name, value, _layers[firstAdded..]);
+    }
+
+    private void AddBasesOf(DecoderDescriptor decoder)
+    {
+        if (decoder.Base is not { } lower)
+            return;
+        AddBasesOf(lower);
+        AddLayer(lower, decoder.BaseOptions.ToDictionary());
+    }
+
+    private void AddLayer(DecoderDescriptor decoder, Dictionary<string, string> options)
+    {
+        RequireInput(decoder, _layers.LastOrDefault()?.Decoder);
+        _layers.Add(new Layer(decoder, options));
+    }
+
+    private static void RequireInput(DecoderDescriptor decoder, DecoderDescriptor? lower)
+    {
+        IReadOnlyList<string> offered = lower?.Outputs ?? [DecoderDescriptor.Logic];
+        if (decoder.Inputs.Intersect(offered).Any())
+            return;
+        string place = lower is null ? "stand alone" : $"be stacked on {lower.Id}";
+        string remedy = decoder.Inputs.Contains(DecoderDescriptor.Logic)
+            ? "It reads channels itself: give it a -P of its own."
+            : $"Stack it on {string.Join(" or ", decoder.Inputs)}, as in -P {decoder.Inputs[0]},{decoder.Id}.";
+        throw new PanelScopeException($"{decoder.Id} cannot {place}. {remedy}");
+    }
+
+    /// <summary>Gives a setting to the highest of some layers that has a channel or an option of that name.</summary>
+    private void Apply(string name, string value, List<Layer> layers)
+    {
+        foreach ((DecoderDescriptor decoder, Dictionary<string, string> options) in Enumerable.Reverse(layers))
+        {
+            if (decoder.Channels.Any(channel => channel.Id == name))
+            {
+                _wiring[name] = value;
+                return;
+            }
+
+            if (decoder.Options.FirstOrDefault(option => option.Id == name) is { } known)
+            {
+                options[name] = known.Validate(decoder.Id, value);
+                return;
+            }
+        }
+
+        string[] names = [.. layers.SelectMany(layer => SettingNames(layer.Decoder))];
+        string remedy =
+            names.Length > 0
+                ? $"Use one of: {string.Join(", ", names)}."
+                : "It has none: set those of the decoder beneath it.";
+        throw new PanelScopeException($"{layers[^1].Decoder.Id} has no channel or option '{name}'. {remedy}");
+    }
+
+    private static IEnumerable<string> SettingNames(DecoderDescriptor decoder) =>
+        [.. decoder.Channels.Select(channel => channel.Id), .. decoder.Options.Select(option => option.Id)];
+
+    private sealed record Layer(DecoderDescriptor Decoder, Dictionary<string, string> Options);
+}

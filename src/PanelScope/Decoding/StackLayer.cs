@@ -1,0 +1,12 @@
+namespace PanelScope;
+
+/// <summary>One decoder of a stack, with the options that were set.</summary>
+internal sealed record StackLayer(DecoderDescriptor Decoder, IReadOnlyDictionary<string, string> Options)
+{
+    /// <summary>An option's value, or its default if it was not set.</summary>
+    public string Option(string id) =>
+        Options.GetValueOrDefault(id) ?? Decoder.Options.First(option => option.Id == id).Default;
+
+    /// <summary>Whether an option made with <see cref="DecoderOption.YesOrNo"/> is on.</summary>
+    public bool IsOn(DecoderOption option) => Option(option.Id) == DecoderOption.Yes;
+}
