@@ -1,5 +1,3 @@
-using PanelScope.Formats;
-
 namespace PanelScope.Cli;
 
 /// <summary>Columns for a terminal: time, decoder, row, class and text.</summary>

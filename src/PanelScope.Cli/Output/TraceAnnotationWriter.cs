@@ -1,5 +1,3 @@
-using PanelScope.Formats;
-
 namespace PanelScope.Cli;
 
 /// <summary>
