@@ -8,11 +8,11 @@ namespace PanelScope.Decoders;
 /// </summary>
 internal static partial class HpLcd
 {
-    public static readonly DecoderChannel Clock = new("clk", "CLK2") { IsClock = true };
+    public static readonly DecoderChannel Clock = new("clk", "CLK2") { Kind = ChannelKind.Clock };
     public static readonly DecoderChannel Power = new("pwo", "PWO, high while the display is addressed");
     public static readonly DecoderChannel Sync = new("sync", "SYNC, high during an opcode");
-    public static readonly DecoderChannel Instruction = new("isa", "ISA, the opcodes");
-    public static readonly DecoderChannel Data = new("ina", "INA, the payloads");
+    public static readonly DecoderChannel Instruction = new("isa", "ISA, the opcodes") { Kind = ChannelKind.Data };
+    public static readonly DecoderChannel Data = new("ina", "INA, the payloads") { Kind = ChannelKind.Data };
 
     public static readonly DecoderOption Model = DecoderOption.Choice(
         "model",

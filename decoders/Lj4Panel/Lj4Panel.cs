@@ -9,11 +9,14 @@ internal static class Lj4Panel
     /// <summary>All three chips take whole bytes, highest bit first, on the rising clock.</summary>
     public const int ByteBits = 8;
 
-    public static readonly DecoderChannel Clock = new("clk", "Clock") { IsClock = true };
-    public static readonly DecoderChannel Data = new("data", "Data to the panel");
+    public static readonly DecoderChannel Clock = new("clk", "Clock") { Kind = ChannelKind.Clock };
+    public static readonly DecoderChannel Data = new("data", "Data to the panel") { Kind = ChannelKind.Data };
     public static readonly DecoderChannel Select = new("cs", "The display's chip select, active low");
     public static readonly DecoderChannel Load = new("load", "LED latch and key load", IsOptional: true);
-    public static readonly DecoderChannel KeyData = new("qh", "Key data from the panel", IsOptional: true);
+    public static readonly DecoderChannel KeyData = new("qh", "Key data from the panel", IsOptional: true)
+    {
+        Kind = ChannelKind.Data,
+    };
 
     public static readonly AnnotationClass CommandByte = new("command", "Display command");
     public static readonly AnnotationClass CharacterByte = new("character", "Character");

@@ -9,7 +9,7 @@ public static class Spi
     // sigrok has no limit. This one is far beyond any real word, and bounds the memory that a word's bits take.
     private const int MaxWordSize = 1 << 20;
 
-    internal static readonly DecoderChannel Clock = new("clk", "Clock") { IsClock = true };
+    internal static readonly DecoderChannel Clock = new("clk", "Clock") { Kind = ChannelKind.Clock };
     internal static readonly DecoderChannel Select = new("cs", "Chip select", IsOptional: true);
     internal static readonly SpiSide Miso = new("miso", "Data to the controller");
     internal static readonly SpiSide Mosi = new("mosi", "Data from the controller");

@@ -3,7 +3,7 @@ namespace PanelScope.Decoders;
 /// <summary>What <c>spi</c> declares once for each of its two data lines.</summary>
 internal sealed class SpiSide(string id, string description)
 {
-    public DecoderChannel Channel { get; } = new(id, description, IsOptional: true);
+    public DecoderChannel Channel { get; } = new(id, description, IsOptional: true) { Kind = ChannelKind.Data };
 
     public AnnotationClass Data { get; } = new($"{id}-data", "Word");
 

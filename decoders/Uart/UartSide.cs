@@ -11,6 +11,7 @@ internal sealed class UartSide(UartLine line, string id, string description)
     public DecoderChannel Channel { get; } =
         new(id, description, IsOptional: true)
         {
+            Kind = ChannelKind.Serial,
             InvertOption = DecoderOption.YesOrNo($"invert_{id}", $"Whether {id} idles low"),
         };
 

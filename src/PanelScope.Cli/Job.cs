@@ -14,7 +14,7 @@ internal sealed class Job : IDisposable
     {
         _terminal = terminal;
         Capture = capture;
-        Window = window;
+        Window = window with { Interpretation = Interpretation.AllBuses };
         SayNotes();
         Stacks = given.Count == 0 ? Detect() : [.. given.Select(Wire)];
         WarnOfShortLeadIn();
@@ -32,6 +32,7 @@ internal sealed class Job : IDisposable
     /// <summary>The first stack that decodes a panel.</summary>
     public DecoderStack? Panel => Stacks.FirstOrDefault(stack => stack.Top.Instrument is not null);
 
+    /// <summary>The options of a pass that makes a timeline.</summary>
     public DecodeOptions Window { get; }
 
     /// <summary>Set if detection ran.</summary>
@@ -72,7 +73,7 @@ internal sealed class Job : IDisposable
             // The verdict on an unknown bus needs only the survey.
             if (sinks.Length > 0)
                 Run(new CompositeSink(sinks));
-            return Diagnoser.OfUnknownBus(Detection!.Survey, Capture.SampleRate);
+            return Diagnoser.OfUnknownBus(Detection!, Capture.SampleRate);
         }
 
         Diagnoser[] diagnosers = [.. Stacks.Select(stack => new Diagnoser(Capture, stack, Detection?.Survey))];

@@ -14,7 +14,12 @@ internal sealed class LiveDecoding : IDisposable
         var writer = new TextTimelineWriter(terminal.Output, rate, terminal.Ink, [stack]) { IsLive = true };
         _diagnoser = new Diagnoser(capture, stack);
         var sinks = new CompositeSink(_diagnoser.Sink, new SettledScreens(writer, rate));
-        _pipeline = new Pipeline(capture, [stack], new PlainTimeline(sinks));
+        _pipeline = new Pipeline(
+            capture,
+            [stack],
+            new PlainTimeline(sinks),
+            new DecodeOptions { Interpretation = Interpretation.AllBuses }
+        );
 
         List<int> recorded = [.. capture.Channels.Select(channel => channel.Index)];
         _picker = new ChannelPicker([.. _pipeline.Channels.Select(channel => recorded.IndexOf(channel))]);

@@ -56,7 +56,7 @@ internal sealed class LiveView : IDisposable
         if (_decoding is not null)
             return _decoding.Finish(end);
         Detection detection = TryToDetect(end, isLast: true);
-        return _decoding?.Finish(end) ?? Diagnoser.OfUnknownBus(detection.Survey, _capture.SampleRate);
+        return _decoding?.Finish(end) ?? Diagnoser.OfUnknownBus(detection, _capture.SampleRate);
     }
 
     private Detection TryToDetect(long end, bool isLast)

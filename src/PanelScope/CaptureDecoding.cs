@@ -43,7 +43,16 @@ public static class CaptureDecoding
         this Capture capture,
         DecoderStack stack,
         DecodeOptions? options = null
-    ) => Pull<TimelineEntry>(capture, stack, options, take => new EntryCollector(take));
+    ) =>
+        Pull<TimelineEntry>(
+            capture,
+            stack,
+            (options ?? new DecodeOptions()) with
+            {
+                Interpretation = Interpretation.Panels,
+            },
+            take => new EntryCollector(take)
+        );
 
     /// <summary>
     /// Turns a pass, which pushes its results, into a sequence that decodes one block whenever it runs dry.

@@ -33,7 +33,9 @@ internal sealed class DecodeCommand : Subcommand
     {
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
         DecodeSink writer = CreateWriter(parsed, job);
-        job.Run(new OrderingSink(writer));
+
+        // The rows of a plain bus are exactly sigrok's.
+        job.Run(new OrderingSink(writer), job.Window with { Interpretation = Interpretation.Panels });
         return job.Finish();
     }
 

@@ -112,15 +112,16 @@ internal sealed class SigrokCommand : Subcommand
         List<DecoderStack> wired = given.ConvertAll(stack => WithDefaultWiring(stack, picked));
         using var job = new Job(Terminal, picked, wired, _job.Window.Read(parsed, picked));
         DecodeSink writer = CreateWriter(parsed, job.Stacks);
+        DecodeOptions asRecorded = job.Window with { Interpretation = Interpretation.None };
         if (job.Stacks.Count > 1)
         {
             // sigrok-cli gives each packet of samples to one stack after another, and its lines come in that order.
             var order = new SigrokPacketOrder(writer, capture);
-            job.Run(order, job.Window with { NextBreak = order.NextBreak });
+            job.Run(order, asRecorded with { NextBreak = order.NextBreak });
         }
         else
         {
-            job.Run(writer);
+            job.Run(writer, asRecorded);
         }
 
         return job.Finish();

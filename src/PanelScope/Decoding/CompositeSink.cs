@@ -25,6 +25,18 @@ internal sealed class CompositeSink(params DecodeSink[] sinks) : DecodeSink
             sink.OnEdges(edges, end);
     }
 
+    public override void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end)
+    {
+        foreach (DecodeSink sink in sinks)
+            sink.OnSignals(stack, edges, end);
+    }
+
+    public override void OnSpike(Spike spike)
+    {
+        foreach (DecodeSink sink in sinks)
+            sink.OnSpike(spike);
+    }
+
     public override void OnAnnotation(in Annotation annotation)
     {
         if (!_takers.TryGetValue(annotation.Source, out DecodeSink[]? takers))

@@ -20,4 +20,19 @@ public sealed record DecodeOptions
 
     /// <summary>Gives the first place after a sample at which a block must end.</summary>
     internal Func<long, long>? NextBreak { get; init; }
+
+    internal Interpretation Interpretation { get; init; }
+}
+
+/// <summary>Which stacks of a pass are shielded from power events and spikes.</summary>
+internal enum Interpretation
+{
+    /// <summary>None. Every decoder reads the edges as they were recorded, as sigrok's would.</summary>
+    None,
+
+    /// <summary>Those with a panel on top.</summary>
+    Panels,
+
+    /// <summary>Those with a panel or a plain bus on top. A plain bus then gives a timeline too.</summary>
+    AllBuses,
 }

@@ -31,7 +31,7 @@ internal sealed class DecodePass : IDisposable
         _options = options ?? new DecodeOptions();
         bool isWholeCapture = _options is { From: 0, To: long.MaxValue };
         DecodeSink windowed = isWholeCapture ? sink : new WindowSink(sink, _options.From, _options.To);
-        _pipeline = new Pipeline(capture, stacks, windowed, _options.Channels);
+        _pipeline = new Pipeline(capture, stacks, windowed, _options);
 
         long rate = capture.SampleRate ?? LeadInSamples;
         Int128 leadOut = (Int128)LeadOutSeconds * rate;

@@ -18,6 +18,16 @@ internal abstract class DecodeSink
     /// </summary>
     public virtual void OnEdges(ReadOnlySpan<Edge> edges, long end) { }
 
+    /// <summary>
+    /// A block as an interpreted stack reads it, without spikes and power events: while the supply is off, the lines
+    /// seem to hold their levels. Bit i is the i-th of <see cref="DecoderStack.WiredChannels"/>, turned over if it is
+    /// wired with a tilde. The very first edge gives the starting levels, and a later one may repeat the levels.
+    /// </summary>
+    public virtual void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end) { }
+
+    /// <summary>A spike on a line of an interpreted stack. It is told before the frame that holds it.</summary>
+    public virtual void OnSpike(Spike spike) { }
+
     public virtual void OnAnnotation(in Annotation annotation) { }
 
     public virtual void OnEntry(TimelineEntry entry) { }

@@ -43,7 +43,17 @@ public sealed class DecoderDescriptor
     internal IReadOnlyList<string> WordOutputs { get; init; } = [];
 
     /// <summary>Whether it gives bare words, such as <c>uart</c>, and knows nothing of what they mean.</summary>
-    internal bool IsPlainBus => WordOutputs.Count > 0;
+    internal bool IsPlainBus => CreateTimeline is not null || WordOutputs.Count > 0;
+
+    /// <summary>
+    /// For a plain bus, makes the decoder that is stacked on it to give it a timeline. That one has the same context.
+    /// </summary>
+    internal Func<DecoderContext, ProtocolDecoder>? CreateTimeline { get; init; }
+
+    /// <summary>
+    /// Optional channels of a stacked decoder that its base knows nothing of. Only the verdict reads them.
+    /// </summary>
+    internal IReadOnlyList<DecoderChannel> SideChannels { get; init; } = [];
 
     /// <summary>What it takes, in sigrok's terms: "logic", or an output of the decoder beneath.</summary>
     internal IReadOnlyList<string> Inputs
@@ -74,9 +84,26 @@ public sealed class DecoderDescriptor
 /// <param name="IsOptional">Whether the decoder works without it.</param>
 public sealed record DecoderChannel(string Id, string Description, bool IsOptional = false)
 {
-    /// <summary>Whether its edges time the bits on the decoder's other channels.</summary>
-    internal bool IsClock { get; init; }
+    internal ChannelKind Kind { get; init; }
+
+    internal bool IsClock => Kind == ChannelKind.Clock;
 
     /// <summary>The option, if there is one, that makes the decoder read this channel upside down.</summary>
     internal DecoderOption? InvertOption { get; init; }
+}
+
+/// <summary>What a channel carries, which says how short a real pulse on it can be.</summary>
+internal enum ChannelKind
+{
+    /// <summary>A select, a latch or the like. Its pulses may have any length.</summary>
+    Control,
+
+    /// <summary>Its edges time the bits on the decoder's other channels.</summary>
+    Clock,
+
+    /// <summary>Bits that a clock reads.</summary>
+    Data,
+
+    /// <summary>Bits that are timed by a baud rate. It rests high.</summary>
+    Serial,
 }

@@ -28,6 +28,13 @@ public sealed class DecoderStack
 
     internal DecoderDescriptor Bottom => Layers[0].Decoder;
 
+    /// <summary>Every channel that it can read: the lowest decoder's, then the side channels of those above.</summary>
+    internal IEnumerable<DecoderChannel> Channels =>
+        Bottom.Channels.Concat(Layers.SelectMany(layer => layer.Decoder.SideChannels));
+
+    internal IReadOnlyList<DecoderChannel> WiredChannels =>
+        [.. Channels.Where(channel => Wiring.ContainsKey(channel.Id))];
+
     /// <summary>How its panel looks, if it has one.</summary>
     internal PanelLayout? Layout => Top.Instrument?.Layout(Layers[^1]);
 
@@ -77,14 +84,19 @@ public sealed class DecoderStack
     {
         if (Layers is not [var lower, var upper] || !CanGoUnnamed(lower, upper.Decoder))
             return ToFullString();
-        return upper.Decoder.Id + WiringText() + OptionsText(lower, upper.Decoder.BaseOptions) + OptionsText(upper);
+        return upper.Decoder.Id
+            + WiringText(Channels)
+            + OptionsText(lower, upper.Decoder.BaseOptions)
+            + OptionsText(upper);
     }
 
     /// <summary>The stack with every decoder named, as sigrok-cli needs it.</summary>
     internal string ToFullString()
     {
-        string bottom = Bottom.Id + WiringText() + OptionsText(Layers[0]);
-        IEnumerable<string> above = Layers.Skip(1).Select(layer => layer.Decoder.Id + OptionsText(layer));
+        string bottom = Bottom.Id + WiringText(Bottom.Channels) + OptionsText(Layers[0]);
+        IEnumerable<string> above = Layers
+            .Skip(1)
+            .Select(layer => layer.Decoder.Id + WiringText(layer.Decoder.SideChannels) + OptionsText(layer));
         return string.Join(',', above.Prepend(bottom));
     }
 
@@ -94,9 +106,9 @@ public sealed class DecoderStack
         && upper.BaseOptions.Keys.All(lower.Options.ContainsKey)
         && !upper.Options.Any(option => lower.Options.ContainsKey(option.Id));
 
-    private string WiringText()
+    private string WiringText(IEnumerable<DecoderChannel> channels)
     {
-        IEnumerable<DecoderChannel> wired = Bottom.Channels.Where(channel => Wiring.ContainsKey(channel.Id));
+        IEnumerable<DecoderChannel> wired = channels.Where(channel => Wiring.ContainsKey(channel.Id));
         return string.Concat(wired.Select(channel => $":{channel.Id}={Wiring[channel.Id]}"));
     }
 

@@ -12,6 +12,10 @@ internal abstract class ForwardingSink(DecodeSink inner) : DecodeSink
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end) => inner.OnEdges(edges, end);
 
+    public override void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end) => inner.OnSignals(stack, edges, end);
+
+    public override void OnSpike(Spike spike) => inner.OnSpike(spike);
+
     public override void OnAnnotation(in Annotation annotation) => inner.OnAnnotation(annotation);
 
     public override void OnEntry(TimelineEntry entry) => inner.OnEntry(entry);

@@ -1,37 +1,36 @@
 namespace PanelScope;
 
-/// <summary>The decoders of one pass, joined to their channels and to a sink. It is pushed edges.</summary>
+/// <summary>The stacks of one pass, joined to their channels and to a sink. It is pushed edges.</summary>
 internal sealed class Pipeline : IDisposable
 {
     private readonly Capture _capture;
     private readonly DecodeSink _sink;
     private readonly List<CaptureChannel> _channels = [];
-    private readonly List<(LogicDecoder Decoder, StackInput Input)> _bottoms = [];
+    private readonly List<(StackInput Input, StackDecoders Stage)> _stacks = [];
     private readonly Dictionary<string, int> _instancesOfDecoder = [];
-
-    // Stack after stack, each from the bottom up. That is the order in which they must finish.
-    private readonly List<ProtocolDecoder> _decoders = [];
     private bool _hasBegun;
 
     /// <param name="capture">What is decoded.</param>
     /// <param name="stacks">The stacks, all wired. They know nothing of one another.</param>
     /// <param name="sink">Where the results go.</param>
-    /// <param name="bareChannels">The channels to show the sink if there are no stacks.</param>
-    public Pipeline(
-        Capture capture,
-        IReadOnlyList<DecoderStack> stacks,
-        DecodeSink sink,
-        IEnumerable<CaptureChannel>? bareChannels = null
-    )
+    /// <param name="options">
+    /// Which stacks are interpreted, and the channels to show the sink if there are no stacks.
+    /// </param>
+    public Pipeline(Capture capture, IReadOnlyList<DecoderStack> stacks, DecodeSink sink, DecodeOptions options)
     {
         _capture = capture;
         _sink = sink;
         try
         {
-            for (int number = 0; number < stacks.Count; number++)
-                Add(stacks[number], number);
+            foreach ((int number, DecoderStack stack) in stacks.Index())
+            {
+                var input = new StackInput(Connect(stack), isOnlyStack: stacks.Count == 1);
+                var plan = new StackPlan(capture, stack, Instances(stack, number), IsInterpreted(stack, options));
+                _stacks.Add((input, new StackDecoders(plan, sink)));
+            }
+
             if (stacks.Count == 0)
-                _channels.AddRange(bareChannels ?? capture.Channels.Take(Capture.MaxChannelsInUse));
+                _channels.AddRange(options.Channels ?? capture.Channels.Take(Capture.MaxChannelsInUse));
             sink.OnBegin(_channels);
         }
         catch
@@ -44,62 +43,34 @@ internal sealed class Pipeline : IDisposable
     /// <summary>The capture channel for each bit of the edges it must be pushed.</summary>
     public IReadOnlyList<int> Channels => [.. _channels.Select(channel => channel.Index)];
 
-    public bool NeedsWholeCapture => _decoders.Any(decoder => decoder.NeedsWholeCapture);
+    public bool NeedsWholeCapture => _stacks.Any(stack => stack.Stage.NeedsWholeCapture);
 
     /// <summary>Takes a block as an <see cref="EdgeReader"/> gives it.</summary>
     public void Push(ReadOnlySpan<Edge> edges, long end)
     {
         if (!_hasBegun && edges.IsEmpty)
             return;
-        foreach ((LogicDecoder decoder, StackInput input) in _bottoms)
-        {
-            ReadOnlySpan<Edge> changes = input.Convert(edges);
-            if (!_hasBegun)
-            {
-                decoder.Begin(changes[0]);
-                changes = changes[1..];
-            }
-
-            decoder.Decode(changes, end);
-        }
-
         _hasBegun = true;
+        foreach ((StackInput input, StackDecoders stage) in _stacks)
+            stage.Push(input.Convert(edges), end);
         _sink.OnEdges(edges, end);
     }
 
     public void Finish(long end)
     {
-        if (_hasBegun)
-            _decoders.ForEach(decoder => decoder.Finish(end));
+        _stacks.ForEach(stack => stack.Stage.Finish(end));
         _sink.OnEnd(end);
     }
 
-    public void Dispose()
-    {
-        foreach (IDisposable decoder in _decoders.OfType<IDisposable>())
-            decoder.Dispose();
-    }
+    public void Dispose() => _stacks.ForEach(stack => stack.Stage.Dispose());
 
-    private void Add(DecoderStack stack, int number)
-    {
-        StackInput input = Connect(stack);
-
-        // The decoders are made from the top down, so that each knows whom it feeds.
-        int position = _decoders.Count;
-        ProtocolDecoder? above = null;
-        foreach (DecoderInstance instance in Enumerable.Reverse(Instances(stack, number)))
+    private static bool IsInterpreted(DecoderStack stack, DecodeOptions options) =>
+        options.Interpretation switch
         {
-            var context = new DecoderContext(instance, _sink, _capture) { Lines = input.Lines, DecoderAbove = above };
-            ProtocolDecoder decoder = instance.Descriptor.Create(context);
-            _decoders.Insert(position, decoder);
-            context.RequireAboveIsFed();
-            above = decoder;
-        }
-
-        if (_decoders[position] is not LogicDecoder bottom)
-            throw new PanelScopeException($"{stack.Bottom.Id} has no base, so it must be a {nameof(LogicDecoder)}.");
-        _bottoms.Add((bottom, input));
-    }
+            Interpretation.Panels => stack.Top.Instrument is not null,
+            Interpretation.AllBuses => stack.Top.Instrument is not null || stack.Top.IsPlainBus,
+            _ => false,
+        };
 
     private List<DecoderInstance> Instances(DecoderStack stack, int number)
     {
@@ -115,16 +86,16 @@ internal sealed class Pipeline : IDisposable
         return instances;
     }
 
-    private StackInput Connect(DecoderStack stack)
+    private List<StackInput.Connection> Connect(DecoderStack stack)
     {
         var connections = new List<StackInput.Connection>();
-        foreach (DecoderChannel role in stack.Bottom.Channels)
+        foreach (DecoderChannel role in stack.Channels)
         {
             if (stack.Wiring.TryGetValue(role.Id, out string? name))
             {
                 Wire wire = Wire.Resolve(_capture, name);
                 int bit = Use(wire.Channel);
-                connections.Add(new StackInput.Connection(role, bit, wire.IsInverted));
+                connections.Add(new StackInput.Connection(bit, wire.IsInverted));
             }
             else if (!role.IsOptional)
             {
@@ -134,7 +105,7 @@ internal sealed class Pipeline : IDisposable
             }
         }
 
-        return new StackInput(connections);
+        return connections;
     }
 
     /// <summary>Has the pass read a channel, and gives its bit.</summary>

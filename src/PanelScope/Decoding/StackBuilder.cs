@@ -63,7 +63,7 @@ internal sealed class StackBuilder
     {
         foreach ((DecoderDescriptor decoder, Dictionary<string, string> options) in Enumerable.Reverse(layers))
         {
-            if (decoder.Channels.Any(channel => channel.Id == name))
+            if (decoder.Channels.Concat(decoder.SideChannels).Any(channel => channel.Id == name))
             {
                 _wiring[name] = value;
                 return;
@@ -85,7 +85,10 @@ internal sealed class StackBuilder
     }
 
     private static IEnumerable<string> SettingNames(DecoderDescriptor decoder) =>
-        [.. decoder.Channels.Select(channel => channel.Id), .. decoder.Options.Select(option => option.Id)];
+        [
+            .. decoder.Channels.Concat(decoder.SideChannels).Select(channel => channel.Id),
+            .. decoder.Options.Select(option => option.Id),
+        ];
 
     private sealed record Layer(DecoderDescriptor Decoder, Dictionary<string, string> Options);
 }

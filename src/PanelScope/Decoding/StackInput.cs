@@ -1,53 +1,55 @@
 namespace PanelScope;
 
 /// <summary>
-/// The edges of a pass as one stack sees them, with the channels that it reads upside down turned over.
+/// The edges of a pass as one stack sees them: a bit for each of its wired channels, in their order, and turned over
+/// where the wiring has a tilde. Two of its channels may so read one of the capture's, one each way up.
 /// </summary>
 internal sealed class StackInput
 {
-    private readonly Dictionary<string, Line> _lines = [];
-
-    // Null if the stack can read the edges of the pass as they are.
-    private readonly ChannelPicker? _picker;
-    private readonly ulong _inverted;
+    private readonly ChannelPicker _picker;
+    private readonly bool _needsNoChange;
     private Edge[] _converted = [];
+    private ulong? _levels;
 
-    public StackInput(IReadOnlyList<Connection> connections)
+    /// <param name="connections">One for each wired channel.</param>
+    /// <param name="isOnlyStack">Whether every edge of the pass concerns this stack.</param>
+    public StackInput(IReadOnlyList<Connection> connections, bool isOnlyStack)
     {
-        if (!connections.Any(connection => connection.IsInverted))
-        {
-            foreach (Connection connection in connections)
-                _lines[connection.Role.Id] = new Line(1UL << connection.Bit);
-            return;
-        }
-
-        // Each role gets a bit of its own, since two of them may read one channel, one each way up.
-        _picker = new ChannelPicker([.. connections.Select(connection => connection.Bit)]);
+        int[] bits = [.. connections.Select(connection => connection.Bit)];
+        _picker = new ChannelPicker(bits);
         foreach ((int bit, Connection connection) in connections.Index())
         {
-            _lines[connection.Role.Id] = new Line(1UL << bit);
             if (connection.IsInverted)
-                _inverted |= 1UL << bit;
+                Inverted |= 1UL << bit;
         }
+
+        _needsNoChange = isOnlyStack && Inverted == 0 && bits.SequenceEqual(Enumerable.Range(0, bits.Length));
     }
 
-    /// <summary>
-    /// Where each of the lowest decoder's channels is in what <see cref="Convert"/> gives, by its id.
-    /// </summary>
-    public IReadOnlyDictionary<string, Line> Lines => _lines;
+    /// <summary>The bits that are turned over.</summary>
+    public ulong Inverted { get; }
 
     /// <summary>Gives a block that is valid until the next call.</summary>
     public ReadOnlySpan<Edge> Convert(ReadOnlySpan<Edge> edges)
     {
-        if (_picker is null)
+        if (_needsNoChange)
             return edges;
         if (_converted.Length < edges.Length)
             _converted = new Edge[edges.Length];
-        for (int i = 0; i < edges.Length; i++)
-            _converted[i] = new Edge(edges[i].Sample, _picker.Pick(edges[i].Levels) ^ _inverted);
-        return _converted.AsSpan(0, edges.Length);
+        int count = 0;
+        foreach (Edge edge in edges)
+        {
+            ulong levels = _picker.Pick(edge.Levels) ^ Inverted;
+            if (levels == _levels)
+                continue;
+            _levels = levels;
+            _converted[count] = new Edge(edge.Sample, levels);
+            count++;
+        }
+
+        return _converted.AsSpan(0, count);
     }
 
-    /// <summary>A decoder's channel, and the bit that carries it in the edges of the pass.</summary>
-    public readonly record struct Connection(DecoderChannel Role, int Bit, bool IsInverted);
+    /// <summary>The bit that carries a channel in the edges of the pass, and whether it is read upside down.</summary>
+    public readonly record struct Connection(int Bit, bool IsInverted);
 }

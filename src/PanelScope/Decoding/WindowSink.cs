@@ -5,7 +5,8 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
 {
     // The last screen of each stack before the window.
     private readonly Dictionary<int, ScreenEntry> _standingScreens = [];
-    private ulong? _standingLevels;
+    private readonly EdgeWindow _edges = new(from, to);
+    private readonly Dictionary<int, EdgeWindow> _signals = [];
 
     public override BinaryOutput? Binary(DecoderInstance instance, string name)
     {
@@ -21,17 +22,32 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {
-        int firstInside = edges.CountBefore(from + 1);
-        if (firstInside > 0)
-            _standingLevels = edges[firstInside - 1].Levels;
-        if (end <= from)
-            return;
-        if (_standingLevels is { } levels)
-            base.OnEdges([new Edge(from, levels)], from + 1);
-        _standingLevels = null;
+        ReadOnlySpan<Edge> inside = _edges.Clip(edges, end, out Edge? opening);
+        if (opening is { } first)
+            base.OnEdges([first], from + 1);
+        if (end > from)
+            base.OnEdges(inside, Math.Min(end, to));
+    }
 
-        int firstBeyond = Math.Max(firstInside, edges.CountBefore(to));
-        base.OnEdges(edges[firstInside..firstBeyond], Math.Min(end, to));
+    public override void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end)
+    {
+        if (!_signals.TryGetValue(stack, out EdgeWindow? window))
+        {
+            window = new EdgeWindow(from, to);
+            _signals[stack] = window;
+        }
+
+        ReadOnlySpan<Edge> inside = window.Clip(edges, end, out Edge? opening);
+        if (opening is { } first)
+            base.OnSignals(stack, [first], from + 1);
+        if (end > from)
+            base.OnSignals(stack, inside, Math.Min(end, to));
+    }
+
+    public override void OnSpike(Spike spike)
+    {
+        if (Holds(spike.Start))
+            base.OnSpike(spike);
     }
 
     public override void OnAnnotation(in Annotation annotation)
@@ -74,5 +90,30 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
             return;
         _standingScreens.Remove(stack);
         base.OnStandingScreen(screen with { Start = from, End = from });
+    }
+
+    /// <summary>Cuts one stream of edges to the window.</summary>
+    private sealed class EdgeWindow(long from, long to)
+    {
+        private ulong? _standingLevels;
+
+        /// <summary>
+        /// Gives the edges inside. For the block that reaches the window, it also gives the levels there.
+        /// </summary>
+        public ReadOnlySpan<Edge> Clip(ReadOnlySpan<Edge> edges, long end, out Edge? opening)
+        {
+            opening = null;
+            int firstInside = edges.CountBefore(from + 1);
+            if (firstInside > 0)
+                _standingLevels = edges[firstInside - 1].Levels;
+            if (end > from && _standingLevels is { } levels)
+            {
+                opening = new Edge(from, levels);
+                _standingLevels = null;
+            }
+
+            int firstBeyond = Math.Max(firstInside, edges.CountBefore(to));
+            return edges[firstInside..firstBeyond];
+        }
     }
 }

@@ -3,6 +3,9 @@ namespace PanelScope;
 /// <summary>What detection found, best first, and the signals it went by.</summary>
 internal sealed record Detection(IReadOnlyList<Candidate> Candidates, Survey Survey)
 {
+    /// <summary>What the capture could hold, where there is too little to tell.</summary>
+    public IReadOnlyList<Candidate> Possibilities { get; init; } = [];
+
     /// <summary>The readings that are too close to the best to rule out.</summary>
     public IEnumerable<Candidate> RunnersUp =>
         Candidates.Skip(1).Where(candidate => candidate.Confidence >= Candidates[0].Confidence - 0.15);
@@ -86,10 +89,15 @@ internal static class Detector
         {
             List<Candidate> panels = Ask(survey, decoders.Where(decoder => decoder.Instrument is not null));
             if (isLast || panels is [{ IsSettled: true }, ..])
-                return new Detection(
-                    panels.Count > 0 ? panels : Ask(survey, decoders.Where(decoder => decoder.Instrument is null)),
-                    survey
-                );
+            {
+                List<Candidate> all = panels.Any(panel => panel.Strength > Strength.Possible)
+                    ? panels
+                    : [.. panels, .. Ask(survey, decoders.Where(decoder => decoder.Instrument is null))];
+                return new Detection(all.FindAll(each => each.Strength > Strength.Possible), survey)
+                {
+                    Possibilities = all.FindAll(each => each.Strength == Strength.Possible),
+                };
+            }
         }
 
         throw new InvalidOperationException("A surveyor ends with a last survey.");

@@ -46,7 +46,12 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
             Merge([.. wiring.Select(wire => wire.Signal)], end),
             end
         );
-        DecodePass.Run(excerpt, [trial.Stack.WithWiring(roles.ToDictionary(role => role))], trial);
+        DecodePass.Run(
+            excerpt,
+            [trial.Stack.WithWiring(roles.ToDictionary(role => role))],
+            trial,
+            new DecodeOptions { Interpretation = Interpretation.AllBuses }
+        );
         return trial;
     }
 

@@ -24,8 +24,9 @@ internal sealed class Diagnoser
     public DecodeSink Sink { get; }
 
     /// <summary>The verdict on a capture in which no bus was recognised.</summary>
-    public static Verdict OfUnknownBus(Survey survey, long? rate)
+    public static Verdict OfUnknownBus(Detection detection, long? rate)
     {
+        Survey survey = detection.Survey;
         string channels = Channels(survey, rate);
         if (survey.Active.All(trace => trace.Count < 4))
             return Verdict.Of([

@@ -13,6 +13,11 @@ namespace PanelScope;
 /// </param>
 internal sealed record Exchange(long Start, long End, Side Speaker, string Name, string Detail)
 {
+    /// <summary>
+    /// What the rules that serve all instruments need to know of its kind. They never go by its name.
+    /// </summary>
+    public ExchangeKind Kind { get; init; }
+
     /// <summary>Which of the pass's stacks saw it, from 0.</summary>
     public int Stack { get; init; }
 
@@ -40,6 +45,28 @@ internal sealed record Exchange(long Start, long End, Side Speaker, string Name,
     public Screen? Written { get; init; }
 
     public override string ToString() => Detail.Length == 0 ? Name : $"{Name} {Detail}";
+}
+
+internal enum ExchangeKind
+{
+    /// <summary>Any other frame that the protocol lists.</summary>
+    Other,
+
+    /// <summary>It writes the main text, or refreshes it.</summary>
+    Text,
+    Indicators,
+    Key,
+    PowerOn,
+
+    /// <summary>It clears the display. On some buses that is also how a power-on shows.</summary>
+    Clear,
+    Shutdown,
+
+    /// <summary>One side asked the other to listen, and nothing followed.</summary>
+    Call,
+
+    /// <summary>A whole frame with a command that no source lists.</summary>
+    Unknown,
 }
 
 internal enum Side

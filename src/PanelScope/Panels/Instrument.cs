@@ -59,5 +59,8 @@ internal enum LineRole
     PanelData,
     Clock,
     Control,
+
+    /// <summary>The CPU pulls it low to speak, and the clock runs only once the panel is ready.</summary>
+    Request,
     Ground,
 }

@@ -6,7 +6,11 @@ internal static class AnnotationEntries
     /// <summary>A plain bus adds its faults to its words. Any other decoder has only its annotations to show.</summary>
     public static bool Includes(DecoderInstance instance, AnnotationRow row, AnnotationClass annotationClass)
     {
-        if (!instance.IsTop || instance.Descriptor.Instrument is not null)
+        if (
+            !instance.IsTop
+            || instance.Descriptor.Instrument is not null
+            || instance.Descriptor.CreateTimeline is not null
+        )
             return false;
         return instance.Descriptor.IsPlainBus ? annotationClass.Fault is not null : row.Kind != RowKind.Bits;
     }

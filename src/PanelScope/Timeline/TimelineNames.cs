@@ -22,6 +22,15 @@ internal static class FaultCode
 internal static class EventName
 {
     public const string PowerOn = "power-on";
+
+    /// <summary>
+    /// The lines rise with the supply. <see cref="PowerOn"/> is the instrument's own word that it has started.
+    /// </summary>
+    public const string SupplyOn = "supply-on";
+
+    /// <summary>The lines fall with the supply, and stay low.</summary>
+    public const string SupplyOff = "supply-off";
+
     public const string Shutdown = "shutdown";
     public const string MenuEnter = "menu-enter";
     public const string MenuLeave = "menu-leave";

@@ -159,7 +159,7 @@ public sealed class PluginTests : IDisposable
     {
         int count = 0;
         var counter = new AnnotationCollector(RowSelection.Top([stack]), _ => count++);
-        using var pipeline = new Pipeline(capture, [stack], counter);
+        using var pipeline = new Pipeline(capture, [stack], counter, new DecodeOptions());
         pipeline.Push(capture.Edges(pipeline.Channels), capture.Samples!.Value);
         return count;
     }

@@ -1,0 +1,33 @@
+namespace PanelScope;
+
+/// <summary>All that it takes to make one stack's decoders, which a pass may do several times.</summary>
+/// <param name="Capture">What is decoded.</param>
+/// <param name="Stack">The stack, wired.</param>
+/// <param name="Instances">Its decoders, lowest first.</param>
+/// <param name="IsInterpreted">Whether it is shielded from power events and spikes.</param>
+internal sealed record StackPlan(
+    Capture Capture,
+    DecoderStack Stack,
+    IReadOnlyList<DecoderInstance> Instances,
+    bool IsInterpreted
+)
+{
+    /// <summary>Which of the pass's stacks it is, from 0.</summary>
+    public int Number => Instances[0].Stack;
+
+    /// <summary>The channel of each bit of the stack's edges.</summary>
+    public IReadOnlyList<DecoderChannel> Channels { get; } = Stack.WiredChannels;
+
+    /// <summary>The bits of the channels that pass a test.</summary>
+    public ulong MaskOf(Func<DecoderChannel, bool> test)
+    {
+        ulong mask = 0;
+        foreach ((int bit, DecoderChannel channel) in Channels.Index())
+        {
+            if (test(channel))
+                mask |= 1UL << bit;
+        }
+
+        return mask;
+    }
+}

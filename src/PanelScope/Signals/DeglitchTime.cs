@@ -1,0 +1,14 @@
+namespace PanelScope;
+
+/// <summary>Spells the value of <c>--deglitch</c>.</summary>
+internal static class DeglitchTime
+{
+    /// <summary>A time that covers pulses of so many samples and no longer ones, such as "380ns".</summary>
+    public static string For(long samples, long rate)
+    {
+        // Half a sample of room lets a few digits say it. A longer pulse needs more of them.
+        int digits = samples < 5 ? 2 : 4;
+        double seconds = Units.Round((samples + 0.5) / rate, digits);
+        return Units.Time(seconds).Replace(" ", "", StringComparison.Ordinal).Replace('µ', 'u');
+    }
+}
