@@ -46,6 +46,7 @@ internal static class Hp53131a
                 new(null, "ground", "9", LineRole.Ground),
             ],
             NominalBitRate = Hp53131aProtocol.ClockRate,
+            RefreshSeconds = Hp53131aProtocol.Order.Length * Hp53131aProtocol.WordPeriod,
             AdvisedSampleRate = 8_000_000,
             Hazard =
                 "Other pins of J1 carry about 40 V, which destroys an analyzer. "

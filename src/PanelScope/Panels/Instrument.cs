@@ -17,6 +17,11 @@ internal sealed record Instrument
     /// <summary>Bits a second on the bus, as documented; null where it is uneven or not known.</summary>
     public double? NominalBitRate { get; init; }
 
+    /// <summary>
+    /// Seconds from one refresh of a multiplexed display to the next; null for a display that holds its own text.
+    /// </summary>
+    public double? RefreshSeconds { get; init; }
+
     /// <summary>The sample rate to advise, in samples a second.</summary>
     public required long AdvisedSampleRate { get; init; }
 
