@@ -132,7 +132,9 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
         long end = _frame[^1].End;
         Screen? written = _display.HasNewText ? _display.Screen : null;
         _output.Show(start, end, _display.Screen);
-        _output.Exchange(new Exchange(start, end, Side.Cpu, "text", _display.Summary) { Written = written });
+        _output.Exchange(
+            new Exchange(start, end, Side.Cpu, "text", _display.Summary) { Kind = ExchangeKind.Text, Written = written }
+        );
 
         _frame.Clear();
         _state = State.InSync;

@@ -65,7 +65,11 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
 
             case Opcode.Annunciators:
                 _pending = _pending.WithAnnunciators(command);
-                return exchange with { Detail = _annunciatorNames.Describe(_pending.Annunciators) };
+                return exchange with
+                {
+                    Kind = ExchangeKind.Indicators,
+                    Detail = _annunciatorNames.Describe(_pending.Annunciators),
+                };
 
             case Opcode.Unexplained
             or Opcode.Toggle:
@@ -80,7 +84,7 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
 
             default:
                 output.Fault(exchange.Start, exchange.End, FaultCode.UnknownCommand, $"Unknown opcode {code:X2}");
-                return exchange with { Detail = RawBytes(command), IsDamaged = true };
+                return exchange with { Kind = ExchangeKind.Unknown, Detail = RawBytes(command) };
         }
     }
 
@@ -92,7 +96,13 @@ internal sealed class HpLcdDisplay(PanelOutput output, string model)
 
         output.Show(start, end, screen);
         if (_hasTransferWrittenText && screen.Cells.Count > 0)
-            output.Exchange(new Exchange(end, end, Side.Cpu, "text", $"\"{screen.Text}\"") { Written = screen });
+            output.Exchange(
+                new Exchange(end, end, Side.Cpu, "text", $"\"{screen.Text}\"")
+                {
+                    Kind = ExchangeKind.Text,
+                    Written = screen,
+                }
+            );
     }
 
     private void ExplainNumbersOnce(long start, long end)

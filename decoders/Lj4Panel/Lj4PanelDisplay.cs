@@ -215,7 +215,13 @@ internal sealed class Lj4PanelDisplay(DecoderContext context, PanelOutput output
         if (wroteText)
         {
             string text = new Screen { Cells = _line }.Text;
-            output.Exchange(new Exchange(_lineStart, _lineEnd, Side.Cpu, "text", $"\"{text}\"") { Written = _screen });
+            output.Exchange(
+                new Exchange(_lineStart, _lineEnd, Side.Cpu, "text", $"\"{text}\"")
+                {
+                    Kind = ExchangeKind.Text,
+                    Written = _screen,
+                }
+            );
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Lj4PanelKeys(DecoderContext context, PanelOutput output, L
             bool isDown = (_keysDown & (1 << Lj4Panel.Keys.Bit(key))) != 0;
             KeyAction action = isDown ? KeyAction.Press : KeyAction.Release;
             string detail = output.Key(_scanStart, end, key, action);
-            output.Exchange(new Exchange(_scanStart, end, Side.Panel, "key", detail));
+            output.Exchange(new Exchange(_scanStart, end, Side.Panel, "key", detail) { Kind = ExchangeKind.Key });
         }
     }
 }

@@ -35,6 +35,9 @@ internal sealed class Lj4PanelLeds(DecoderContext context, PanelOutput output, L
 
         _lit = lit;
         display.ShowLeds(oldestBitSample, sample, lit);
-        output.Exchange(new Exchange(oldestBitSample, sample, Side.Cpu, "leds", $"[{string.Join(' ', lit)}]"));
+        string detail = $"[{string.Join(' ', lit)}]";
+        output.Exchange(
+            new Exchange(oldestBitSample, sample, Side.Cpu, "leds", detail) { Kind = ExchangeKind.Indicators }
+        );
     }
 }
