@@ -57,7 +57,11 @@ internal sealed class Hp34401aPanel(PanelOutput output)
     {
         NotePanelVersion(header: frame[1].Si);
         _display.ShowText(frame[Hp34401aGrammar.HeaderLength..^Hp34401aGrammar.TextEndLength]);
-        return FromCpu("text", $"\"{_display.Screen.Text}\"") with { Written = _display.Screen };
+        return FromCpu("text", $"\"{_display.Screen.Text}\"") with
+        {
+            Kind = ExchangeKind.Text,
+            Written = _display.Screen,
+        };
     }
 
     private Exchange OnAnnunciators(ReadOnlySpan<AlignedByte> frame)
@@ -67,7 +71,8 @@ internal sealed class Hp34401aPanel(PanelOutput output)
         byte b1 = frame[3].Si;
         ulong flags = ((ulong)b0 << 8) | b1;
         _display.SetAnnunciators(flags);
-        return FromCpu("indicators", $"{Annunciators.Describe(flags)} ({b0:X2} {b1:X2})");
+        string detail = $"{Annunciators.Describe(flags)} ({b0:X2} {b1:X2})";
+        return FromCpu("indicators", detail) with { Kind = ExchangeKind.Indicators };
     }
 
     private void NotePanelVersion(byte header)
@@ -93,7 +98,8 @@ internal sealed class Hp34401aPanel(PanelOutput output)
         {
             case Control.PowerOn:
                 _display.Clear();
-                return OnEvent(EventName.PowerOn, "Power-on, or clearing of the display");
+                Exchange clear = OnEvent(EventName.PowerOn, "Power-on, or clearing of the display");
+                return clear with { Kind = ExchangeKind.Clear };
             case Control.EnterMenu:
                 return OnEvent(EventName.MenuEnter, "Entered the menus");
             case Control.LeaveMenu:
@@ -131,7 +137,7 @@ internal sealed class Hp34401aPanel(PanelOutput output)
         string hex = Bytes.Hex(b0, b1);
         string message = $"Unknown command {hex} (inferred: opcode {HammingValue(b1)}, argument {HammingValue(b0)})";
         output.Fault(_frameStart, _frameEnd, FaultCode.UnknownCommand, message);
-        return FromCpu("unknown", hex) with { IsDamaged = true };
+        return FromCpu("unknown", hex) with { Kind = ExchangeKind.Unknown };
     }
 
     private Exchange OnKey(ReadOnlySpan<AlignedByte> frame)
@@ -161,5 +167,6 @@ internal sealed class Hp34401aPanel(PanelOutput output)
 
     private Exchange FromCpu(string name, string detail) => new(_frameStart, _frameEnd, Side.Cpu, name, detail);
 
-    private Exchange KeyExchange(string detail) => new(_frameStart, _frameEnd, Side.Panel, "key", detail);
+    private Exchange KeyExchange(string detail) =>
+        new(_frameStart, _frameEnd, Side.Panel, "key", detail) { Kind = ExchangeKind.Key };
 }
