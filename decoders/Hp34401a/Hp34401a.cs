@@ -10,6 +10,9 @@ internal static class Hp34401a
     public const int ClockRate = 100_000;
     public const int BitsPerByte = 8;
 
+    /// <summary>INT carries no data. It is how a panel that never gets ready shows.</summary>
+    public static readonly DecoderChannel Interrupt = new("int", "Low while the CPU speaks", IsOptional: true);
+
     public static readonly AnnotationClass HeaderByte = new("header", "Header");
     public static readonly AnnotationClass DataByte = new("data", "Data");
     public static readonly AnnotationClass EndByte = new("end", "End byte");
@@ -24,6 +27,7 @@ internal static class Hp34401a
             Description = "Front panel of the HP 34401A multimeter.",
             Base = Spi.Descriptor,
             BaseOptions = new Dictionary<string, string> { ["cpol"] = "1", ["cpha"] = "1" },
+            SideChannels = [Interrupt],
             Rows =
             [
                 new("bytes", "CPU bytes", HeaderByte, DataByte, EndByte, StrayByte),
@@ -45,6 +49,7 @@ internal static class Hp34401a
                 new(Spi.Clock.Id, "SCK", "4", LineRole.Clock),
                 new(Spi.Mosi.Channel.Id, "SI", "6", LineRole.CpuData),
                 new(Spi.Miso.Channel.Id, "SO", "2", LineRole.PanelData),
+                new(Interrupt.Id, "INT", "10", LineRole.Request),
                 new(null, "ground", "1, 9", LineRole.Ground),
             ],
             NominalBitRate = ClockRate,

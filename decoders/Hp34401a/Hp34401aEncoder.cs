@@ -27,6 +27,7 @@ internal sealed class Hp34401aEncoder : PanelEncoder
     private readonly SerialPen _pen;
     private readonly Line _si;
     private readonly Line _so;
+    private readonly Line _int;
     private byte _header = FirstHeader;
     private bool _isPanelDead;
 
@@ -37,6 +38,7 @@ internal sealed class Hp34401aEncoder : PanelEncoder
         _pen = new SerialPen(wave, clock, 1.0 / Hp34401a.ClockRate, idlesHigh: true);
         _si = wave.Add(Spi.Mosi.Channel, idlesHigh: true);
         _so = wave.Add(Spi.Miso.Channel, idlesHigh: true);
+        _int = wave.AddSideLine(Hp34401a.Interrupt, idlesHigh: true);
     }
 
     public override IReadOnlyList<string> DamageKinds =>
@@ -55,6 +57,7 @@ internal sealed class Hp34401aEncoder : PanelEncoder
             new("press [shifted] KEY", PressKey),
             new("send BYTE ...", words => SendFromCpu([words.Hex(), .. words.Rest(words.Hex)])),
             new("dead panel|none", SetDeadPanel),
+            new("hang TIME", Hang),
         ];
 
     private static byte EncodeCharacter(char character) =>
@@ -76,6 +79,13 @@ internal sealed class Hp34401aEncoder : PanelEncoder
     }
 
     private void SetDeadPanel(Arguments words) => _isPanelDead = words.OneOf("panel", "none") == "panel";
+
+    /// <summary>The CPU asks to speak, and the panel does not get ready. INT stays low until a frame follows.</summary>
+    private void Hang(Arguments words)
+    {
+        Wave.Set(_int, false);
+        Wave.Wait(words.Seconds());
+    }
 
     private void ShowText(Arguments words)
     {
@@ -125,6 +135,7 @@ internal sealed class Hp34401aEncoder : PanelEncoder
     private void SendFromCpu(byte[] si)
     {
         byte[] so = [.. Enumerable.Repeat(SoFiller, si.Length - 1), SoDone];
+        Wave.Set(_int, false);
         SendFrame(si, so);
     }
 
@@ -138,6 +149,7 @@ internal sealed class Hp34401aEncoder : PanelEncoder
             SendByte(si[place], PanelsByte(so[place], damage), damage);
         }
 
+        Wave.Set(_int, true);
         Wave.Wait(FrameGapSeconds);
     }
 

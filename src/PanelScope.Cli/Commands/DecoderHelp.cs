@@ -29,7 +29,7 @@ internal static class DecoderHelp
     private static IEnumerable<Item> Channels(DecoderDescriptor decoder)
     {
         DecoderDescriptor bottom = decoder.Base ?? decoder;
-        foreach (DecoderChannel channel in bottom.Channels)
+        foreach (DecoderChannel channel in bottom.Channels.Concat(decoder.SideChannels))
         {
             if (decoder.Instrument is null)
             {
@@ -40,8 +40,11 @@ internal static class DecoderHelp
 
             // An instrument uses only some of its base decoder's channels, and has its own names for their signals.
             BusLine? busLine = decoder.Instrument.Lines.FirstOrDefault(line => line.Channel == channel.Id);
-            if (busLine is not null)
-                yield return new Item(channel.Id, busLine.Signal);
+            if (busLine is null)
+                continue;
+
+            string use = decoder.SideChannels.Contains(channel) ? " (optional; only the verdict reads it)" : "";
+            yield return new Item(channel.Id, busLine.Signal + use);
         }
     }
 

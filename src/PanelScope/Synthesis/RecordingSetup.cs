@@ -48,7 +48,7 @@ internal sealed class RecordingSetup(Waveform wave, long advisedRate)
             );
         }
 
-        Probe[] probes = _probes ?? [.. wave.Lines.Select(line => new Probe(line, Name: line))];
+        Probe[] probes = _probes ?? [.. wave.DefaultLines.Select(line => new Probe(line, Name: line))];
         return wave.Record(name, rate, probes, _startTime, stopTime);
     }
 

@@ -14,11 +14,15 @@ internal sealed class Waveform
 
     private readonly List<(double Time, ulong Levels)> _changes = [];
     private readonly List<string> _lines = [];
+    private readonly List<string> _sideLines = [];
     private ulong _idleLevels;
     private ulong _levels;
 
     /// <summary>The ids of the decoder channels that read the lines.</summary>
     public IReadOnlyList<string> Lines => _lines;
+
+    /// <summary>The lines that are recorded when a script names no probes.</summary>
+    public IEnumerable<string> DefaultLines => _lines.Except(_sideLines);
 
     /// <summary>The time at which the next change is drawn.</summary>
     public double Now { get; private set; } = LeadInSeconds;
@@ -35,6 +39,13 @@ internal sealed class Waveform
             _idleLevels |= line.Mask;
         _levels = _idleLevels;
         return line;
+    }
+
+    /// <summary>Adds a line that is recorded only when a script's probes name it.</summary>
+    public Line AddSideLine(DecoderChannel channel, bool idlesHigh)
+    {
+        _sideLines.Add(channel.Id);
+        return Add(channel, idlesHigh);
     }
 
     public void Set(Line line, bool isHigh)
