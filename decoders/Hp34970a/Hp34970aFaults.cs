@@ -51,7 +51,8 @@ internal sealed class Hp34970aFaults(PanelOutput output, long sampleRate)
     public void PutUnansweredCall(UartFrame call, Side caller)
     {
         string detail = $"{call.Value:X2} without an answer";
-        output.Exchange(new Exchange(call.Start, call.End, caller, "call", detail) { IsAnswered = false });
+        var exchange = new Exchange(call.Start, call.End, caller, "call", detail);
+        output.Exchange(exchange with { Kind = ExchangeKind.Call, IsAnswered = false });
 
         string message =
             caller == Side.Cpu

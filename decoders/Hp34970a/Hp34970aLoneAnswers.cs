@@ -29,7 +29,8 @@ internal sealed class Hp34970aLoneAnswers(PanelOutput output)
 
         const string Detail = "frame, of which only the answers were probed";
         var exchange = new Exchange(run.First.Start, run.End, SenderOf(run), "unheard", Detail);
-        output.Exchange(exchange with { IsAnswered = true, IsAnswerOnly = true });
+        ExchangeKind kind = run.First.Value == PowerOnAck ? ExchangeKind.PowerOn : ExchangeKind.Other;
+        output.Exchange(exchange with { Kind = kind, IsAnswered = true, IsAnswerOnly = true });
     }
 
     private static Side SenderOf(Run run)

@@ -15,8 +15,26 @@ internal sealed class Hp34970aPanel(PanelOutput output)
             Hp34970aFrameKind.PowerOn => OnPowerOn(frame),
             _ => OnCommand(frame),
         };
-        output.Exchange(exchange with { IsAnswered = isAnswered });
+        output.Exchange(exchange with { Kind = KindOf(frame), IsAnswered = isAnswered });
     }
+
+    private static ExchangeKind KindOf(Hp34970aFrame frame) =>
+        frame.Kind switch
+        {
+            Hp34970aFrameKind.Key => ExchangeKind.Key,
+            Hp34970aFrameKind.PowerOn => ExchangeKind.PowerOn,
+            _ => KindOf(frame.Command),
+        };
+
+    private static ExchangeKind KindOf(Command command) =>
+        command switch
+        {
+            Command.Text => ExchangeKind.Text,
+            Command.Indicators => ExchangeKind.Indicators,
+            Command.Shutdown => ExchangeKind.Shutdown,
+            _ when Enum.IsDefined(command) => ExchangeKind.Other,
+            _ => ExchangeKind.Unknown,
+        };
 
     private Exchange OnKey(Hp34970aFrame frame)
     {
@@ -58,7 +76,11 @@ internal sealed class Hp34970aPanel(PanelOutput output)
         if (!Enum.IsDefined(command))
             return Reject(frame, FaultCode.UnknownCommand, "Unknown command");
         if (RequiredLength(command) is int required && frame.DataLength != required)
-            return Reject(frame, FaultCode.BadFrame, $"The {name} command has the wrong length:");
+        {
+            Exchange rejected = Reject(frame, FaultCode.BadFrame, $"The {name} command has the wrong length:");
+            return rejected with { IsDamaged = true };
+        }
+
         if (command == Command.PerhapsReset)
             return ExchangeOf(frame, name, $"{frame.Data[0]:X2} (meaning not known)");
 
@@ -75,7 +97,7 @@ internal sealed class Hp34970aPanel(PanelOutput output)
     {
         string hex = Bytes.Hex([(byte)frame.Command, frame.DataLength, .. frame.Data]);
         output.Fault(frame.Start, frame.End, faultCode, $"{message} {hex}");
-        return ExchangeOf(frame, CommandName(frame.Command), hex) with { IsDamaged = true };
+        return ExchangeOf(frame, CommandName(frame.Command), hex);
     }
 
     private string DescribeApplied(Command command, byte[] data) =>
