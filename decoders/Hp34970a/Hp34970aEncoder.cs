@@ -258,7 +258,6 @@ internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
 
     private void SendByte(Side sender, byte value, string? damage = null)
     {
-        Line line = sender == Side.Cpu ? _cpuLine : _panelLine;
         bool startBit = false;
         bool parityBit = int.IsOddInteger(BitOperations.PopCount(value));
         bool stopBit = damage != FramingDamage;
@@ -267,21 +266,23 @@ internal sealed class Hp34970aEncoder(Waveform wave) : PanelEncoder(wave)
         if (damage == ParityDamage)
             value ^= BitFlippedByParityDamage;
 
-        SendBit(line, startBit);
+        SendBit(sender, startBit);
         for (int bit = 0; bit < 8; bit++)
-            SendBit(line, ((value >> bit) & 1) != 0);
-        SendBit(line, parityBit);
-        SendBit(line, stopBit);
+            SendBit(sender, ((value >> bit) & 1) != 0);
+        SendBit(sender, parityBit);
+        SendBit(sender, stopBit);
 
-        Wave.Set(line, true);
-        Wave.Hold(TurnaroundSeconds);
+        Wave.Set(LineOf(sender), true);
+        Wave.Hold(TurnaroundSeconds, sender);
     }
 
-    private void SendBit(Line line, bool isHigh)
+    private void SendBit(Side sender, bool isHigh)
     {
-        Wave.Set(line, isHigh);
-        Wave.Hold(BitSeconds);
+        Wave.Set(LineOf(sender), isHigh);
+        Wave.Hold(BitSeconds, sender);
     }
+
+    private Line LineOf(Side sender) => sender == Side.Cpu ? _cpuLine : _panelLine;
 
     /// <summary>A key that will cut into the next command that has so many bytes.</summary>
     private sealed record CutIn(int AfterBytes, byte Key, Resumption Resumption);

@@ -5,6 +5,7 @@ namespace PanelScope;
 internal abstract class PanelEncoder(Waveform wave)
 {
     private readonly Dictionary<long, string> _damageByUnit = [];
+    private readonly Dictionary<long, double> _pauseByUnit = [];
     private long _unitsSent;
 
     public abstract IReadOnlyList<Verb> Verbs { get; }
@@ -15,15 +16,26 @@ internal abstract class PanelEncoder(Waveform wave)
     /// <summary>Whether damage was asked for a unit that has not been sent.</summary>
     public bool HasDamageLeft => _damageByUnit.Count > 0;
 
+    /// <summary>Whether a pause was asked for a unit that has not been sent.</summary>
+    public bool HasPauseLeft => _pauseByUnit.Count > 0;
+
     protected Waveform Wave => wave;
 
     /// <summary>Marks a unit that is yet to be sent; the very next is 1.</summary>
     public void Damage(string kind, int place) => _damageByUnit[_unitsSent + place] = kind;
 
-    /// <summary>Counts one unit as sent, and gives the kind of damage that it must get, if any.</summary>
+    /// <summary>Makes the bus stand still before a unit that is yet to be sent; the very next is 1.</summary>
+    public void Pause(double seconds, int place) => _pauseByUnit[_unitsSent + place] = seconds;
+
+    /// <summary>
+    /// Begins a unit: counts it, lets any pause before it pass, and gives the kind of damage that it must get, if any.
+    /// </summary>
     protected string? NextDamage()
     {
         _unitsSent++;
+        _pauseByUnit.Remove(_unitsSent, out double pauseSeconds);
+        wave.Wait(pauseSeconds);
+
         _damageByUnit.Remove(_unitsSent, out string? kind);
         return kind;
     }

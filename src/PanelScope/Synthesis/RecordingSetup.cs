@@ -1,7 +1,7 @@
 namespace PanelScope;
 
 /// <summary>How a script's waveform is to be recorded: its rate, probes, start and stop.</summary>
-internal sealed class RecordingSetup(Waveform wave, long advisedRate)
+internal sealed class RecordingSetup(Waveform wave, Flaws flaws, long advisedRate)
 {
     // The silence after the last traffic, which lets decoders see that the last frame is over.
     private const double TailSeconds = 0.03;
@@ -49,7 +49,20 @@ internal sealed class RecordingSetup(Waveform wave, long advisedRate)
         }
 
         Probe[] probes = _probes ?? [.. wave.DefaultLines.Select(line => new Probe(line, Name: line))];
-        return wave.Record(name, rate, probes, _startTime, stopTime);
+        return AddFlaws(name, stopTime).Record(name, rate, probes, _startTime, stopTime);
+    }
+
+    private BusShape AddFlaws(string name, double stopTime)
+    {
+        try
+        {
+            return flaws.AddTo(wave.Shape, _startTime, stopTime);
+        }
+        catch (PanelScopeException error)
+        {
+            // No one line of the script is to blame.
+            throw new PanelScopeException($"{name}: {error.Message}", error);
+        }
     }
 
     private double TimeAfterDelay(Arguments words)

@@ -27,6 +27,7 @@ internal sealed class Script
     private int _steps;
     private int _currentLine;
     private int _lastDamageLine;
+    private int _lastPauseLine;
 
     private Script(string name, DecoderCatalogue catalogue)
     {
@@ -53,6 +54,16 @@ internal sealed class Script
     }
 
     private static void CheckVersion(Arguments words) => words.Number(Version, Version);
+
+    /// <summary>The side that the next word names, or both if it names none.</summary>
+    private static Side[] ReadSides(Arguments words)
+    {
+        if (words.Flag("cpu"))
+            return [Side.Cpu];
+        if (words.Flag("panel"))
+            return [Side.Panel];
+        return [Side.Cpu, Side.Panel];
+    }
 
     private void RunLines(List<ScriptLine> lines)
     {
@@ -104,25 +115,29 @@ internal sealed class Script
         string id = words.OneOf(InstrumentIds);
         Instrument instrument = _catalogue.Require(id).Instrument!;
         _encoder = instrument.CreateEncoder(_wave);
-        _recording = new RecordingSetup(_wave, instrument.AdvisedSampleRate);
-        _verbs = [.. SharedVerbs(_encoder, _recording), .. _encoder.Verbs];
+        var flaws = new Flaws(_wave);
+        _recording = new RecordingSetup(_wave, flaws, instrument.AdvisedSampleRate);
+        _verbs = [.. SharedVerbs(_encoder, _recording), .. flaws.Verbs, .. _encoder.Verbs];
     }
 
     private Verb[] SharedVerbs(PanelEncoder encoder, RecordingSetup recording) =>
         [
             new("rate RATE", recording.SetRate),
             new("probe LINE[=NAME] ...", recording.SetProbes),
-            new("speed PERCENT", SetSpeed),
+            new("speed [cpu|panel] PERCENT", SetSpeed),
             new("wait TIME", words => _wave.Wait(words.Seconds())),
             new("start-recording [DELAY]", recording.SetStart),
             new("stop-recording [DELAY]", recording.SetStop),
             new("damage KIND PLACE", words => ScheduleDamage(encoder, words)),
+            new("pause TIME PLACE", words => SchedulePause(encoder, words)),
         ];
 
     private void SetSpeed(Arguments words)
     {
+        Side[] sides = ReadSides(words);
         int percent = words.Number(MinSpeedPercent, MaxSpeedPercent);
-        _wave.Speed = percent / 100.0;
+        foreach (Side side in sides)
+            _wave.SetSpeed(side, percent / 100.0);
     }
 
     private void ScheduleDamage(PanelEncoder encoder, Arguments words)
@@ -133,18 +148,30 @@ internal sealed class Script
         _lastDamageLine = _currentLine;
     }
 
+    private void SchedulePause(PanelEncoder encoder, Arguments words)
+    {
+        double seconds = words.Seconds();
+        int place = words.Number(1, MaxSteps);
+        encoder.Pause(seconds, place);
+        _lastPauseLine = _currentLine;
+    }
+
     private MemoryCapture Record(long? rateOverride)
     {
         if (_encoder is null || _recording is null)
             throw new PanelScopeException($"{_name}: the script is empty. Begin it with: {InstrumentUsage}");
 
         if (_encoder.HasDamageLeft)
-        {
-            const string Problem =
-                "too few bytes follow, so this damage or an earlier one hits nothing. Lower its place, or send more.";
-            throw new ScriptException(_name, _lastDamageLine, Problem);
-        }
-
+            throw HitsNothing("damage", _lastDamageLine);
+        if (_encoder.HasPauseLeft)
+            throw HitsNothing("pause", _lastPauseLine);
         return _recording.Record(_name, rateOverride);
     }
+
+    private ScriptException HitsNothing(string verb, int line) =>
+        new(
+            _name,
+            line,
+            $"too few bytes follow, so this {verb} or an earlier one hits nothing. Lower its place, or send more."
+        );
 }

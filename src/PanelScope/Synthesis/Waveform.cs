@@ -17,6 +17,8 @@ internal sealed class Waveform
     private readonly List<string> _sideLines = [];
     private ulong _idleLevels;
     private ulong _levels;
+    private double _cpuSpeed = 1;
+    private double _panelSpeed = 1;
 
     /// <summary>The ids of the decoder channels that read the lines.</summary>
     public IReadOnlyList<string> Lines => _lines;
@@ -27,8 +29,20 @@ internal sealed class Waveform
     /// <summary>The time at which the next change is drawn.</summary>
     public double Now { get; private set; } = LeadInSeconds;
 
-    /// <summary>The bus's speed as a share of the nominal. It scales <see cref="Hold"/>.</summary>
-    public double Speed { get; set; } = 1;
+    /// <summary>All that has been drawn.</summary>
+    public BusShape Shape => new(_lines, _idleLevels, _changes);
+
+    public static PanelScopeException TooManyEdges() =>
+        new($"the script makes more than {MaxChanges} edges. Repeat less.");
+
+    /// <summary>Sets a side's speed as a share of the nominal. It scales <see cref="Hold"/>.</summary>
+    public void SetSpeed(Side side, double share)
+    {
+        if (side == Side.Cpu)
+            _cpuSpeed = share;
+        else
+            _panelSpeed = share;
+    }
 
     /// <summary>Adds a line. All must be added before any is set.</summary>
     public Line Add(DecoderChannel channel, bool idlesHigh)
@@ -53,61 +67,19 @@ internal sealed class Waveform
         if (line.IsHigh(_levels) == isHigh)
             return;
         if (_changes.Count == MaxChanges)
-            throw new PanelScopeException($"the script makes more than {MaxChanges} edges. Repeat less.");
+            throw TooManyEdges();
 
         _levels ^= line.Mask;
         _changes.Add((Now, _levels));
     }
 
     /// <summary>Lets a part of the bus's own timing pass, which is shorter on a fast bus.</summary>
-    public void Hold(double seconds) => Now += seconds / Speed;
+    /// <param name="seconds">The time at the nominal speed.</param>
+    /// <param name="timedBy">Whose crystal times it. On a clocked bus that is always the CPU's.</param>
+    public void Hold(double seconds, Side timedBy = Side.Cpu) => Now += seconds / SpeedOf(timedBy);
 
     /// <summary>Lets time pass, whatever the bus's speed.</summary>
     public void Wait(double seconds) => Now += seconds;
 
-    /// <summary>What an analyzer records between two times.</summary>
-    public MemoryCapture Record(string name, long rate, IReadOnlyList<Probe> probes, double from, double to)
-    {
-        var picker = new ChannelPicker([.. probes.Select(probe => _lines.IndexOf(probe.Line))]);
-        ulong inversion = InversionMask(probes);
-        long samples = SampleAt(to);
-
-        List<Edge> edges = [new Edge(0, ProbedLevels(_idleLevels))];
-        foreach ((double time, ulong levels) in _changes)
-        {
-            // Changes before the recording all fall on sample 0, and so give its starting levels.
-            long sample = Math.Max(0, SampleAt(time));
-            if (sample >= samples)
-                break;
-            Append(edges, new Edge(sample, ProbedLevels(levels)));
-        }
-
-        string[] channelNames = [.. probes.Select(probe => probe.Name)];
-        return new MemoryCapture(name, channelNames, rate, edges.ToArray(), samples);
-
-        long SampleAt(double time) => (long)Math.Round((time - from) * rate);
-
-        ulong ProbedLevels(ulong levels) => picker.Pick(levels) ^ inversion;
-    }
-
-    private static ulong InversionMask(IReadOnlyList<Probe> probes)
-    {
-        ulong mask = 0;
-        for (int channel = 0; channel < probes.Count; channel++)
-        {
-            if (probes[channel].IsInverted)
-                mask |= 1UL << channel;
-        }
-
-        return mask;
-    }
-
-    /// <summary>Keeps only the last change within a sample, and only if a probe can see it.</summary>
-    private static void Append(List<Edge> edges, Edge edge)
-    {
-        if (edges[^1].Sample == edge.Sample)
-            edges.RemoveAt(edges.Count - 1);
-        if (edges.Count == 0 || edges[^1].Levels != edge.Levels)
-            edges.Add(edge);
-    }
+    private double SpeedOf(Side side) => side == Side.Cpu ? _cpuSpeed : _panelSpeed;
 }

@@ -51,13 +51,14 @@ public class SharedPartsTests
     [InlineData("missing-clock", 1.0, "2 6 18 22")]
     public void A_slip_changes_the_pulses_of_the_middle_bit(string? damage, double speed, string clockEdges)
     {
-        var wave = new Waveform { Speed = speed };
+        var wave = new Waveform();
+        wave.SetSpeed(Side.Cpu, speed);
         Line clock = wave.Add(Spi.Clock, idlesHigh: true);
         var pen = new SerialPen(wave, clock, period: 0.008, idlesHigh: true);
 
         pen.Send(3, damage, setData: _ => { });
 
-        MemoryCapture capture = wave.Record("", rate: 1000, [new Probe("clk", "clk")], from: 0, to: 0.1);
+        MemoryCapture capture = wave.Shape.Record("", rate: 1000, [new Probe("clk", "clk")], from: 0, to: 0.1);
         Assert.Equal(clockEdges, string.Join(' ', capture.Lines()[0].Flips));
     }
 }
