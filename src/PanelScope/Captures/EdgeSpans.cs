@@ -18,4 +18,13 @@ internal static class EdgeSpans
 
         return low;
     }
+
+    /// <summary>The bits that change anywhere among the edges.</summary>
+    public static ulong Moved(this ReadOnlySpan<Edge> edges)
+    {
+        ulong moved = 0;
+        foreach (Edge edge in edges)
+            moved |= edge.Levels ^ edges[0].Levels;
+        return moved;
+    }
 }

@@ -11,3 +11,10 @@ internal interface IEdgeStage
     /// <summary>The input has ended, just before a sample.</summary>
     void Finish(long end);
 }
+
+/// <summary>The first stage of a stack, which owns its decoders.</summary>
+internal interface IStackStage : IEdgeStage, IDisposable
+{
+    /// <inheritdoc cref="ProtocolDecoder.NeedsWholeCapture"/>
+    bool NeedsWholeCapture { get; }
+}

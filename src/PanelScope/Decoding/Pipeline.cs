@@ -6,8 +6,12 @@ internal sealed class Pipeline : IDisposable
     private readonly Capture _capture;
     private readonly DecodeSink _sink;
     private readonly List<CaptureChannel> _channels = [];
-    private readonly List<(StackInput Input, StackDecoders Stage)> _stacks = [];
+    private readonly List<(StackInput Input, IStackStage Stage)> _stacks = [];
     private readonly Dictionary<string, int> _instancesOfDecoder = [];
+
+    // A shielded stack's results come late. The sink's edges wait as long, so that they still follow those results.
+    private readonly EdgeDelay _edgesForSink;
+    private long _lag;
     private bool _hasBegun;
 
     /// <param name="capture">What is decoded.</param>
@@ -20,13 +24,17 @@ internal sealed class Pipeline : IDisposable
     {
         _capture = capture;
         _sink = sink;
+        _edgesForSink = new EdgeDelay(sink.OnEdges);
         try
         {
             foreach ((int number, DecoderStack stack) in stacks.Index())
             {
                 var input = new StackInput(Connect(stack), isOnlyStack: stacks.Count == 1);
-                var plan = new StackPlan(capture, stack, Instances(stack, number), IsInterpreted(stack, options));
-                _stacks.Add((input, new StackDecoders(plan, sink)));
+                var plan = new StackPlan(capture, stack, Instances(stack, number), IsInterpreted(stack, options))
+                {
+                    Inverted = input.Inverted,
+                };
+                Add(plan, input);
             }
 
             if (stacks.Count == 0)
@@ -51,18 +59,42 @@ internal sealed class Pipeline : IDisposable
         if (!_hasBegun && edges.IsEmpty)
             return;
         _hasBegun = true;
-        foreach ((StackInput input, StackDecoders stage) in _stacks)
+        foreach ((StackInput input, IStackStage stage) in _stacks)
             stage.Push(input.Convert(edges), end);
-        _sink.OnEdges(edges, end);
+        if (_lag == 0)
+        {
+            _sink.OnEdges(edges, end);
+            return;
+        }
+
+        _edgesForSink.Add(edges);
+        if (end > _lag)
+            _edgesForSink.Release(end - _lag);
     }
 
     public void Finish(long end)
     {
         _stacks.ForEach(stack => stack.Stage.Finish(end));
+        if (_lag > 0 && _hasBegun)
+            _edgesForSink.Release(end);
         _sink.OnEnd(end);
     }
 
     public void Dispose() => _stacks.ForEach(stack => stack.Stage.Dispose());
+
+    private void Add(StackPlan plan, StackInput input)
+    {
+        // The shields go by times, so a capture without a rate is decoded as it is.
+        if (!plan.IsInterpreted || _capture.SampleRate is null)
+        {
+            _stacks.Add((input, new StackDecoders(plan, _sink)));
+            return;
+        }
+
+        var shield = new PowerShield(plan, _sink);
+        _stacks.Add((input, shield));
+        _lag = shield.Lag;
+    }
 
     private static bool IsInterpreted(DecoderStack stack, DecodeOptions options) =>
         options.Interpretation switch

@@ -1,7 +1,7 @@
 namespace PanelScope;
 
 /// <summary>The state machines of one stack, joined to one another and to a sink.</summary>
-internal sealed class StackDecoders : IEdgeStage, IDisposable
+internal sealed class StackDecoders : IStackStage
 {
     private readonly StackPlan _plan;
     private readonly DecodeSink _sink;

@@ -18,6 +18,19 @@ internal sealed record StackPlan(
     /// <summary>The channel of each bit of the stack's edges.</summary>
     public IReadOnlyList<DecoderChannel> Channels { get; } = Stack.WiredChannels;
 
+    /// <summary>The bits of the channels that are wired with a tilde.</summary>
+    public ulong Inverted { get; init; }
+
+    /// <summary>The samples in a bit, for a bus without a clock line.</summary>
+    public double? BitSamples => Capture.SampleRate / Stack.Bottom.BitRate?.Invoke(Stack.Layers[0]);
+
+    /// <summary>The bit of the clock line, if the bus has one.</summary>
+    public int? ClockLine =>
+        Channels.Index().Where(each => each.Item.IsClock).Select(each => (int?)each.Index).FirstOrDefault();
+
+    /// <summary>The samples in a time, and at least one.</summary>
+    public long Samples(double seconds) => Math.Max(1, (long)(seconds * Capture.RequireSampleRate()));
+
     /// <summary>The bits of the channels that pass a test.</summary>
     public ulong MaskOf(Func<DecoderChannel, bool> test)
     {

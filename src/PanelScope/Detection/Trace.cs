@@ -22,10 +22,63 @@ internal sealed class Trace(CaptureChannel channel, long start, bool startsHigh)
 
     public int Count => _edges.Count;
 
-    public bool IsFull => _edges.Count == Capacity;
+    /// <summary>Whether it ends before the capture does, for want of room.</summary>
+    public bool IsFull { get; private set; }
 
     /// <summary>The trace as recorded, and upside down.</summary>
     public Signal[] BothWays => [new(this, false), new(this, true)];
+
+    /// <summary>One line of some edges, of which the first gives the starting levels.</summary>
+    public static Trace OfBit(ReadOnlySpan<Edge> edges, int bit, long end)
+    {
+        ulong mask = 1UL << bit;
+        var trace = new Trace(new CaptureChannel(bit, ""), edges[0].Sample, (edges[0].Levels & mask) != 0);
+        for (int i = 1; i < edges.Length; i++)
+        {
+            if (((edges[i].Levels ^ edges[i - 1].Levels) & mask) != 0)
+                trace.Add(edges[i].Sample);
+        }
+
+        trace.Reach(end);
+        return trace;
+    }
+
+    /// <summary>The samples from each edge to the next.</summary>
+    public long[] Widths()
+    {
+        var widths = new long[Math.Max(0, Count - 1)];
+        for (int i = 0; i < widths.Length; i++)
+            widths[i] = _edges[i + 1] - _edges[i];
+        return widths;
+    }
+
+    /// <summary>A copy without the pulses of so many samples or fewer.</summary>
+    public Trace WithoutPulsesUpTo(long longest)
+    {
+        var copy = new Trace(channel, Start, startsHigh) { End = End, IsFull = IsFull };
+        for (int i = 0; i < Count; i++)
+        {
+            if (i + 1 < Count && _edges[i + 1] - _edges[i] <= longest)
+                i++;
+            else
+                copy._edges.Add(_edges[i]);
+        }
+
+        return copy;
+    }
+
+    /// <summary>A copy of the part after one sample and before another.</summary>
+    public Trace Between(long from, long to)
+    {
+        int first = CountUpTo(from);
+        var copy = new Trace(channel, from, startsHigh ^ (first % 2 == 1))
+        {
+            End = Math.Max(from, Math.Min(End, to)),
+            IsFull = IsFull && to >= End,
+        };
+        copy._edges.AddRange(Edges[first..Math.Max(first, CountUpTo(to - 1))]);
+        return copy;
+    }
 
     public void Add(long sample)
     {
@@ -33,9 +86,15 @@ internal sealed class Trace(CaptureChannel channel, long start, bool startsHigh)
             return;
         _edges.Add(sample);
         End = sample + 1;
+        IsFull = _edges.Count == Capacity;
     }
 
-    public void Reach(long end) => End = IsFull ? End : end;
+    /// <summary>Notes that no other edge lies before a sample.</summary>
+    public void Reach(long end)
+    {
+        if (!IsFull)
+            End = end;
+    }
 
     /// <summary>How many edges lie at or before a sample.</summary>
     public int CountUpTo(long sample)

@@ -1,0 +1,56 @@
+namespace PanelScope;
+
+/// <summary>How well some edges decode. The filters go by it where the timing alone leaves a doubt.</summary>
+internal sealed class Score : DecodeSink
+{
+    /// <summary>A panel's frames, or a plain bus's words, that made sense.</summary>
+    public int Whole { get; private set; }
+
+    /// <summary>The faults that a bad signal can cause.</summary>
+    public int Faults { get; private set; }
+
+    public long? FirstWhole { get; private set; }
+
+    /// <summary>Higher is better.</summary>
+    public int Value => Whole - Faults;
+
+    /// <summary>Decodes some edges, of which the first gives the starting levels, with decoders of their own.</summary>
+    /// <param name="plan">The stack.</param>
+    /// <param name="edges">Its edges.</param>
+    /// <param name="end">Where they end.</param>
+    /// <param name="filter">Makes what stands in front of the decoders.</param>
+    public static Score Of(
+        StackPlan plan,
+        ReadOnlySpan<Edge> edges,
+        long end,
+        Func<IEdgeStage, DecodeSink, IEdgeStage> filter
+    )
+    {
+        var score = new Score();
+        using var decoders = new StackDecoders(plan, score);
+        IEdgeStage first = filter(decoders, score);
+        first.Push(edges, end);
+        first.Finish(end);
+        return score;
+    }
+
+    public override void OnExchange(Exchange exchange)
+    {
+        if (exchange is { IsDamaged: false, IsAnswerOnly: false })
+            CountWhole(exchange.Start, 1);
+    }
+
+    public override void OnEntry(TimelineEntry entry)
+    {
+        if (entry is BurstEntry burst)
+            CountWhole(burst.Start, burst.Words.Count);
+        else if (entry is FaultEntry { Code: not (FaultCode.NoAck or FaultCode.UnknownCommand) })
+            Faults++;
+    }
+
+    private void CountWhole(long start, int count)
+    {
+        Whole += count;
+        FirstWhole ??= start;
+    }
+}

@@ -1,0 +1,149 @@
+namespace PanelScope;
+
+/// <summary>
+/// Works out a stack's <see cref="SpikeLimits"/> from its first traffic. On a data line the bit time decides. A clock
+/// or a select can have real pulses that are very short, so there the decoder decides: a length is ignored only if
+/// the traffic is the better for it.
+/// </summary>
+internal sealed class SpikeLimitFinder
+{
+    // Slow edges and coarse sampling take up to half a bit from a real pulse, so a quarter is safely below them all.
+    private const double ShareOfABit = 0.25;
+
+    // Widths of which one is twice the next shorter one have different causes.
+    private const int ClusterRatio = 2;
+
+    // A spike must be this many times shorter than any real pulse on its line. A select gets more room, since its
+    // first pulses say little about its later ones.
+    private const int ClockMargin = 3;
+    private const int ControlMargin = 8;
+
+    // A short pulse that belongs to the protocol comes with every word, and a word has up to 64 pulses.
+    private const int RareAmong = 128;
+
+    private readonly StackPlan _plan;
+    private readonly Edge[] _edges;
+    private readonly long _end;
+    private readonly long[][] _widths;
+
+    private SpikeLimitFinder(StackPlan plan, ReadOnlySpan<Edge> edges, long end)
+    {
+        _plan = plan;
+        _edges = edges.ToArray();
+        _end = end;
+        _widths = [.. Lines.Select(line => Trace.OfBit(_edges, line, end).Widths())];
+    }
+
+    private IEnumerable<int> Lines => Enumerable.Range(0, _plan.Channels.Count);
+
+    /// <summary>
+    /// Null if these edges, of which the first gives the starting levels, do not show the bus's pace.
+    /// </summary>
+    public static SpikeLimits? Find(StackPlan plan, ReadOnlySpan<Edge> edges, long end)
+    {
+        if (plan.BitSamples is { } bit)
+            return new SpikeLimitFinder(plan, edges, end).Choose(bit, longestOnClock: 0);
+        if (plan.ClockLine is not { } line)
+            return null;
+
+        ClockPulses clock = ClockPulses.Of(Trace.OfBit(edges, line, end));
+        if (!clock.IsRegular && !DecodesWell(Score.Of(plan, edges, end, (decoders, _) => decoders)))
+            return null;
+        return new SpikeLimitFinder(plan, edges, end).Choose(clock.Period, clock.LongestSpike);
+    }
+
+    private static bool DecodesWell(Score score) => score.Whole > 2 * score.Faults;
+
+    private SpikeLimits Choose(double bit, long longestOnClock)
+    {
+        long[] bounds = [.. Lines.Select(line => CarriesBits(line) ? (long)(ShareOfABit * bit) : longestOnClock)];
+        var cautious = new SpikeLimits([.. Lines.Select(line => LimitKeeping(line, above: 0, bounds[line]))], bit);
+        int[] withShortPulses = [.. Lines.Where(line => _widths[line].Any(width => width <= bounds[line]))];
+        if (withShortPulses.Length == 0)
+            return cautious;
+
+        (SpikeLimits limits, Score score) = Improve(
+            cautious,
+            bounds,
+            Array.FindAll(withShortPulses, line => !CarriesBits(line))
+        );
+
+        // With a wrong baud rate or wiring, real pulses look like spikes, and ignoring them mends nothing.
+        SpikeLimits none = cautious with { Longest = new long[bounds.Length] };
+        bool isRight = score.Faults == 0 || DecodesWell(score);
+        return isRight && score.Value >= ScoreOf(none).Value ? limits : none;
+    }
+
+    /// <summary>Tries ignoring each length of short pulse on the lines where such pulses may be real.</summary>
+    private (SpikeLimits Limits, Score Score) Improve(SpikeLimits limits, long[] bounds, int[] doubtful)
+    {
+        Score best = ScoreOf(limits);
+        void Try(SpikeLimits other, bool winsATie)
+        {
+            Score score = ScoreOf(other);
+            if (score.Value > best.Value || (winsATie && score.Value == best.Value))
+            {
+                limits = other;
+                best = score;
+            }
+        }
+
+        // Spikes on two lines can spoil the same frames, so that mending one line alone gains nothing.
+        if (doubtful.Length > 1)
+        {
+            SpikeLimits onAll = limits;
+            foreach (int line in doubtful)
+                onAll = onAll.With(
+                    line,
+                    LimitKeeping(line, above: ClusterTops(line, bounds[line]).First(), bounds[line])
+                );
+            Try(onAll, winsATie: false);
+        }
+
+        foreach (int line in doubtful)
+        {
+            foreach (long top in ClusterTops(line, bounds[line]))
+                Try(limits.With(line, LimitKeeping(line, above: top, bounds[line])), LooksLikeSpikes(line, top));
+        }
+
+        return (limits, best);
+    }
+
+    private Score ScoreOf(SpikeLimits limits) =>
+        Score.Of(_plan, _edges, _end, (decoders, sink) => new SpikeRemover(_plan, limits, decoders, sink));
+
+    private bool CarriesBits(int line) => _plan.Channels[line].Kind is ChannelKind.Serial or ChannelKind.Data;
+
+    /// <summary>
+    /// The limit that ignores pulses up to some width, and stays well clear of the longer ones that were seen.
+    /// </summary>
+    private long LimitKeeping(int line, long above, long bound)
+    {
+        if (CarriesBits(line))
+            return bound;
+        long shortestKept = _widths[line].Where(width => width > above).DefaultIfEmpty(0).Min();
+        int margin = _plan.Channels[line].IsClock ? ClockMargin : ControlMargin;
+        return Math.Max(above, Math.Min(bound, shortestKept / margin));
+    }
+
+    /// <summary>The longest width in each group of like widths up to a bound, shortest group first.</summary>
+    private IEnumerable<long> ClusterTops(int line, long bound)
+    {
+        long[] widths = [.. _widths[line].Where(width => width <= bound).Distinct().Order()];
+        for (int i = 0; i < widths.Length; i++)
+        {
+            if (i + 1 == widths.Length || widths[i + 1] > ClusterRatio * widths[i])
+                yield return widths[i];
+        }
+    }
+
+    /// <summary>Whether pulses that did no harm so far are spikes all the same, so that later ones may.</summary>
+    private bool LooksLikeSpikes(int line, long width)
+    {
+        bool isRareOnClock =
+            _plan.Channels[line].IsClock
+            && RareAmong * _widths[line].Count(each => each <= width) < _widths[line].Length;
+        bool isOnDataToo = Lines.Any(other => CarriesBits(other) && _widths[other].Contains(width));
+        return isRareOnClock || isOnDataToo;
+    }
+}
