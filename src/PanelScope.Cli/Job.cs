@@ -132,7 +132,7 @@ internal sealed class Job : IDisposable
     private void Announce(DecoderStack stack, Detection detection)
     {
         SayNotes();
-        string caveat = detection.Candidates[0].Caveat is { } doubt ? $" ({doubt})" : "";
+        string caveat = detection.BestGuess!.Caveat is { } doubt ? $" ({doubt})" : "";
         _terminal.Say($"found {stack.Top.Name}{caveat}: {Flag(stack)}");
         foreach (Candidate other in detection.RunnersUp)
             _terminal.Say($"also possible, {other.Stack.Top.Name}: {Flag(other.Stack)}");

@@ -1,19 +1,9 @@
 namespace PanelScope;
 
-/// <summary>What detection found, best first, and the signals it went by.</summary>
-internal sealed record Detection(IReadOnlyList<Candidate> Candidates, Survey Survey)
-{
-    /// <summary>What the capture could hold, where there is too little to tell.</summary>
-    public IReadOnlyList<Candidate> Possibilities { get; init; } = [];
-
-    /// <summary>The readings that are too close to the best to rule out.</summary>
-    public IEnumerable<Candidate> RunnersUp =>
-        Candidates.Skip(1).Where(candidate => candidate.Confidence >= Candidates[0].Confidence - 0.15);
-}
-
 /// <summary>Asks every decoder whether it knows the signals. It knows no bus itself.</summary>
 internal static class Detector
 {
+    // Each costs about as much as the first. Three find a bus that wakes in the last eighth of a noisy capture.
     private const int LaterSurveys = 3;
 
     public static Detection Detect(
@@ -24,23 +14,18 @@ internal static class Detector
     {
         DecoderDescriptor[] able =
         [
-            .. decoders.Where(decoder =>
-                capture.SampleRate is not null || (decoder.Instrument is null && decoder.BitRate is null)
-            ),
+            .. decoders.Where(decoder => capture.SampleRate is not null || !NeedsRate(decoder)),
         ];
         Detection best = DetectFrom(0, capture, able, cancellation);
-        Survey survey = best.Survey;
-        for (
-            int retry = 0;
-            retry < LaterSurveys
-                && best.Candidates is not [{ IsSettled: true }, ..]
-                && LaterStart(capture, survey, best) is { } from;
-            retry++
-        )
+        Survey latest = best.Survey;
+        for (int retry = 0; retry < LaterSurveys && !IsSettled(best.Candidates); retry++)
         {
+            if (LaterStart(capture, latest, best) is not { } from)
+                break;
             Detection later = DetectFrom(from, capture, able, cancellation);
-            survey = later.Survey;
-            best = Rank(later).CompareTo(Rank(best)) > 0 ? later : best;
+            latest = later.Survey;
+            if (Merit(later.BestGuess).CompareTo(Merit(best.BestGuess)) > 0)
+                best = later;
         }
 
         return best;
@@ -56,27 +41,49 @@ internal static class Detector
         CancellationToken cancellation = default
     )
     {
-        if (stack.Wiring.Count > 0 || stack.Recognisable is not { } known)
-            return (stack.Wiring.Count > 0 ? stack : stack.WiredInOrder(capture), null);
-        if (known is { Instrument: not null } or { BitRate: not null })
+        if (stack.Wiring.Count > 0)
+            return (stack, null);
+        if (stack.Recognisable is not { } sought)
+            return (stack.WiredInOrder(capture), null);
+        if (NeedsRate(sought))
             capture.RequireSampleRate();
-        if (Detect(capture, [known], cancellation) is not { Candidates: [var found, ..] } detection)
-        {
-            throw new CaptureException(
-                capture.Name,
-                $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {stack.Layers[^1].Decoder.Id}"
-                    + $"{string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"))}, "
-                    + $"from: {string.Join(", ", capture.Channels.Select(channel => channel.Name))}."
-            );
-        }
 
+        Detection detection = Detect(capture, [sought], cancellation);
+        Candidate found = detection.BestGuess ?? throw NotFound(capture, stack);
         return (stack.WithFound(found.Stack), detection);
     }
 
-    private static (bool IsPanel, int Lines, double Confidence) Rank(Detection detection) =>
-        detection.Candidates is [var first, ..]
-            ? (first.Stack.Top.Instrument is not null, first.Stack.Wiring.Count, first.Confidence)
-            : default;
+    private static bool NeedsRate(DecoderDescriptor decoder) =>
+        decoder.Instrument is not null || decoder.BitRate is not null;
+
+    private static bool IsSettled(IReadOnlyList<Candidate> candidates) => candidates is [{ IsSettled: true }, ..];
+
+    private static CaptureException NotFound(Capture capture, DecoderStack stack)
+    {
+        string example =
+            stack.Top.Id + string.Concat(stack.Bottom.Channels.Select(channel => $":{channel.Id}=CHANNEL"));
+        string names = string.Join(", ", capture.Channels.Select(channel => channel.Name));
+        return new CaptureException(
+            capture.Name,
+            $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {example}, from: {names}."
+        );
+    }
+
+    /// <summary>
+    /// Orders the candidates of different surveys. The one with more of the bus's lines saw more of it.
+    /// </summary>
+    private static (bool IsTaken, bool IsPanel, int Lines, double Confidence) Merit(Candidate? candidate)
+    {
+        if (candidate is null)
+            return default;
+        DecoderStack stack = candidate.Stack;
+        return (
+            candidate.Strength > Strength.Possible,
+            stack.Top.Instrument is not null,
+            stack.Wiring.Count,
+            candidate.Confidence
+        );
+    }
 
     private static Detection DetectFrom(
         long from,
@@ -85,29 +92,43 @@ internal static class Detector
         CancellationToken cancellation
     )
     {
-        foreach ((Survey survey, bool isLast) in Surveyor.Look(capture, from, cancellation))
+        using var surveyor = new Surveyor(capture, from);
+        while (true)
         {
-            List<Candidate> panels = Ask(survey, decoders.Where(decoder => decoder.Instrument is not null));
-            if (isLast || panels is [{ IsSettled: true }, ..])
-            {
-                List<Candidate> all = panels.Any(panel => panel.Strength > Strength.Possible)
-                    ? panels
-                    : [.. panels, .. Ask(survey, decoders.Where(decoder => decoder.Instrument is null))];
-                return new Detection(all.FindAll(each => each.Strength > Strength.Possible), survey)
-                {
-                    Possibilities = all.FindAll(each => each.Strength == Strength.Possible),
-                };
-            }
-        }
+            Survey survey = surveyor.ReadOn(cancellation);
+            Survey? cleaned = SurveyCleaner.Clean(survey);
+            List<Candidate> panels = Ask(survey, cleaned, decoders.Where(decoder => decoder.Instrument is not null));
+            if (!surveyor.IsDone && !IsSettled(panels))
+                continue;
 
-        throw new InvalidOperationException("A surveyor ends with a last survey.");
+            bool needsRivals = panels is not [{ Strength: Strength.Certain }, ..];
+            List<Candidate> plain = needsRivals
+                ? Ask(survey, cleaned, decoders.Where(decoder => decoder.Instrument is null))
+                : [];
+            return new Arbiter(capture).Weigh(panels, plain, survey);
+        }
     }
 
-    private static List<Candidate> Ask(Survey survey, IEnumerable<DecoderDescriptor> decoders) =>
+    /// <summary>Each decoder's candidates from the survey in which it does better, strongest first.</summary>
+    private static List<Candidate> Ask(Survey recorded, Survey? cleaned, IEnumerable<DecoderDescriptor> decoders)
+    {
+        var all = new List<Candidate>();
+        foreach (IRecogniser recogniser in decoders.Select(decoder => decoder.Recogniser).OfType<IRecogniser>())
+        {
+            List<Candidate> found = StrongestFirst(recogniser.Recognise(recorded));
+            List<Candidate> foundIfCleaned = cleaned is null ? [] : StrongestFirst(recogniser.Recognise(cleaned));
+            bool gainsByCleaning = Merit(foundIfCleaned.FirstOrDefault()).CompareTo(Merit(found.FirstOrDefault())) > 0;
+            all.AddRange(gainsByCleaning ? foundIfCleaned : found);
+        }
+
+        return StrongestFirst(all);
+    }
+
+    private static List<Candidate> StrongestFirst(IEnumerable<Candidate> candidates) =>
         [
-            .. decoders
-                .SelectMany(decoder => decoder.Recogniser?.Recognise(survey) ?? [])
-                .OrderByDescending(candidate => candidate.Confidence),
+            .. candidates
+                .OrderByDescending(candidate => candidate.Strength)
+                .ThenByDescending(candidate => candidate.Confidence),
         ];
 
     /// <summary>
@@ -115,15 +136,18 @@ internal static class Detector
     /// </summary>
     private static long? LaterStart(Capture capture, Survey survey, Detection best)
     {
-        Trace[] full = [.. survey.Active.Where(trace => trace.IsFull)];
-        if (full.Length == 0)
+        long[] endsOfFull = [.. survey.Active.Where(trace => trace.IsFull).Select(trace => trace.End)];
+        if (endsOfFull.Length == 0)
             return null;
-        long firstEnd = full.Min(trace => trace.End),
-            lastEnd = full.Max(trace => trace.End);
-        if (survey.Active.Where(trace => trace.Edges[0] > firstEnd).MinBy(trace => trace.Edges[0]) is { } late)
-            return late.Edges[0] - 1;
-        return best.Candidates.Count == 0 && capture.Samples is { } length && length > lastEnd
-            ? lastEnd + ((length - lastEnd) / 2)
-            : null;
+
+        long firstEnd = endsOfFull.Min();
+        long[] lateWakings = [.. survey.Active.Select(trace => trace.Edges[0]).Where(edge => edge > firstEnd)];
+        if (lateWakings.Length > 0)
+            return lateWakings.Min() - 1;
+
+        long lastEnd = endsOfFull.Max();
+        if (best.Candidates.Count > 0 || capture.Samples is not { } length || length <= lastEnd)
+            return null;
+        return lastEnd + ((length - lastEnd) / 2);
     }
 }

@@ -12,7 +12,7 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
 
     public bool IsHighAt(long sample) => IsHighAfter(Trace.CountUpTo(sample));
 
-    public bool IsHighAfter(int edges) => Trace.StartsHigh ^ IsInverted ^ (edges % 2 == 1);
+    public bool IsHighAfter(int edges) => Trace.IsHighAfter(edges) ^ IsInverted;
 
     /// <summary>The pulses at one level that have both their edges.</summary>
     public IEnumerable<(long Start, long End)> Pulses(bool high)

@@ -3,12 +3,18 @@ namespace PanelScope;
 /// <summary>The first edges of every channel, and a way to try a decoder on them.</summary>
 internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
 {
+    private static readonly DecodeOptions AsForATimeline = new() { Interpretation = Interpretation.AllBuses };
+
     public IReadOnlyList<Trace> Traces => traces;
 
     /// <summary>The traces that change at all.</summary>
     public IReadOnlyList<Trace> Active { get; } = [.. traces.Where(trace => trace.Count > 0)];
 
     public long SampleRate => capture.RequireSampleRate();
+
+    public long? KnownSampleRate => capture.SampleRate;
+
+    public Survey With(IReadOnlyList<Trace> otherTraces) => new(capture, otherTraces);
 
     /// <summary>Each active trace, both ways up, that is not yet used.</summary>
     public IEnumerable<Signal> Signals(params Signal[] used) =>
@@ -18,16 +24,11 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
         DecoderDescriptor decoder,
         IEnumerable<(DecoderChannel Role, Signal Signal)> wiring,
         params IEnumerable<(string Name, string Value)> options
-    ) =>
-        DecoderStack.Of(
-            decoder,
-            [
-                .. wiring.Select(wire =>
-                    (wire.Role.Id, new Wire(wire.Signal.Trace.Channel, wire.Signal.IsInverted).Spell(capture))
-                ),
-                .. options,
-            ]
-        );
+    )
+    {
+        IEnumerable<(string, string)> channels = wiring.Select(wire => (wire.Role.Id, Spell(wire.Signal)));
+        return DecoderStack.Of(decoder, [.. channels, .. options]);
+    }
 
     /// <summary>Decodes the stretch that all of the wired traces cover.</summary>
     public Trial Try(
@@ -37,38 +38,60 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
     )
     {
         var trial = new Trial(Stack(decoder, wiring, options));
-        string[] roles = [.. wiring.Select(wire => wire.Role.Id)];
-        long end = wiring.Min(wire => wire.Signal.Trace.End);
-        using var excerpt = new MemoryCapture(
-            capture.Name,
-            roles,
-            capture.SampleRate,
-            Merge([.. wiring.Select(wire => wire.Signal)], end),
-            end
-        );
-        DecodePass.Run(
-            excerpt,
-            [trial.Stack.WithWiring(roles.ToDictionary(role => role))],
-            trial,
-            new DecodeOptions { Interpretation = Interpretation.AllBuses }
-        );
+        Decode(trial.Stack, wiring, trial);
         return trial;
     }
 
-    private static Edge[] Merge(Signal[] signals, long end)
+    /// <summary>Decodes the same stretch with a stack that is wired to the capture.</summary>
+    public void Decode(DecoderStack stack, DecodeSink sink)
     {
-        var taken = new int[signals.Length];
+        (DecoderChannel, Signal)[] wiring =
+        [
+            .. stack.WiredChannels.Select(role => (role, SignalOf(stack.Wiring[role.Id]))),
+        ];
+        Decode(stack, wiring, sink);
+    }
+
+    private string Spell(Signal signal) => new Wire(signal.Trace.Channel, signal.IsInverted).Spell(capture);
+
+    private Signal SignalOf(string name)
+    {
+        Wire wire = Wire.Resolve(capture, name);
+        return new Signal(traces.First(trace => trace.Channel == wire.Channel), wire.IsInverted);
+    }
+
+    private void Decode(DecoderStack stack, (DecoderChannel Role, Signal Signal)[] wiring, DecodeSink sink)
+    {
+        // The excerpt holds the lines as recorded, each under the name of its role.
+        string[] roles = [.. wiring.Select(wire => wire.Role.Id)];
+        Trace[] wired = [.. wiring.Select(wire => wire.Signal.Trace)];
+        long end = wired.Min(trace => trace.End);
+        using var excerpt = new MemoryCapture(capture.Name, roles, capture.SampleRate, Merge(wired, end), end);
+        Dictionary<string, string> byRole = wiring.ToDictionary(
+            wire => wire.Role.Id,
+            wire => (wire.Signal.IsInverted ? $"{DecoderStack.Inverted}" : "") + wire.Role.Id
+        );
+        DecodePass.Run(excerpt, [stack.WithWiring(byRole)], sink, AsForATimeline);
+    }
+
+    private static Edge[] Merge(Trace[] lines, long end)
+    {
+        var taken = new int[lines.Length];
         var edges = new List<Edge>();
-        for (long sample = signals[0].Trace.Start; sample < end; )
+        long sample = lines[0].Start;
+        while (sample < end)
         {
             ulong levels = 0;
             long next = long.MaxValue;
-            for (int bit = 0; bit < signals.Length; bit++)
+            for (int bit = 0; bit < lines.Length; bit++)
             {
-                ReadOnlySpan<long> own = signals[bit].Trace.Edges;
-                taken[bit] += taken[bit] < own.Length && own[taken[bit]] == sample ? 1 : 0;
-                next = taken[bit] < own.Length ? Math.Min(next, own[taken[bit]]) : next;
-                levels |= signals[bit].IsHighAfter(taken[bit]) ? 1UL << bit : 0;
+                ReadOnlySpan<long> changes = lines[bit].Edges;
+                if (taken[bit] < changes.Length && changes[taken[bit]] == sample)
+                    taken[bit]++;
+                if (taken[bit] < changes.Length)
+                    next = Math.Min(next, changes[taken[bit]]);
+                if (lines[bit].IsHighAfter(taken[bit]))
+                    levels |= 1UL << bit;
             }
 
             edges.Add(new Edge(sample, levels));

@@ -3,107 +3,116 @@ using System.Numerics;
 namespace PanelScope;
 
 /// <summary>Reads a capture only as far as it is asked to, and keeps the first edges of each channel.</summary>
-internal static class Surveyor
+internal sealed class Surveyor(Capture capture, long from) : IDisposable
 {
-    private const int FirstLook = 1000;
+    // A few frames of any panel.
+    private const int EdgesWorthALook = 1000;
 
     // A free-running clock fills its trace at once. Past this many more edges, it is cheaper to read on without it.
-    private const int WastedEdges = 100_000;
+    private const int MostWastedEdges = 100_000;
 
-    /// <summary>
-    /// Gives a survey whenever a channel has shown enough to be worth a look, and a last one at the end.
-    /// </summary>
-    public static IEnumerable<(Survey Survey, bool IsLast)> Look(
-        Capture capture,
-        long from,
-        CancellationToken cancellation
-    )
+    private readonly List<Trace> _traces = [];
+    private EdgeReader? _reader;
+
+    // The trace of each bit of the reader's edges, and the sample after which its edges count.
+    private Trace[] _followed = [];
+    private long _from = from;
+    private ulong? _levels;
+    private int _wastedEdges;
+    private int _progressAtLastLook;
+
+    /// <summary>Whether no later survey can show more.</summary>
+    public bool IsDone { get; private set; }
+
+    /// <summary>Reads until the channels have shown enough to be worth another look, or to the end.</summary>
+    public Survey ReadOn(CancellationToken cancellation)
     {
-        CaptureChannel[] channels = [.. capture.Channels.Take(Capture.MaxChannelsInUse)];
-        var traces = new List<Trace>();
-        int looks = 0;
-        for (Trace[] open = []; traces.Count == 0 || open.Length > 0; open = [.. traces.Where(trace => !trace.IsFull)])
+        _reader ??= capture.Read([.. Channels.Select(channel => channel.Index)], _from);
+
+        // Each look costs more than the last, so it waits for half as much progress again.
+        while (!IsDone && 2 * Progress() <= 3 * _progressAtLastLook)
         {
-            using EdgeReader reader = capture.Read(
-                [
-                    .. (traces.Count == 0 ? channels : open.Select(trace => trace.Channel)).Select(channel =>
-                        channel.Index
-                    ),
-                ],
-                from
-            );
-            var pass = new Pass(reader, channels, traces, open, from);
-            while (pass.Wasted < WastedEdges)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (!pass.Step())
-                {
-                    yield return (new Survey(capture, traces), true);
-                    yield break;
-                }
-
-                int due = traces.Sum(trace =>
-                    trace.IsFull ? 2
-                    : trace.Count >= FirstLook ? 1
-                    : 0
-                );
-                if (due > looks)
-                    yield return (new Survey(capture, traces), false);
-                looks = due;
-            }
-
-            from = reader.Position - 1;
+            cancellation.ThrowIfCancellationRequested();
+            if (_wastedEdges >= MostWastedEdges)
+                DropFullTraces();
+            bool hasMore = ReadBlock();
+            IsDone = !hasMore || (_traces.Count > 0 && _traces.TrueForAll(trace => trace.IsFull));
         }
 
-        yield return (new Survey(capture, traces), true);
+        _progressAtLastLook = Progress();
+        return new Survey(capture, _traces);
     }
 
-    /// <summary>
-    /// One reading of some channels. The first makes the traces, from the levels at <paramref name="from"/>.
-    /// </summary>
-    private sealed class Pass(EdgeReader reader, CaptureChannel[] channels, List<Trace> all, Trace[] open, long from)
+    public void Dispose() => _reader?.Dispose();
+
+    private IEnumerable<CaptureChannel> Channels => capture.Channels.Take(Capture.MaxChannelsInUse);
+
+    /// <summary>A point for each trace that is worth a look, and another for each that is full.</summary>
+    private int Progress() =>
+        _traces.Count(trace => trace.Count >= EdgesWorthALook) + _traces.Count(trace => trace.IsFull);
+
+    private void DropFullTraces()
     {
-        private Trace[] _open = open;
-        private ulong? _levels;
+        _from = _reader!.Position - 1;
+        _reader.Dispose();
+        _followed = [.. _traces.Where(trace => !trace.IsFull)];
+        _reader = capture.Read([.. _followed.Select(trace => trace.Channel.Index)], _from);
+        _levels = null;
+        _wastedEdges = 0;
+    }
 
-        public int Wasted { get; private set; }
-
-        public bool Step()
+    private bool ReadBlock()
+    {
+        try
         {
-            ReadOnlySpan<Edge> edges;
-            try
-            {
-                if (!reader.Read(out edges))
-                    return false;
-            }
-            catch (DamagedCaptureException)
-            {
-                // The pass that decodes meets the same damage, and reports it.
+            if (!_reader!.Read(out ReadOnlySpan<Edge> edges))
                 return false;
-            }
-
-            int skipped = Math.Max(edges.CountBefore(from + 1), _levels is null && !edges.IsEmpty ? 1 : 0);
-            _levels = skipped > 0 ? edges[skipped - 1].Levels : _levels;
-            if (_levels is not { } levels || reader.Position <= from)
-                return true;
-            if (all.Count == 0)
-                all.AddRange(
-                    _open = [.. channels.Select((channel, bit) => new Trace(channel, from, ((levels >> bit) & 1) != 0))]
-                );
-            foreach (Edge edge in edges[skipped..])
-            {
-                for (ulong changed = edge.Levels ^ _levels.Value; changed != 0; changed &= changed - 1)
-                {
-                    Trace trace = _open[BitOperations.TrailingZeroCount(changed)];
-                    Wasted += trace.IsFull ? 1 : 0;
-                    trace.Add(edge.Sample);
-                }
-
-                _levels = edge.Levels;
-            }
-
-            Array.ForEach(_open, trace => trace.Reach(reader.Position));
+            Take(edges, _reader.Position);
             return true;
         }
+        catch (DamagedCaptureException)
+        {
+            // The pass that decodes meets the same damage, and reports it.
+            return false;
+        }
+    }
+
+    private void Take(ReadOnlySpan<Edge> edges, long end)
+    {
+        // A reader may start before the sample that it was asked for, and its first edge is no change.
+        int skipped = edges.CountBefore(_from + 1);
+        if (_levels is null && !edges.IsEmpty)
+            skipped = Math.Max(skipped, 1);
+        if (skipped > 0)
+            _levels = edges[skipped - 1].Levels;
+        if (_levels is not { } levels || end <= _from)
+            return;
+        if (_traces.Count == 0)
+            StartTraces(levels);
+
+        foreach (Edge edge in edges[skipped..])
+        {
+            for (ulong changed = edge.Levels ^ levels; changed != 0; changed &= changed - 1)
+                Add(_followed[BitOperations.TrailingZeroCount(changed)], edge.Sample);
+            levels = edge.Levels;
+        }
+
+        _levels = levels;
+        foreach (Trace trace in _followed)
+            trace.Reach(end);
+    }
+
+    private void StartTraces(ulong levels)
+    {
+        _followed = [.. Channels.Select((channel, bit) => new Trace(channel, _from, (levels & (1UL << bit)) != 0))];
+        _traces.AddRange(_followed);
+    }
+
+    private void Add(Trace trace, long sample)
+    {
+        if (trace.IsFull)
+            _wastedEdges++;
+        else
+            trace.Add(sample);
     }
 }

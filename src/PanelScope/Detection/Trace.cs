@@ -67,18 +67,16 @@ internal sealed class Trace(CaptureChannel channel, long start, bool startsHigh)
         return copy;
     }
 
-    /// <summary>A copy of the part after one sample and before another.</summary>
-    public Trace Between(long from, long to)
+    /// <summary>A copy with only some of the edges. The level before them holds from the start.</summary>
+    public Trace WithEdges(Range kept)
     {
-        int first = CountUpTo(from);
-        var copy = new Trace(channel, from, startsHigh ^ (first % 2 == 1))
-        {
-            End = Math.Max(from, Math.Min(End, to)),
-            IsFull = IsFull && to >= End,
-        };
-        copy._edges.AddRange(Edges[first..Math.Max(first, CountUpTo(to - 1))]);
+        bool isHighBefore = IsHighAfter(kept.Start.GetOffset(Count));
+        var copy = new Trace(channel, Start, isHighBefore) { End = End, IsFull = IsFull };
+        copy._edges.AddRange(Edges[kept]);
         return copy;
     }
+
+    public bool IsHighAfter(int edges) => startsHigh ^ (edges % 2 == 1);
 
     public void Add(long sample)
     {

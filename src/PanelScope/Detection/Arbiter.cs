@@ -1,0 +1,54 @@
+namespace PanelScope;
+
+/// <summary>Weighs the candidates that claim the same lines. Each recogniser knows only its own bus.</summary>
+internal sealed class Arbiter(Capture capture)
+{
+    // A panel whose frames make up this much of the traffic is the better account, even beside a plain bus.
+    private const double MostOfTheTraffic = 0.5;
+
+    // A few frames among ten times as much other traffic are what chance gives on some other bus.
+    private const double TraceOfTheTraffic = 0.1;
+
+    /// <param name="panels">Strongest first.</param>
+    /// <param name="plain">The plain buses, strongest first.</param>
+    /// <param name="survey">What they were found in.</param>
+    public Detection Weigh(List<Candidate> panels, List<Candidate> plain, Survey survey)
+    {
+        List<Candidate> buses = plain.FindAll(bus => bus.Strength > Strength.Possible && !IsPartOfStricter(bus, plain));
+        List<Candidate> standing = panels.FindAll(panel => Stands(panel, buses));
+        if (standing.Count > 0)
+            return new Detection(standing, survey);
+
+        IEnumerable<Candidate> possiblePanels = panels.Where(panel => IsWorthOffering(panel, buses));
+        IEnumerable<Candidate> possibleBuses = buses.Count > 0 ? [] : plain;
+        return new Detection(buses, survey) { Possibilities = [.. possiblePanels, .. possibleBuses] };
+    }
+
+    private static Strictness StrictnessOf(Candidate bus) => bus.Stack.Top.Recogniser!.Strictness;
+
+    private bool IsPartOfStricter(Candidate bus, List<Candidate> others) =>
+        RivalsOf(bus, others)
+            .Any(rival => rival.Strength > Strength.Possible && StrictnessOf(rival) > StrictnessOf(bus));
+
+    private bool Stands(Candidate panel, List<Candidate> buses) =>
+        panel.Strength switch
+        {
+            Strength.Certain => true,
+            Strength.Likely => panel.Explained >= TraceOfTheTraffic && IsWorthOffering(panel, buses),
+            _ => false,
+        };
+
+    /// <summary>Whether no plain bus on its lines is clearly the better account.</summary>
+    private bool IsWorthOffering(Candidate panel, List<Candidate> buses) =>
+        RivalsOf(panel, buses)
+            .All(rival =>
+                StrictnessOf(rival) < Strictness.Addressed
+                && panel.Explained >= Math.Min(MostOfTheTraffic, rival.Explained)
+            );
+
+    private IEnumerable<Candidate> RivalsOf(Candidate candidate, List<Candidate> others) =>
+        others.Where(other => ChannelsOf(other).Intersect(ChannelsOf(candidate)).Any());
+
+    private IEnumerable<CaptureChannel> ChannelsOf(Candidate candidate) =>
+        candidate.Stack.Wiring.Values.Select(name => Wire.Resolve(capture, name).Channel);
+}

@@ -1,0 +1,86 @@
+namespace PanelScope;
+
+/// <summary>
+/// Takes out of a survey what looks like spikes, or like chatter of the supply. Nothing is yet known of the bus, so
+/// this can be wrong, and the recognisers are asked about the survey as recorded too.
+/// </summary>
+internal static class SurveyCleaner
+{
+    // Crosstalk and ringing last for nanoseconds, which a slow analyzer stretches to a sample or two.
+    private const double LongestSpikeSeconds = 1e-6;
+    private const int LongestSpikeSamples = 2;
+
+    // A spike stands alone: the pulses on both sides of it are this many times as long.
+    private const int NeighbourRatio = 3;
+    private const double AloneShare = 0.6;
+
+    // A line has woken once it stays high this long, and must have lain low as long as a fifth of it before.
+    private const double SteadySeconds = 0.005;
+    private const double LowSeconds = 0.001;
+
+    // One bounce makes three edges. A single clean edge misleads nobody.
+    private const int EdgesOfABounce = 3;
+
+    /// <summary>Null if there is nothing to take out.</summary>
+    public static Survey? Clean(Survey survey)
+    {
+        if (survey.KnownSampleRate is not { } rate)
+            return null;
+
+        Trace[] traces = [.. survey.Traces.Select(trace => WithoutPowerDown(WithoutPowerUp(trace, rate), rate))];
+        long longestSpike = LongestSpike(traces, Math.Max(LongestSpikeSamples, (long)(LongestSpikeSeconds * rate)));
+        if (longestSpike > 0)
+            traces = [.. traces.Select(trace => trace.WithoutPulsesUpTo(longestSpike))];
+        return traces.SequenceEqual(survey.Traces) ? null : survey.With(traces);
+    }
+
+    /// <summary>The width of the shortest kind of spike on any line, or 0. Longer lone pulses may be strobes.</summary>
+    private static long LongestSpike(Trace[] traces, long bound)
+    {
+        long[] widths = [.. traces.Select(trace => LongestSpikeOn(trace.Widths(), bound)).Where(width => width > 0)];
+        long shortest = widths.DefaultIfEmpty().Min();
+        return widths.Where(width => width <= 2 * shortest).DefaultIfEmpty().Max();
+    }
+
+    private static long LongestSpikeOn(long[] widths, long bound)
+    {
+        long shortest = widths.DefaultIfEmpty(long.MaxValue).Min();
+        if (shortest > bound)
+            return 0;
+
+        // Sampling spreads one length over two, and a pulse of twice the length still has the same cause.
+        long longest = Math.Min(bound, 2 * shortest);
+        int[] places = [.. Enumerable.Range(0, widths.Length).Where(place => widths[place] <= longest)];
+        bool StandsAlone(int place) =>
+            (place == 0 || widths[place - 1] >= NeighbourRatio * widths[place])
+            && (place == widths.Length - 1 || widths[place + 1] >= NeighbourRatio * widths[place]);
+        return places.Share(StandsAlone) >= AloneShare ? places.Max(place => widths[place]) : 0;
+    }
+
+    private static Trace WithoutPowerUp(Trace trace, long rate)
+    {
+        if (trace.StartsHigh || trace.Count < EdgesOfABounce || trace.Edges[0] - trace.Start < LowSeconds * rate)
+            return trace;
+
+        int count = 1;
+        while (count < trace.Count && trace.Edges[count] - trace.Edges[count - 1] < SteadySeconds * rate)
+            count++;
+        bool endsHigh = count % 2 == 1;
+        return endsHigh && count >= EdgesOfABounce && count < trace.Count ? trace.WithEdges(count..) : trace;
+    }
+
+    private static Trace WithoutPowerDown(Trace trace, long rate)
+    {
+        var line = new Signal(trace, IsInverted: false);
+        bool endsLow =
+            trace.Count > 0 && !line.IsHighAfter(trace.Count) && trace.End - trace.Edges[^1] >= LowSeconds * rate;
+        if (!endsLow || !line.IdlesHigh)
+            return trace;
+
+        // The first fall of the chatter is the last one that follows a steady high.
+        int first = trace.Count - 1;
+        while (first >= 2 && trace.Edges[first] - trace.Edges[first - 1] < LowSeconds * rate)
+            first -= 2;
+        return first >= 2 && trace.Count - first >= EdgesOfABounce ? trace.WithEdges(..first) : trace;
+    }
+}
