@@ -2,10 +2,10 @@ using static PanelScope.Decoders.Hp34970aProtocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Hands the bytes of both lines to the link, and tells it what the pauses between them mean.</summary>
+/// <summary>Hands the bytes of both lines to the link, and tells it what the gaps between them mean.</summary>
 internal sealed class Hp34970aDecoder(DecoderContext context) : ProtocolDecoder, IUartSink
 {
-    // Bytes of a frame are about 0.1 ms apart, and frames 10 ms or more. These two limits lie between.
+    // Bytes of a frame are usually 0.1 ms apart, and frames 10 ms or more. These two limits lie between.
     private const double LongestByteGapSeconds = 0.0005;
     private const double FrameGapSeconds = 0.005;
 
@@ -20,37 +20,60 @@ internal sealed class Hp34970aDecoder(DecoderContext context) : ProtocolDecoder,
     // Null until the first byte.
     private long? _lastByteEnd;
 
+    // Set while it is not known whether a transfer goes on after a gap.
+    private Hp34970aPause? _pause;
+
     public void OnFrame(UartFrame frame)
     {
         if (frame.Errors == UartErrors.FalseStart)
             return;
 
-        if (_lastByteEnd is null && CaptureStartsBetweenFrames(frame))
-            _link.EndResync();
-        else if (frame.Start - _lastByteEnd >= _frameGap)
-            _link.OnGap();
-
+        bool isFirstByte = _lastByteEnd is null;
+        bool isAfterGap = frame.Start - (_lastByteEnd ?? 0) >= _frameGap;
         _lastByteEnd = frame.End;
+
+        if (isAfterGap && _pause is null)
+            _pause = _link.BeginPause();
+        if (_pause is not null)
+        {
+            Hp34970aPauseOutcome outcome = _pause.Add(frame, isAfterGap);
+            if (outcome != Hp34970aPauseOutcome.Undecided)
+                EndPause(_pause, outcome);
+            return;
+        }
+
+        if (isAfterGap)
+            _link.OnGapBefore(frame);
+        else if (isFirstByte && frame.Start >= _longestByteGap && (IsStartByte(frame) || frame.Value == PowerOnAck))
+            _link.EndResync();
         _link.OnByte(frame);
     }
 
     public override void Finish(long end)
     {
+        // The bytes that one pause held may begin another.
+        while (_pause is not null)
+            EndPause(_pause, _pause.OutcomeAtEnd);
+
         // After one call without an answer, a frame gap is proof enough that the next got none either.
         long margin = _link.WasLastCallUnanswered ? _frameGap : _endMargin;
         if (end - _lastByteEnd < margin)
             _link.OnCutByEnd();
         else
-            _link.OnGap();
+            _link.AbandonTransfers();
     }
 
-    private bool CaptureStartsBetweenFrames(UartFrame firstByte)
+    /// <summary>Gives the link the bytes that were held back, with any later gaps between them.</summary>
+    private void EndPause(Hp34970aPause pause, Hp34970aPauseOutcome outcome)
     {
-        long silence = firstByte.Start;
-        if (silence >= _frameGap)
-            return true;
+        _pause = null;
+        if (outcome == Hp34970aPauseOutcome.Abandoned)
+            _link.AbandonTransfers();
 
-        bool canOpenAFrame = IsStartByte(firstByte) || firstByte.Value == PowerOnAck;
-        return canOpenAFrame && silence >= _longestByteGap;
+        UartFrame first = pause.Held[0];
+        _lastByteEnd = first.End;
+        _link.OnByte(first);
+        foreach (UartFrame later in pause.Held.Skip(1))
+            OnFrame(later);
     }
 }

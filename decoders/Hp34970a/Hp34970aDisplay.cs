@@ -14,6 +14,20 @@ internal sealed class Hp34970aDisplay
     /// <summary>F1 to F4 as one word, with any bits that have no name.</summary>
     public ulong LitIndicators { get; private set; }
 
+    /// <summary>Whether nothing is lit.</summary>
+    public bool IsBlank =>
+        Screen is { Text: "", Channel: null or "", Indicators.Count: 0 }
+        && !Screen.Cells.Any(cell => cell.Style.HasFlag(CellStyle.Cursor));
+
+    /// <summary>Forgets everything, as a panel that starts does.</summary>
+    public void Reset()
+    {
+        LitIndicators = 0;
+        _dimmedIndicators = 0;
+        if (!IsBlank)
+            Screen = new Screen { Cells = new CellWriter().ToCells(Hp34970a.Cells) };
+    }
+
     /// <summary>Carries out a command whose data has the right length.</summary>
     public void Apply(Command command, byte[] data)
     {

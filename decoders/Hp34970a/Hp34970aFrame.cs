@@ -22,10 +22,11 @@ internal enum Hp34970aFrameStep
 }
 
 /// <summary>What one side sends from a start byte to the end byte, or to the start of a chained command.</summary>
-/// <param name="isOnCpuLine">
-/// Whether the line is known to be the CPU's. There 66 X 55 is no key, but a command whose length is 55.
+/// <param name="lineOwner">
+/// The side that drives the line, if that is known. On the CPU's line 66 X 55 is no key, but a command whose length is
+/// 55. The panel's line has no commands.
 /// </param>
-internal sealed class Hp34970aFrame(bool isOnCpuLine)
+internal sealed class Hp34970aFrame(Side? lineOwner)
 {
     // Places count from the start byte, which is 0.
     public const int CommandPlace = 1;
@@ -73,11 +74,17 @@ internal sealed class Hp34970aFrame(bool isOnCpuLine)
     public bool HasEndByte =>
         Kind != Hp34970aFrameKind.Command || IsShutdown || _bytes.Count > CommandHeaderLength + DataLength;
 
+    /// <summary>Whether it is a command that lacks nothing but its end byte.</summary>
+    public bool HasAllData =>
+        Kind == Hp34970aFrameKind.Command
+        && _bytes.Count > LengthPlace
+        && _bytes.Count == CommandHeaderLength + DataLength;
+
     public byte this[int place] => (byte)_bytes[place].Value;
 
     public Hp34970aFrame CopyFirst(int count)
     {
-        var copy = new Hp34970aFrame(isOnCpuLine) { Kind = Kind };
+        var copy = new Hp34970aFrame(lineOwner) { Kind = Kind };
         copy._bytes.AddRange(_bytes[..count]);
         return copy;
     }
@@ -106,7 +113,7 @@ internal sealed class Hp34970aFrame(bool isOnCpuLine)
         && _bytes.Count == KeyPlace + 1
         && Kind == Hp34970aFrameKind.Command
         && !IsShutdown
-        && !isOnCpuLine;
+        && lineOwner != Side.Cpu;
 
     private Hp34970aFrameStep StepOfPowerOn(int value) =>
         _bytes.Count switch
@@ -124,6 +131,7 @@ internal sealed class Hp34970aFrame(bool isOnCpuLine)
             0 => ContinuesIf(value == Hp34970aProtocol.Start),
             CommandPlace => Hp34970aFrameStep.Continues,
             LengthPlace when IsShutdown => MustEnd(value),
+            LengthPlace when lineOwner == Side.Panel => Hp34970aFrameStep.Invalid,
 
             // 66 is no command: the sender got no answer and called again.
             LengthPlace => ContinuesIf(this[CommandPlace] != Hp34970aProtocol.Start),

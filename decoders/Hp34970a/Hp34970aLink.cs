@@ -25,8 +25,11 @@ internal sealed class Hp34970aLink
     // The transfer that a key cut into. It goes on when the key's transfer is over.
     private Hp34970aTransfer? _interrupted;
 
-    // A shutdown is followed by more end bytes, which are no fault.
+    // A shutdown is followed by more end bytes, and by whatever the lines do as the supply falls. None is a fault.
     private bool _isShutDown;
+
+    // The frame that the start of the capture cuts may hold one pause. More would hide a line that carries no frames.
+    private bool _hasOpeningPaused;
 
     public Hp34970aLink(DecoderContext context)
     {
@@ -34,7 +37,7 @@ internal sealed class Hp34970aLink
         _rows = new Hp34970aByteRows(context);
         _panel = new Hp34970aPanel(_output);
         _faults = new Hp34970aFaults(_output, context.SampleRate);
-        _loneAnswers = new Hp34970aLoneAnswers(_output);
+        _loneAnswers = new Hp34970aLoneAnswers(_output, _panel);
     }
 
     private enum State
@@ -74,8 +77,33 @@ internal sealed class Hp34970aLink
         }
     }
 
-    /// <summary>The lines were silent for so long that whatever was in progress is over.</summary>
-    public void OnGap() => CloseTransfers(isCutByEnd: false);
+    /// <summary>The lines were silent for long. Gives what will judge that, if a transfer is in progress.</summary>
+    public Hp34970aPause? BeginPause()
+    {
+        if (_transfer is not { } transfer)
+            return null;
+
+        bool isAnswerDue = _state == State.AwaitingAnswer && _wiring.AreAnswersProbed(transfer.Line);
+        bool isFromPanel =
+            _interrupted is not null
+            || transfer.Frame.Kind == Hp34970aFrameKind.PowerOn
+            || _wiring.OwnerOf(transfer.Line) == Side.Panel;
+        return new Hp34970aPause(transfer, isAnswerDue, mayKeyCutIn: !isFromPanel);
+    }
+
+    /// <summary>The lines were silent for long before a byte, and no transfer was in progress.</summary>
+    public void OnGapBefore(UartFrame next)
+    {
+        if (_state == State.Opening && MayContinueCutFrame(next))
+            _hasOpeningPaused = true;
+        else if (_interrupted is { IsWaitingAfterKey: false })
+            AbandonTransfers();
+        else
+            EndResync();
+    }
+
+    /// <summary>Whatever was in progress will not go on.</summary>
+    public void AbandonTransfers() => CloseTransfers(isCutByEnd: false);
 
     /// <summary>The capture ends too soon after the last byte to tell whether more would have come.</summary>
     public void OnCutByEnd() => CloseTransfers(isCutByEnd: true);
@@ -85,6 +113,15 @@ internal sealed class Hp34970aLink
     {
         PutSkipped(_resyncBuffer.TakeAll());
         BecomeIdle();
+    }
+
+    private bool MayContinueCutFrame(UartFrame next)
+    {
+        bool mayOpenAFrame = next.Value is Start or PowerOnStart or StartAck or PowerOnAck;
+        return next.Errors == UartErrors.None
+            && !mayOpenAFrame
+            && !_hasOpeningPaused
+            && _resyncBuffer.MayBeInsideAFrame;
     }
 
     private void OnIdleByte(UartFrame received)
@@ -97,6 +134,8 @@ internal sealed class Hp34970aLink
             _rows.PutEnd(received);
         else if (IsLoneAnswer(received))
             OnLoneAnswer(received);
+        else if (_isShutDown)
+            _rows.PutStray([received]);
         else
             LoseSync(received, $"Byte {received.Value:X2} came where a frame should start");
     }
@@ -106,21 +145,24 @@ internal sealed class Hp34970aLink
         if (received.Errors != UartErrors.None)
             return false;
         if (received.Value == Ack)
-            return _loneAnswers.IsOpen || _isShutDown;
+            return _loneAnswers.MayGoOn || _isShutDown;
         return received.Value is StartAck or PowerOnAck;
     }
 
     private void OnLoneAnswer(UartFrame answer)
     {
+        if (answer.Value == PowerOnAck)
+            _isShutDown = false;
+
         _rows.PutAnswer(answer);
         _loneAnswers.Add(answer, _wiring.SideOf(answer.Line));
     }
 
     private void BeginTransfer(UartFrame call)
     {
-        _loneAnswers.Close();
+        _loneAnswers.Interrupt();
         _isShutDown = false;
-        _transfer = new Hp34970aTransfer(call.Line, _wiring.IsKnownCpuLine(call.Line));
+        _transfer = new Hp34970aTransfer(call.Line, _wiring.OwnerOf(call.Line));
         _state = State.AwaitingByte;
         OnSenderByte(call, _transfer);
     }
@@ -130,7 +172,7 @@ internal sealed class Hp34970aLink
         _interrupted = null;
         _transfer = transfer;
         _state = State.AwaitingByte;
-        transfer.Resume();
+        transfer.NoteKey();
         OnSenderByte(received, transfer);
     }
 
@@ -202,7 +244,7 @@ internal sealed class Hp34970aLink
         byte? due = _state == State.AwaitingAnswer ? transfer.DueAnswer : null;
         _state = State.AwaitingByte;
         _wiring.NoteAnswerOn(answer.Line);
-        transfer.WasAnswered = true;
+        transfer.AddAnswer(answer);
 
         bool isKeyCuttingIn = IsStartByte(answer) && _interrupted is null;
         if (isKeyCuttingIn)
@@ -235,8 +277,23 @@ internal sealed class Hp34970aLink
         _isShutDown = frame.IsShutdown;
         WasLastCallUnanswered = false;
 
+        if (frame.Kind == Hp34970aFrameKind.Command && Enum.IsDefined(frame.Command))
+            _wiring.NoteCommandOn(transfer.Line);
+        if (frame.Kind == Hp34970aFrameKind.Key)
+            _interrupted?.NoteKey();
+        else
+            ForgetFramesCutByKeys();
+
         _rows.PutFrame(frame);
         _panel.Put(frame, transfer.IsAnswered);
+    }
+
+    // The link has moved on, so they will not be finished.
+    private void ForgetFramesCutByKeys()
+    {
+        _loneAnswers.Close();
+        if (_interrupted is { IsWaitingAfterKey: true })
+            _interrupted = null;
     }
 
     private void PutUnansweredCall(UartFrame call)
@@ -257,7 +314,7 @@ internal sealed class Hp34970aLink
         {
             transfer.Settle();
             PutWholeFrames(transfer);
-            if (!transfer.IsOver && transfer.Frame.Bytes.Count > 0)
+            if (!transfer.IsOver && !transfer.IsWaitingAfterKey && transfer.Frame.Bytes.Count > 0)
                 PutUnfinishedFrame(transfer, isCutByEnd);
         }
 
@@ -299,8 +356,30 @@ internal sealed class Hp34970aLink
         _faults.PutTruncated(frame);
     }
 
-    private void LoseSyncInFrame(UartFrame misfit) =>
-        LoseSync(misfit, $"Byte {misfit.Value:X2} does not fit the frame before it");
+    private void LoseSyncInFrame(UartFrame misfit)
+    {
+        string message = $"Byte {misfit.Value:X2} does not fit the frame before it";
+        if (_interrupted is not null && _transfer?.Frame is { Values: [Start] or [Start, _] } key)
+            DropDamagedKey([.. key.Bytes, misfit], message, _interrupted);
+        else
+            LoseSync(misfit, message);
+    }
+
+    /// <summary>Gives up a key that cut in, but not the CPU's frame around it.</summary>
+    private void DropDamagedKey(UartFrame[] damaged, string message, Hp34970aTransfer interrupted)
+    {
+        UartFrame misfit = damaged[^1];
+        _rows.PutStray(damaged);
+        _faults.PutDamaged(damaged, Side.Panel);
+        if (misfit.Errors == UartErrors.None)
+            _faults.PutBadFrame(misfit, message);
+        else
+            _faults.PutUartErrors(misfit);
+
+        bool isKeyByteDamaged = damaged is [_, _];
+        interrupted.NoteKey(isKeyAckDue: isKeyByteDamaged);
+        BecomeIdle();
+    }
 
     private void LoseSync(UartFrame misfit, string message)
     {

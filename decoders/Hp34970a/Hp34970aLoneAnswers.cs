@@ -3,14 +3,15 @@ using static PanelScope.Decoders.Hp34970aProtocol;
 namespace PanelScope.Decoders;
 
 /// <summary>Answers to a line that was not probed. They still show that a frame went by, and a power-on.</summary>
-internal sealed class Hp34970aLoneAnswers(PanelOutput output)
+internal sealed class Hp34970aLoneAnswers(PanelOutput output, Hp34970aPanel panel)
 {
     // One for the start byte and one for the key byte. A command takes more.
     private const int AnswersToAKey = 2;
 
     private Run? _run;
 
-    public bool IsOpen => _run is not null;
+    /// <summary>Whether an ack may come next. It may even after a key, which can cut into the unseen frame.</summary>
+    public bool MayGoOn { get; private set; }
 
     public void Add(UartFrame answer, Side answerer)
     {
@@ -20,8 +21,15 @@ internal sealed class Hp34970aLoneAnswers(PanelOutput output)
             _run = run with { End = answer.End, Count = run.Count + 1 };
     }
 
-    /// <summary>Reports the frame that the answers so far stand for.</summary>
+    /// <summary>Reports the frame that the answers so far stand for, which is over.</summary>
     public void Close()
+    {
+        Interrupt();
+        MayGoOn = false;
+    }
+
+    /// <summary>Reports the frame that the answers so far stand for, of which more may come.</summary>
+    public void Interrupt()
     {
         if (_run is not { } run)
             return;
@@ -42,10 +50,11 @@ internal sealed class Hp34970aLoneAnswers(PanelOutput output)
 
     private void Open(UartFrame answer, Side answerer)
     {
-        Close();
+        Interrupt();
+        MayGoOn = true;
         _run = new Run(answer, answerer, answer.End, Count: 1);
         if (answer.Value == PowerOnAck)
-            output.Event(answer.Start, answer.End, EventName.PowerOn, "Power-on (inferred from the CPU's answer)");
+            panel.PutPowerOn(answer.Start, answer.End, "Power-on (inferred from the CPU's answer)");
     }
 
     /// <summary>The answers to one frame.</summary>

@@ -18,6 +18,17 @@ internal sealed class Hp34970aPanel(PanelOutput output)
         output.Exchange(exchange with { Kind = KindOf(frame), IsAnswered = isAnswered });
     }
 
+    /// <summary>Reports that the panel has started, which leaves nothing of the old screen.</summary>
+    public void PutPowerOn(long start, long end, string message)
+    {
+        output.Event(start, end, EventName.PowerOn, message);
+
+        bool wasBlank = _display.IsBlank;
+        _display.Reset();
+        if (!wasBlank)
+            output.Show(start, end, _display.Screen);
+    }
+
     private static ExchangeKind KindOf(Hp34970aFrame frame) =>
         frame.Kind switch
         {
@@ -59,7 +70,7 @@ internal sealed class Hp34970aPanel(PanelOutput output)
             KeyHeld => $"with {KeyName(frame.HeldKey)} held",
             _ => $"with the unknown byte {frame.PowerOnStatus:X2}",
         };
-        output.Event(frame.Start, frame.End, EventName.PowerOn, $"Power-on {detail}".TrimEnd());
+        PutPowerOn(frame.Start, frame.End, $"Power-on {detail}".TrimEnd());
         return ExchangeOf(frame, EventName.PowerOn, detail);
     }
 

@@ -28,6 +28,9 @@ internal static class Hp34970aProtocol
     /// <summary>The bytes of a command before its data: start, command and length.</summary>
     public const int CommandHeaderLength = 3;
 
+    /// <summary>The bytes of the longest command, with its end byte.</summary>
+    public const int LongestCommand = CommandHeaderLength + byte.MaxValue + 1;
+
     /// <summary>Starts and ends a dimmed part of a text.</summary>
     public const byte Tab = 0x09;
 
@@ -78,6 +81,8 @@ internal static class Hp34970aProtocol
 
     public static bool IsStartByte(UartFrame received) =>
         received is { Value: Start or PowerOnStart, Errors: UartErrors.None };
+
+    public static bool IsKnownCommand(byte code) => Enum.IsDefined((Command)code);
 
     /// <summary>A start byte is answered with its complement.</summary>
     public static byte AckOfStart(int startByte) => (byte)~startByte;

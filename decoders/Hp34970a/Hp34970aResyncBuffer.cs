@@ -5,13 +5,15 @@ namespace PanelScope.Decoders;
 /// <summary>Holds the bytes of both lines while their place is not known, and looks for a frame among them.</summary>
 internal sealed class Hp34970aResyncBuffer
 {
-    private const int LongestCommand = CommandHeaderLength + byte.MaxValue + 1;
     private const int LongestCommandWithAnswers = 2 * LongestCommand;
 
     private readonly List<UartFrame> _bytes = [];
 
     /// <summary>Whether the older half is too far back to belong to a frame that has yet to end.</summary>
     public bool IsFull => _bytes.Count == 2 * LongestCommandWithAnswers;
+
+    /// <summary>Whether the bytes so far could be a frame that has yet to end.</summary>
+    public bool MayBeInsideAFrame => _bytes is not [.., { Value: End }];
 
     public void Add(UartFrame received) => _bytes.Add(received);
 

@@ -12,13 +12,23 @@ internal sealed class Hp34970aWiring
 
     // Null until the traffic has shown it.
     private UartLine? _cpuLine;
+    private UartLine? _commandLine;
     private bool _hasRxAnswered;
     private bool _hasTxAnswered;
 
     /// <summary>Notes that a line carried something that only one side sends.</summary>
     public void Learn(UartLine line, Side sender) => _cpuLine = sender == Side.Cpu ? line : Other(line);
 
-    public bool IsKnownCpuLine(UartLine line) => line == _cpuLine;
+    /// <summary>Notes that a line carried a whole known command, which no damage on the panel's would give.</summary>
+    public void NoteCommandOn(UartLine line) => _commandLine = line;
+
+    /// <summary>The side that drives a line, or null if the traffic has not shown it.</summary>
+    public Side? OwnerOf(UartLine line)
+    {
+        if (Other(line) == _commandLine)
+            return Side.Panel;
+        return line == _cpuLine ? Side.Cpu : null;
+    }
 
     /// <summary>The side that drives a line. The usual wiring is assumed until the traffic shows it.</summary>
     public Side SideOf(UartLine line) => line == (_cpuLine ?? UsualCpuLine) ? Side.Cpu : Side.Panel;
