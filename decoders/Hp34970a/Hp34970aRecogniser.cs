@@ -1,67 +1,82 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Tries each line whose pulses fit the link's rate, then looks for the line that answers it.</summary>
+/// <summary>
+/// Finds the line that best shows the link's frames by itself, and then the line that takes turns with it.
+/// Only the first must be in order: the other side may be the very fault that the user is looking for.
+/// </summary>
 internal sealed class Hp34970aRecogniser : IRecogniser
 {
+    // With fewer samples than this to a bit, bytes cannot be read.
+    private const double FewestSamplesPerBit = 1.5;
+
     public IEnumerable<Candidate> Recognise(Survey survey)
     {
-        double bit = (double)survey.SampleRate / Hp34970a.BaudRate;
-        Signal[] lines =
+        double nominalBit = (double)survey.SampleRate / Hp34970a.BaudRate;
+        if (nominalBit < FewestSamplesPerBit)
+            return [];
+
+        Hp34970aLine[] lines = [.. survey.Active.SelectMany(trace => Hp34970aLine.BothWays(trace, nominalBit))];
+        Hp34970aEvidence[] tried =
         [
-            .. survey
-                .Signals()
-                .Where(line =>
-                    line.Widths(high: false).Share(width => width >= (0.7 * bit) - 1 && width <= 12 * bit) >= 0.4
-                ),
+            .. lines
+                .Select(line => Hp34970aSpeaker.Read(line, nominalBit))
+                .OfType<Hp34970aSpeaker>()
+                .Select(speaker => TryAlone(survey, speaker)),
         ];
-        Attempt[] alone = [.. lines.Select(line => TryAlone(survey, line, bit)).Where(attempt => attempt.Proofs > 0)];
-        if (alone.MaxBy(attempt => (attempt.IsCpu, attempt.Proofs)) is not { } best)
-            yield break;
-
-        Trial? both = lines
-            .Where(other => other.Trace != best.Line.Trace)
-            .Select(other =>
-                best.IsCpu ? Try(survey, best.Line, other, best.Baud) : Try(survey, other, best.Line, best.Baud)
-            )
-            .Where(trial => trial.Answered > 0 && trial.Faults <= best.Trial.Faults + trial.Answered)
-            .MaxBy(trial => trial.Answered - trial.Faults);
-
-        // Whole commands need answers. If no channel holds them, none will later.
-        yield return (both ?? (best.IsCpu ? best.Trial : Try(survey, null, best.Line, best.Baud))).ToCandidate(
-            best.Proofs,
-            hasEveryLine: both is not null || best.Trial.Count("text", "indicators") > 0
-        );
+        Hp34970aEvidence? best = tried
+            .Where(evidence => evidence.StrengthWith(answeredCalls: 0) is not null)
+            .MaxBy(evidence => (evidence.StrengthWith(answeredCalls: 0), evidence.HasCommands, evidence.Weight));
+        return best is null ? [] : [ToCandidate(survey, best, FindOtherSide(best, lines, tried))];
     }
 
-    private static Attempt TryAlone(Survey survey, Signal line, double bit)
+    private static Hp34970aEvidence TryAlone(Survey survey, Hp34970aSpeaker speaker) =>
+        new(speaker, Try(survey, speaker.Line, panel: null, speaker.BaudRate));
+
+    private static OtherSide? FindOtherSide(Hp34970aEvidence first, Hp34970aLine[] lines, Hp34970aEvidence[] tried) =>
+        lines
+            .Where(line => line.Signal.Trace != first.Speaker.Line.Signal.Trace)
+            .Select(line => new OtherSide(
+                line,
+                Hp34970aTurns.Count(first.Speaker, line),
+                Array.Find(tried, evidence => evidence.Speaker.Line == line)
+            ))
+            .Where(other => other.Turns.IsOtherSide || SpeaksWithoutAnswering(other, first))
+            .MaxBy(other => (other.Turns.AnsweredCalls, other.Turns.Answers));
+
+    // A side that cannot hear takes no turns, but it still sends its own calls.
+    private static bool SpeaksWithoutAnswering(OtherSide other, Hp34970aEvidence first) =>
+        other is { Evidence: { } evidence, Turns.KeepsClear: true }
+        && evidence.Side != first.Side
+        && evidence.StrengthWith(answeredCalls: 0) is not null;
+
+    private static Candidate ToCandidate(Survey survey, Hp34970aEvidence first, OtherSide? other)
     {
-        var nominal = new Attempt(line, Hp34970a.BaudRate, Try(survey, line, null, Hp34970a.BaudRate));
-        int measured = (int)Units.Round(survey.SampleRate / Timing.BitWidth(line, bit), 4);
-        if (
-            nominal.Trial.WholeShare > 0.95
-            || Math.Abs((measured / (double)Hp34970a.BaudRate) - 1) is < 0.015 or > 0.25
-        )
-            return nominal;
-        var off = new Attempt(line, measured, Try(survey, line, null, measured));
-        return off.Proofs > nominal.Proofs ? off : nominal;
+        Hp34970aSpeaker speaker = first.Speaker;
+        Trial trial;
+        if (first.Side == Side.Cpu)
+        {
+            trial = Try(survey, speaker.Line, other?.Line, speaker.BaudRate);
+        }
+        else
+        {
+            // Both lines share one baud rate. It is the CPU's, so that the texts are whole whatever the panel does.
+            Hp34970aSpeaker cpu = other?.Evidence?.Speaker ?? speaker;
+            trial = Try(survey, other?.Line, speaker.Line, cpu.BaudRate);
+        }
+
+        Strength strength = first.StrengthWith(other?.Turns.AnsweredCalls ?? 0) ?? Strength.Possible;
+
+        // Whole commands need answers. If no channel holds them now, none will later.
+        bool hasEveryLine = other is not null || first.HasCommands;
+        return trial.ToCandidate(strength, first.Weight, hasEveryLine);
     }
 
-    private static Trial Try(Survey survey, Signal? cpu, Signal? panel, int baud)
+    private static Trial Try(Survey survey, Hp34970aLine? cpu, Hp34970aLine? panel, long baudRate)
     {
-        var wiring = new UartWiring(cpu, panel, baud);
+        var wiring = new UartWiring(cpu?.Signal, panel?.Signal, baudRate);
         return survey.Try(Hp34970a.Descriptor, wiring.Lines, wiring.Options);
     }
 
-    private sealed record Attempt(Signal Line, int Baud, Trial Trial)
-    {
-        // Calls and answers are single bytes, which prove something only if the line holds little else.
-        public double Proofs { get; } =
-            (Trial.WholeShare >= 0.1 ? Trial.Count("text", "indicators", "channel", EventName.PowerOn) : 0)
-            + (Trial.WholeShare >= 0.85 ? Trial.Count("key", "shutdown") + (Trial.Count("call", "unheard") / 2) : 0);
-
-        public bool IsCpu { get; } =
-            Trial.Whole.Share(exchange =>
-                exchange.IsAnswerOnly ? exchange.Speaker == Side.Panel : exchange.Speaker == Side.Cpu
-            ) >= 0.5;
-    }
+    /// <summary>A line that may be the other side's. It has evidence of its own only if it can be read.</summary>
+    private sealed record OtherSide(Hp34970aLine Line, Hp34970aTurns Turns, Hp34970aEvidence? Evidence);
 }
