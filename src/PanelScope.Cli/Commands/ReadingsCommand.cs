@@ -49,7 +49,6 @@ internal sealed class ReadingsCommand : Subcommand
 
         // All 28 places of a decimal, with no exponent and no trailing zeros.
         var value = new CsvCell($"{reading.Value:0.############################}");
-        string status = reading.Value is null ? "overload" : "ok";
-        table.Row(time, reading.Channel, value, reading.Unit, reading.Text, status);
+        table.Row(time, reading.Channel, value, reading.Unit, reading.Text, reading.Status);
     }
 }

@@ -7,4 +7,17 @@ namespace PanelScope.Reports;
 /// <param name="Unit">The base unit, such as "V".</param>
 /// <param name="Function">The displayed unit in capitals and without its prefix, such as "VDC".</param>
 /// <param name="Text">As displayed.</param>
-internal sealed record Reading(long Start, string? Channel, decimal? Value, string Unit, string Function, string Text);
+internal sealed record Reading(long Start, string? Channel, decimal? Value, string Unit, string Function, string Text)
+{
+    /// <summary>Whether a spike that could not be ignored may have changed it.</summary>
+    public bool IsSuspect { get; init; }
+
+    /// <summary>As the table of readings names it.</summary>
+    public string Status =>
+        this switch
+        {
+            { IsSuspect: true } => "suspect",
+            { Value: null } => "overload",
+            _ => "ok",
+        };
+}

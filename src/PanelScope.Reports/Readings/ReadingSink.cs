@@ -5,8 +5,15 @@ namespace PanelScope.Reports;
 /// </summary>
 internal sealed class ReadingSink(Instrument instrument, long rate, Action<Reading> take) : DecodeSink
 {
+    // Far more than a block holds. It bounds the memory on a line that carries nothing but spikes.
+    private const int MostSpikesWaiting = 1 << 18;
+
     // Channel digits that follow a text within 2 ms were sent in the same chain of commands, and belong to it.
     private readonly long _longestGapInChain = rate / 500;
+
+    // A block's spikes are told before its frames, so they wait here for the frame that they lie in.
+    private readonly Queue<long> _spikes = [];
+    private bool _isTextInDoubt;
 
     // A reading waits for the next text, because its channel may still follow.
     private Reading? _pending;
@@ -29,20 +36,45 @@ internal sealed class ReadingSink(Instrument instrument, long rate, Action<Readi
         }
     }
 
+    public override void OnSpike(Spike spike)
+    {
+        if (spike.IsIgnored)
+            return;
+        if (_spikes.Count == MostSpikesWaiting)
+        {
+            _spikes.Dequeue();
+            _isTextInDoubt = true;
+        }
+
+        _spikes.Enqueue(spike.Start);
+    }
+
     public override void OnExchange(Exchange exchange)
     {
-        if (exchange.Written is null)
-            return;
+        // Some panels get a text in several frames, so any spike since the last text counts.
+        while (_spikes.Count > 0 && _spikes.Peek() <= exchange.End)
+        {
+            _spikes.Dequeue();
+            _isTextInDoubt = true;
+        }
 
-        TakePending();
-        if (_isInMenu)
-            return;
-
-        _pending = ReadingParser.Parse(exchange.Start, exchange.Written, instrument);
-        _pendingEnd = exchange.End;
+        if (exchange.Written is { } screen)
+            OnText(exchange, screen);
+        if (exchange is { Written: not null } or { Kind: ExchangeKind.Text, IsPart: false })
+            _isTextInDoubt = false;
     }
 
     public override void OnEnd(long end) => TakePending();
+
+    private void OnText(Exchange exchange, Screen screen)
+    {
+        TakePending();
+        if (_isInMenu || ReadingParser.Parse(exchange.Start, screen, instrument) is not { } reading)
+            return;
+
+        _pending = reading with { IsSuspect = _isTextInDoubt };
+        _pendingEnd = exchange.End;
+    }
 
     private void AdoptChainedChannel(ScreenEntry entry)
     {

@@ -27,7 +27,7 @@ internal sealed class Report : DecodeSink
         {
             DecoderStack panel = stacks[_drawnStack];
             Layout = panel.Layout;
-            sinks.Add(new StackFilter(new ReadingSink(panel.Top.Instrument!, Rate, _readings.Add), _drawnStack));
+            sinks.Add(new StackFilter(new ReadingSink(panel.Top.Instrument!, Rate, AddReading), _drawnStack));
         }
 
         Sink = new CompositeSink([.. sinks]);
@@ -137,6 +137,13 @@ internal sealed class Report : DecodeSink
         int before = Entries.FindLastIndex(entry => entry.Start <= lastScreen.Start);
         Entries.Insert(before + 1, lastScreen);
         _entriesLeftOut--;
+    }
+
+    // A plot cannot show that a point is in doubt, so it has only those that are not.
+    private void AddReading(Reading reading)
+    {
+        if (!reading.IsSuspect)
+            _readings.Add(reading);
     }
 
     /// <summary>Another panel's screen, as an entry that is listed and not drawn.</summary>
