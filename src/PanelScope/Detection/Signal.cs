@@ -44,18 +44,17 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
     {
         // Recognisers ask this of every pair of signals, so it is one walk and no searching.
         var counts = new List<int>();
-        ReadOnlySpan<long> edges = Trace.Edges,
-            ends = gate.Trace.Edges;
-        int next = IsHighAfter(0) ? 1 : 0;
-        for (
-            int pulse = gate.IsHighAfter(0) ? 1 : 0;
-            pulse + 1 < ends.Length && ends[pulse + 1] < Trace.End;
-            pulse += 2
-        )
+        long[] rises = Rises();
+        int next = 0;
+        foreach ((long start, long end) in gate.Pulses(high: true).TakeWhile(IsCovered))
         {
             int count = 0;
-            for (; next < edges.Length && edges[next] <= ends[pulse + 1]; next += 2)
-                count += edges[next] >= ends[pulse] ? 1 : 0;
+            for (; next < rises.Length && rises[next] <= end; next++)
+            {
+                if (rises[next] >= start)
+                    count++;
+            }
+
             counts.Add(count);
         }
 
@@ -80,4 +79,6 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
     /// <summary>Taken as a clock, the share of its rises at which another signal changes in the very sample.</summary>
     public double Coincidence(Trace other) =>
         Rises().Where(rise => rise < other.End).Share(rise => other.CountUpTo(rise) != other.CountUpTo(rise - 1));
+
+    private bool IsCovered((long Start, long End) pulse) => pulse.End < Trace.End;
 }

@@ -79,7 +79,7 @@ internal static class SurveyCleaner
 
         // The first fall of the chatter is the last one that follows a steady high.
         int first = trace.Count - 1;
-        while (first >= 2 && trace.Edges[first] - trace.Edges[first - 1] < LowSeconds * rate)
+        while (first >= 2 && trace.Edges[first] - trace.Edges[first - 1] < SteadySeconds * rate)
             first -= 2;
         return first >= 2 && trace.Count - first >= EdgesOfABounce ? trace.WithEdges(..first) : trace;
     }

@@ -6,10 +6,15 @@ internal static class Timing
     /// <summary>The share of some values that pass a test; 0 if there are none.</summary>
     public static double Share<T>(this IEnumerable<T> values, Func<T, bool> test)
     {
-        int all = 0,
-            passed = 0;
+        int all = 0;
+        int passed = 0;
         foreach (T value in values)
-            (all, passed) = (all + 1, passed + (test(value) ? 1 : 0));
+        {
+            all++;
+            if (test(value))
+                passed++;
+        }
+
         return all == 0 ? 0 : (double)passed / all;
     }
 

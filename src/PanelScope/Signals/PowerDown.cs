@@ -7,7 +7,12 @@ internal static class PowerDown
     public const double LongestSeconds = 0.1;
 
     // A line that stays high for this long still has its supply.
-    private const double SteadySeconds = 0.001;
+    // A switch bounces more slowly than a supply chatters, but then the line is also low for longer than traffic makes
+    // it.
+    private const double SteadySeconds = 0.0005;
+    private const double SteadyAfterDropoutSeconds = 0.005;
+    private const double LowClockSeconds = 50e-6;
+    private const int LowBits = 12;
 
     /// <summary>The earliest sample at which a timing line was no longer steady.</summary>
     /// <param name="plan">The stack.</param>
@@ -16,12 +21,11 @@ internal static class PowerDown
     public static long Start(StackPlan plan, SupplyLevels supply, ReadOnlySpan<Edge> edges)
     {
         long dark = edges[^1].Sample;
-        long earliest = dark - plan.Samples(LongestSeconds);
         long start = dark;
         for (int line = 0; line < plan.Channels.Count; line++)
         {
             if ((supply.Timing & (1UL << line)) != 0)
-                start = Math.Min(start, StartOnLine(supply, edges, 1UL << line, earliest, plan.Samples(SteadySeconds)));
+                start = Math.Min(start, StartOnLine(plan, supply, edges, 1UL << line));
         }
 
         return start;
@@ -42,21 +46,26 @@ internal static class PowerDown
         }
     }
 
-    private static long StartOnLine(
-        SupplyLevels supply,
-        ReadOnlySpan<Edge> edges,
-        ulong line,
-        long earliest,
-        long steady
-    )
+    private static long StartOnLine(StackPlan plan, SupplyLevels supply, ReadOnlySpan<Edge> edges, ulong line)
     {
+        long earliest = edges[^1].Sample - plan.Samples(LongestSeconds);
+        long longestLowOfTraffic = Math.Max(plan.Samples(LowClockSeconds), (long)(LowBits * (plan.BitSamples ?? 0)));
         long start = edges[^1].Sample;
+        long? rise = null;
+
+        // Going back, each rise is judged at the fall before it, when both of its pulses are known.
         for (int i = edges.Length - 1; i > 0 && edges[i].Sample >= earliest; i--)
         {
             if (((edges[i].Levels ^ edges[i - 1].Levels) & line) == 0)
                 continue;
-            bool isRise = (supply.HighTiming(edges[i].Levels) & line) != 0;
-            if (isRise && start - edges[i].Sample >= steady)
+            if ((supply.HighTiming(edges[i].Levels) & line) != 0)
+            {
+                rise = edges[i].Sample;
+                continue;
+            }
+
+            bool isDropout = rise - edges[i].Sample > longestLowOfTraffic;
+            if (start - rise >= plan.Samples(isDropout ? SteadyAfterDropoutSeconds : SteadySeconds))
                 break;
             start = edges[i].Sample;
         }
