@@ -10,6 +10,7 @@ public static class Catalogue
             Hp34970a.Descriptor,
             Hp53131a.Descriptor,
             HpLcd.Descriptor,
+            I2c.Descriptor,
             Lj4Panel.Descriptor,
             Spi.Descriptor,
             Uart.Descriptor,

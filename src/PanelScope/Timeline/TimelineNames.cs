@@ -37,4 +37,7 @@ internal static class EventName
 
     /// <summary>The start or end of the capture cut a frame.</summary>
     public const string CutFrame = "cut-frame";
+
+    /// <summary>An I2C address was called, and nothing ever acknowledged it. It is told once, at the end.</summary>
+    public const string NeverAcknowledged = "never-acknowledged";
 }

@@ -44,10 +44,10 @@ public sealed class LiveCaptureTests : IDisposable
     [SkippableFact]
     public void A_recording_gives_a_sigrok_decoder_its_channels_in_order()
     {
-        Run live = Run.Process(Run.Program, CaptureArguments("--samplerate 100k --time 5ms -P i2c"));
-        Run replayed = Run.Process(Run.Program, [Recorded, "-P", "i2c:scl=D0:sda=D1"]);
+        Run live = Run.Process(Run.Program, CaptureArguments("--samplerate 100k --time 5ms -P counter"));
+        Run replayed = Run.Process(Run.Program, [Recorded, "-P", "counter:data=D0:reset=D1"]);
 
-        Assert.Contains("Start", live.Output);
+        Assert.Contains("Word reset", live.Output);
 
         // A live view cannot wait to sort what sigrok's decoders give out of order.
         Assert.Equal(replayed.Lines.Order(), live.Lines.Order());

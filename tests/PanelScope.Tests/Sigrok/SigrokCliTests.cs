@@ -65,7 +65,7 @@ public class SigrokCliTests
     }
 
     [Theory]
-    [InlineData("decode {0} -P i2c:scl=D0:sda=D1", "libsigrokdecode4")]
+    [InlineData("decode {0} -P i2c:scl=D0:sda=D1,ds1307", "libsigrokdecode4")]
     [InlineData("-i {0} -O wav", "libsigrok4")]
     [InlineData("capture -d demo -o never.sr", "libsigrok4")]
     public void Without_the_libraries_a_feature_names_its_package(string arguments, string package)

@@ -1,0 +1,46 @@
+namespace PanelScope.Decoders;
+
+/// <summary>What the timing of a clock says, where unrelated lines happen to count out right.</summary>
+internal static class I2cClock
+{
+    // A clock that is made in software wavers, but by less than this. The gap between another bus's words is more.
+    private const int MostUnevenness = 2;
+
+    // A repeated start has a set-up and a hold time, each about as long as a bit's pulse. A first start has more.
+    private const double LeastPulsesInStart = 1.5;
+
+    /// <summary>Whether a byte's eight bits came at an even pace. Devices stretch the clock around the ack.</summary>
+    public static bool IsEven(Signal clock, I2cByte received)
+    {
+        ReadOnlySpan<long> edges = clock.Trace.Edges[IndexAt(clock, received.Start)..];
+        long shortest = long.MaxValue;
+        long longest = 0;
+        for (int bit = 1; bit < I2c.BitsInByte; bit++)
+        {
+            long period = edges[2 * bit] - edges[2 * (bit - 1)];
+            shortest = Math.Min(shortest, period);
+            longest = Math.Max(longest, period);
+        }
+
+        return longest <= MostUnevenness * shortest;
+    }
+
+    /// <summary>Whether the clock was high for longer at a start than for the first bit after it.</summary>
+    public static bool RestsForStart(Signal clock, long start, I2cByte address)
+    {
+        ReadOnlySpan<long> edges = clock.Trace.Edges;
+        int riseBeforeStart = IndexAt(clock, start - 1);
+        if (riseBeforeStart < 0)
+            return true;
+
+        int firstRise = IndexAt(clock, address.Start);
+        long startPulse = edges[riseBeforeStart + 1] - edges[riseBeforeStart];
+        long bitPulse = edges[firstRise + 1] - edges[firstRise];
+
+        // Sampling alone makes equal pulses differ by one.
+        return startPulse >= LeastPulsesInStart * bitPulse && startPulse > bitPulse + 1;
+    }
+
+    /// <summary>The index of the last edge at or before a sample; -1 if there is none.</summary>
+    private static int IndexAt(Signal clock, long sample) => clock.Trace.CountUpTo(sample) - 1;
+}
