@@ -89,10 +89,23 @@ internal sealed class SessionReader(string text, Capture capture, DecoderCatalog
         return wiring;
     }
 
-    private CaptureChannel FindChannel(string signalName) =>
-        capture.Channels.FirstOrDefault(channel => channel.Name == signalName)
-        ?? capture.Channels.FirstOrDefault(channel => NameInPulseView(channel) == signalName)
-        ?? capture.RequireChannel(signalName);
+    private CaptureChannel FindChannel(string storedName)
+    {
+        // Qt doubles a leading @.
+        string signalName = storedName.StartsWith("@@", StringComparison.Ordinal) ? storedName[1..] : storedName;
+        CaptureChannel[] named = [.. capture.Channels.Where(channel => channel.Name == signalName)];
+        if (named is [var first, var second, ..])
+        {
+            throw new PanelScopeException(
+                $"it tells channels apart only by name, and channels {first.Index} and {second.Index} "
+                    + $"are both called '{signalName}'. Use -P, which also takes their numbers."
+            );
+        }
+
+        return named.FirstOrDefault()
+            ?? capture.Channels.FirstOrDefault(channel => NameInPulseView(channel) == storedName)
+            ?? capture.RequireChannel(signalName);
+    }
 
     // A signal that was renamed in PulseView has a section under its name in the capture.
     private string? NameInPulseView(CaptureChannel channel) =>

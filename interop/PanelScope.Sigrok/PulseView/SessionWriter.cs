@@ -60,17 +60,40 @@ internal sealed class SessionWriter(Capture capture)
             _lines.Add($@"{group}\assigned_signal_name={QtIni.Escape(SignalName(wire))}");
     }
 
-    private string SignalName(string wire)
+    private string SignalName(string spelling)
     {
-        if (Wire.Resolve(capture, wire) is { IsInverted: false } plain)
-            return plain.Channel.Name;
+        Wire wire = Wire.Resolve(capture, spelling);
+        string name = wire.Channel.Name;
+        if (wire.IsInverted)
+            throw CannotInvert(wire.Channel);
+        if (name.Length == 0)
+            throw CannotBind(wire.Channel, "has none");
+        if (capture.Channels.FirstOrDefault(other => other != wire.Channel && other.Name == name) is { } namesake)
+            throw CannotBind(wire.Channel, $"has the same one as channel {namesake.Index}, '{name}'");
 
-        // An inverted wire is written as a sign and then the channel.
-        string channel = wire[1..];
-        throw new CaptureException(
+        // Qt takes a leading @ for the start of a type's name, unless it is doubled.
+        return name.StartsWith('@') ? "@" + name : name;
+    }
+
+    private CaptureException CannotInvert(CaptureChannel channel)
+    {
+        string spelling = SafeText.ShellArgument(new Wire(channel).Spell(capture));
+        return new CaptureException(
             capture.Name,
-            $"PulseView cannot invert {channel} for this decoder. "
-                + $"Run \"panelscope convert\" with --invert {channel}, and set up the result."
+            $"PulseView cannot invert {spelling} for this decoder. "
+                + $"Run \"panelscope convert\" with --invert {spelling}, and set up the result."
+        );
+    }
+
+    private CaptureException CannotBind(CaptureChannel channel, string cause)
+    {
+        IEnumerable<string> renamings = capture.Channels.Select(each =>
+            $"{new Wire(each).SpellIndex(capture)}=CH{each.Index}"
+        );
+        return new CaptureException(
+            capture.Name,
+            $"PulseView tells channels apart only by name, and channel {channel.Index} {cause}. "
+                + $"Run \"panelscope convert\" with -C {string.Join(',', renamings)}, and set up the result."
         );
     }
 }

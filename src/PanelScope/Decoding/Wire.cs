@@ -14,13 +14,34 @@ internal readonly record struct Wire(CaptureChannel Channel, bool IsInverted = f
             : new Wire(capture.RequireChannel(name));
 
     /// <summary>
-    /// The value for <see cref="DecoderStack.Wiring"/>: the name, or the index where a stack cannot carry the name.
+    /// The value for <see cref="DecoderStack.Wiring"/>, which can be printed and pasted back. It is the name where that
+    /// works, and otherwise the index.
     /// </summary>
     public string Spell(Capture capture)
     {
-        bool breaksTheSyntax = Channel.Name.Any(character => character is ':' or ',' || char.IsControl(character));
-        bool nameWorks = !breaksTheSyntax && capture.FindChannel(Channel.Name) == Channel;
-        string name = nameWorks ? Channel.Name : Channel.Index.ToString(CultureInfo.InvariantCulture);
-        return IsInverted ? DecoderStack.Inverted + name : name;
+        bool breaksTheSyntax = Channel.Name.AsSpan().ContainsAny(':', ',');
+        if (!breaksTheSyntax && SafeText.CanBeCopied(Channel.Name) && !IsHidden(capture, Channel.Name))
+            return Signed(Channel.Name);
+        return SpellIndex(capture);
     }
+
+    /// <summary>The index, with as many zeros before it as it takes to be no other channel's name.</summary>
+    public string SpellIndex(Capture capture)
+    {
+        string index = Channel.Index.ToString(CultureInfo.InvariantCulture);
+        while (IsHidden(capture, index))
+            index = "0" + index;
+        return Signed(index);
+    }
+
+    /// <summary>Whether a text would find another channel, as it is or with the tilde before it.</summary>
+    private bool IsHidden(Capture capture, string text)
+    {
+        CaptureChannel? found = capture.FindChannel(text);
+        bool isAnothersName = found is not null && found.Index != Channel.Index;
+        bool tildeIsTakenForName = IsInverted && capture.FindChannel(Signed(text)) is not null;
+        return isAnothersName || tildeIsTakenForName;
+    }
+
+    private string Signed(string text) => IsInverted ? DecoderStack.Inverted + text : text;
 }

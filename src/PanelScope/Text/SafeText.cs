@@ -48,11 +48,54 @@ internal static class SafeText
     {
         if (text.Length > 0 && text.All(IsPlainInShell))
             return text;
+        if (text.Any(IsUnsafe))
+            return ShellArgumentWithEscapes(text);
 
         // Single quotes cannot hold one of their own, so they are closed around an escaped one.
-        string escaped = Printable(text).Replace("'", @"'\''", StringComparison.Ordinal);
+        string escaped = text.Replace("'", @"'\''", StringComparison.Ordinal);
         return $"'{escaped}'";
     }
+
+    /// <summary>Whether a text is sure to be the same after it was shown, selected and pasted.</summary>
+    public static bool CanBeCopied(string text)
+    {
+        // A web page shows several blanks as one, and a blank at either end is easily left behind.
+        string[] words = text.Split(' ');
+        return words.All(word => word.Length > 0 && word.EnumerateRunes().All(IsVisible));
+    }
+
+    /// <summary>The shell's $'..' form, in which an escape stands for each byte that must not be shown.</summary>
+    private static string ShellArgumentWithEscapes(string text)
+    {
+        var escaped = new StringBuilder();
+        foreach (char character in text)
+        {
+            if (IsUnsafe(character))
+                escaped.AppendJoin("", Encoding.UTF8.GetBytes([character]).Select(OctalEscape));
+            else if (character is '\\' or '\'')
+                escaped.Append('\\').Append(character);
+            else
+                escaped.Append(character);
+        }
+
+        return $"$'{escaped}'";
+    }
+
+    // Shells differ on where a hex escape ends, but an octal one never has more than three digits.
+    private static string OctalEscape(byte value) => @"\" + Convert.ToString(value, toBase: 8).PadLeft(3, '0');
+
+    // Combining marks do not count: some are invisible, and an editor may merge the others with their letter.
+    private static bool IsVisible(Rune character) =>
+        character.Value switch
+        {
+            0x115F or 0x1160 or 0x3164 or 0xFFA0 => false, // Hangul's fillers, which are letters that show nothing.
+            0x2800 => false, // The blank Braille pattern.
+            0xFFFD => false, // It stands in for half a surrogate pair, which cannot be printed.
+            _ => Rune.IsLetter(character)
+                || Rune.IsNumber(character)
+                || Rune.IsPunctuation(character)
+                || Rune.IsSymbol(character),
+        };
 
     private static bool IsPlainInShell(char character) =>
         char.IsAsciiLetterOrDigit(character) || PlainShellPunctuation.Contains(character);

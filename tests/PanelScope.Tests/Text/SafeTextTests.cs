@@ -43,7 +43,8 @@ public class SafeTextTests
     [InlineData("$HOME", "'$HOME'")]
     [InlineData("rx=!D0", "'rx=!D0'")]
     [InlineData("it's", @"'it'\''s'")]
-    [InlineData("a\nb", @"'a\x0Ab'")]
+    [InlineData("a\nb", @"$'a\012b'")]
+    [InlineData("it's\\\u202E", @"$'it\'s\\\342\200\256'")]
     public void A_shell_argument_is_quoted_where_it_must_be(string text, string argument) =>
         Assert.Equal(argument, SafeText.ShellArgument(text));
 }
