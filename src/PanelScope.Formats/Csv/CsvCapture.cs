@@ -57,6 +57,8 @@ internal sealed class CsvCapture : FileCapture
 
     public override long? Samples => _timing.Samples;
 
+    internal override bool HasFittedGrid => _timing.IsFitted;
+
     internal override string Format => "csv";
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
@@ -116,7 +118,10 @@ internal sealed class CsvCapture : FileCapture
         }
 
         NoteGrid(grid);
-        return new Timing((_, ticks) => grid.SampleOf(ticks), grid.Rate, CountSamples(grid));
+        return new Timing((_, ticks) => grid.SampleOf(ticks), grid.Rate, CountSamples(grid))
+        {
+            IsFitted = grid.IsFound && !_survey.IsEvenlySampled,
+        };
     }
 
     private long CountSamples(TimeGrid grid)
@@ -182,5 +187,8 @@ internal sealed class CsvCapture : FileCapture
     }
 
     /// <summary>How the rows map to samples.</summary>
-    private sealed record Timing(SampleOfRow SampleOf, long? Rate, long Samples);
+    private sealed record Timing(SampleOfRow SampleOf, long? Rate, long Samples)
+    {
+        public bool IsFitted { get; init; }
+    }
 }

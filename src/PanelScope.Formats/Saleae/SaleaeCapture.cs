@@ -41,6 +41,8 @@ internal sealed class SaleaeCapture : FileCapture
 
     public override long? Samples => _samples;
 
+    internal override bool HasFittedGrid => _grid.IsFound;
+
     internal override string Format => "saleae";
 
     public static SaleaeCapture OpenFolder(string folder, OpenOptions options)

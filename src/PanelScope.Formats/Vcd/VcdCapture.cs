@@ -32,6 +32,8 @@ internal sealed class VcdCapture : FileCapture
 
     public override long? Samples => _samples;
 
+    internal override bool HasFittedGrid => _grid.IsFound;
+
     internal override string Format => "vcd";
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>

@@ -25,6 +25,11 @@ public abstract class Capture : IDisposable
     /// <summary>What had to be assumed to open it, such as a sample rate found from the times.</summary>
     public virtual IReadOnlyList<string> Notes => [];
 
+    /// <summary>
+    /// Whether the file holds only the times of changes, and the sample rate is the coarsest grid that fits them.
+    /// </summary>
+    internal virtual bool HasFittedGrid => false;
+
     /// <summary>The file format's short name, such as "sr".</summary>
     internal abstract string Format { get; }
 

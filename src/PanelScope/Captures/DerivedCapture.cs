@@ -13,6 +13,8 @@ internal abstract class DerivedCapture(Capture source) : Capture(source.Name)
 
     public Capture Source => source;
 
+    internal override bool HasFittedGrid => source.HasFittedGrid;
+
     internal override string Format => source.Format;
 
     private protected override void Close() => source.Dispose();

@@ -14,6 +14,9 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
 
     public long? KnownSampleRate => capture.SampleRate;
 
+    /// <inheritdoc cref="Capture.HasFittedGrid"/>
+    public bool HasFittedGrid => capture.HasFittedGrid;
+
     public Survey With(IReadOnlyList<Trace> otherTraces) => new(capture, otherTraces);
 
     /// <summary>Each active trace, both ways up, that is not yet used.</summary>
