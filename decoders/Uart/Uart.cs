@@ -93,6 +93,14 @@ public static class Uart
             WordOutputs = [Rx.Channel.Id, Tx.Channel.Id],
             Create = context => new UartDecoder(context),
             BitRate = layer => double.Parse(layer.Option(BaudRate.Id), CultureInfo.InvariantCulture),
+            BitsBeforeStop = CountBitsBeforeStop,
             Recogniser = new UartRecogniser(),
         };
+
+    private static int CountBitsBeforeStop(StackLayer layer)
+    {
+        int dataBits = int.Parse(layer.Option(DataBits.Id), CultureInfo.InvariantCulture);
+        int parityBits = layer.Option(Parity.Id) == "none" ? 0 : 1;
+        return UartFormat.FirstDataBit + dataBits + parityBits;
+    }
 }

@@ -71,6 +71,9 @@ public sealed class DecoderDescriptor
     /// <summary>For a bus without a clock line, the bits a second that its options set.</summary>
     internal Func<StackLayer, double>? BitRate { get; init; }
 
+    /// <summary>For a bus without a clock, the start, data and parity bits that its options give a frame.</summary>
+    internal Func<StackLayer, int>? BitsBeforeStop { get; init; }
+
     /// <summary>How to tell its bus from the signals alone.</summary>
     internal IRecogniser? Recogniser { get; init; }
 

@@ -27,8 +27,12 @@ internal sealed record Verdict(IReadOnlyList<Finding> Findings)
     /// <summary>
     /// What to call a finding's stack, such as "#1, uart:rx=D0"; null if there is no other to tell it from.
     /// </summary>
-    public string? NameOf(int? stack) =>
-        stack is { } number && Stacks.Count > 1 ? FormattableString.Invariant($"#{number}, {Stacks[number]}") : null;
+    public string? NameOf(int? stack)
+    {
+        if (stack is not { } number || Stacks.Count <= 1)
+            return null;
+        return FormattableString.Invariant($"#{number}, {Stacks[number]}");
+    }
 
     /// <summary>A finding's title, after the name of its stack if there are several.</summary>
     public string TitleOf(Finding finding) =>
@@ -43,43 +47,4 @@ internal sealed record Verdict(IReadOnlyList<Finding> Findings)
                 .OrderByDescending(finding => finding.IsOfTheCapture)
                 .ThenByDescending(finding => finding.Severity),
         ]);
-}
-
-/// <summary>One conclusion, with all its repeats folded in.</summary>
-/// <param name="Code">A fixed name for scripts.</param>
-/// <param name="Severity">How much it matters.</param>
-/// <param name="Title">The conclusion, in one sentence.</param>
-/// <param name="Evidence">The times and counts it rests on.</param>
-/// <param name="Advice">What to check next.</param>
-internal sealed record Finding(string Code, Severity Severity, string Title, string Evidence, string Advice)
-{
-    /// <summary>Which of the pass's stacks it is about, from 0; null if no bus was found.</summary>
-    public int? Stack { get; init; }
-
-    public long Count { get; init; } = 1;
-
-    /// <summary>The sample of its first occurrence, if it has one.</summary>
-    public long? First { get; init; }
-
-    public long? Last { get; init; }
-
-    /// <summary>Whether it is about the recording and not the instrument.</summary>
-    public bool IsOfTheCapture { get; init; }
-
-    public string SeverityName =>
-        Severity switch
-        {
-            Severity.Note => "note",
-            Severity.Good => "good",
-            Severity.Warning => "warning",
-            _ => "fault",
-        };
-}
-
-internal enum Severity
-{
-    Note,
-    Good,
-    Warning,
-    Fault,
 }

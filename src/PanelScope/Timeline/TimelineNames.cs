@@ -31,6 +31,9 @@ internal static class EventName
     /// <summary>The lines fall with the supply, and stay low.</summary>
     public const string SupplyOff = "supply-off";
 
+    /// <summary>A serial line leaves its level of rest for longer than a frame.</summary>
+    public const string Break = "break";
+
     public const string Shutdown = "shutdown";
     public const string MenuEnter = "menu-enter";
     public const string MenuLeave = "menu-leave";
