@@ -18,12 +18,12 @@ internal sealed class Hp34970aEvidence
     // A clock that is wrong by more than this is no longer worth offering on short frames alone.
     private const double OfferedRateTolerance = 0.1;
 
-    // A short frame weighs as many bytes as the protocol fixes in it: a call has one, and the others have two.
-    private const int WeightOfCall = 1;
-    private const int WeightOfShortFrame = 2;
-
+    // Short frames weigh as many bytes as the protocol fixes in them.
     // A few calls may be any three pulses. A side whose partner is dead calls again and again.
     private const int WeightBeyondChance = 5;
+
+    // The complement of the start byte, and the first ack.
+    private const int FixedBytesOfAnswers = 2;
 
     private readonly double _share;
     private readonly int _weightOfShortFrames;
@@ -31,23 +31,16 @@ internal sealed class Hp34970aEvidence
     public Hp34970aEvidence(Hp34970aSpeaker speaker, Trial trial)
     {
         Speaker = speaker;
-        Exchange[] whole = [.. trial.Whole];
+        Exchange[] whole = [.. trial.Whole, .. CallCutByEnd(speaker, trial)];
         TellingFrames = whole.Count(IsTelling);
         HasCommands = whole.Any(exchange => IsTelling(exchange) && exchange.Speaker == Side.Cpu);
         Side = HasCommands || whole.Share(IsSeenOnCpuLine) >= 0.5 ? Side.Cpu : Side.Panel;
 
-        int calls = trial.Count(ExchangeKind.Call);
-        int otherShortFrames = whole.Length - calls - TellingFrames;
-        int patientCalls = Math.Min(calls, speaker.PatientCalls);
-        _weightOfShortFrames = (WeightOfCall * patientCalls) + (WeightOfShortFrame * otherShortFrames);
+        _share = ShareOfLine(trial, whole);
 
-        // A frame that the capture cuts is no exchange, but it is no sign of another bus either.
-        IEnumerable<Exchange> cutByEnd = trial
-            .Entries.TakeLast(1)
-            .Where(entry => entry is EventEntry { Name: EventName.CutFrame })
-            .Where(entry => entry.End - entry.Start < 2 * Hp34970a.BitsPerByte * speaker.Bit)
-            .Select(entry => new Exchange(entry.Start, entry.End, Side, EventName.CutFrame, Detail: ""));
-        _share = trial.ShareOfEdgesIn([.. whole, .. cutByEnd]);
+        // A clock can read as a stream of calls or as an unknown command, but it leaves no time for answers.
+        if (speaker.LeavesTimeForAnswers)
+            _weightOfShortFrames = whole.Where(exchange => !IsTelling(exchange)).Sum(FixedBytes);
     }
 
     public Hp34970aSpeaker Speaker { get; }
@@ -75,10 +68,46 @@ internal sealed class Hp34970aEvidence
         if (_weightOfShortFrames == 0 || _share < LeastShareOfShortFrames)
             return null;
 
-        int weight = _weightOfShortFrames + (WeightOfShortFrame * answeredCalls);
+        int weight = _weightOfShortFrames + (FixedBytesOfAnswers * answeredCalls);
         if (weight >= WeightBeyondChance && Speaker.RateError <= ExactRateTolerance)
             return Strength.Likely;
         return Speaker.RateError <= OfferedRateTolerance ? Strength.Possible : null;
+    }
+
+    // The frame that the start of the capture cuts says nothing either way, unless it is too much to be one frame.
+    private static double ShareOfLine(Trial trial, Exchange[] whole)
+    {
+        double share = trial.ShareOfEdgesIn(whole);
+        if (trial.Entries is not [EventEntry { Name: EventName.CutFrame } cut, ..])
+            return share;
+
+        double cutShare = trial.ShareOfEdgesIn([new Exchange(cut.Start, cut.End, Side.Cpu, "cut", Detail: "")]);
+        return cutShare < share ? share / (1 - cutShare) : share;
+    }
+
+    private static int FixedBytes(Exchange exchange) =>
+        exchange switch
+        {
+            // 66 or 33.
+            { Kind: ExchangeKind.Call } => 1,
+
+            // 99 00 00, to a command's header.
+            { IsAnswerOnly: true, Speaker: Side.Cpu } => 3,
+
+            // 66 and 55 around a key or an unknown command, or 99 00 to a key.
+            _ => 2,
+        };
+
+    // The decoder cannot say that a call just before the end got no answer, but it is a call all the same.
+    private static Exchange[] CallCutByEnd(Hp34970aSpeaker speaker, Trial trial)
+    {
+        if (trial.Entries is not [.., EventEntry { Name: EventName.CutFrame } cut])
+            return [];
+        if (speaker.Bytes is not [.., { IsCall: true } last] || last.Start != cut.Start)
+            return [];
+
+        Side caller = last.Is(Hp34970aProtocol.PowerOnStart) ? Side.Panel : Side.Cpu;
+        return [new Exchange(cut.Start, cut.End, caller, "call", Detail: "") { Kind = ExchangeKind.Call }];
     }
 
     // An empty text is 66 00 00 and one more byte, which any traffic that is rich in zeros may hold.

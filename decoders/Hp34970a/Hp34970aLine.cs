@@ -5,6 +5,8 @@ namespace PanelScope.Decoders;
 /// <summary>A byte that the recogniser read by itself, from the fall of its start bit.</summary>
 internal readonly record struct Hp34970aByte(long Start, byte Value, bool IsClean)
 {
+    public bool IsCall => Is(Hp34970aProtocol.Start) || Is(Hp34970aProtocol.PowerOnStart);
+
     public bool Is(byte value) => IsClean && Value == value;
 }
 

@@ -43,9 +43,8 @@ internal sealed class Hp34970aSpeaker
     /// <summary>The rate to decode it at.</summary>
     public long BaudRate { get; }
 
-    /// <summary>The start bytes that leave time for an answer, which a stream of the letter f does not.</summary>
-    public int PatientCalls =>
-        Enumerable.Range(0, Bytes.Count).Count(place => IsCall(Bytes[place]) && WaitsForAnswer(place));
+    /// <summary>Whether most of its bytes are followed by a gap in which the other side could send one.</summary>
+    public bool LeavesTimeForAnswers => Enumerable.Range(0, Bytes.Count).Share(WaitsForAnswer) > 0.5;
 
     private int CleanBytes => Bytes.Count(read => read.IsClean);
 
@@ -59,8 +58,6 @@ internal sealed class Hp34970aSpeaker
         bool isMostlyClean = speaker.CleanBytes >= LeastCleanShare * speaker.Bytes.Count;
         return isMostlyClean || speaker.CountOpenings() >= OpeningsAmongNoise ? speaker : null;
     }
-
-    private static bool IsCall(Hp34970aByte read) => read.Is(Start) || read.Is(PowerOnStart);
 
     // The byte itself, and an answer up to its stop bit.
     private bool WaitsForAnswer(int place) =>

@@ -82,7 +82,7 @@ internal sealed class Hp34970aTransfer(UartLine line, Side? lineOwner)
         return true;
     }
 
-    /// <summary>Takes the other side's byte. An ack tells a start byte from data, and so rules candidates out.</summary>
+    /// <summary>Takes an answer. An ack tells a start byte from data, and so rules candidates out.</summary>
     public void AddAnswer(UartFrame answer)
     {
         WasAnswered = true;

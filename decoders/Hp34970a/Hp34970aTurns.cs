@@ -85,7 +85,7 @@ internal sealed class Hp34970aTurns
         Answers++;
         _run++;
         _longestRun = Math.Max(_longestRun, _run);
-        if (sent.Value is Start or PowerOnStart && other.ReadByte(beforeTurn, bit).Is(AckOfStart(sent.Value)))
+        if (sent.IsCall && other.ReadByte(beforeTurn, bit).Is(AckOfStart(sent.Value)))
             AnsweredCalls++;
     }
 

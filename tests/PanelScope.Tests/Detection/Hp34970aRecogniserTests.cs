@@ -43,6 +43,29 @@ public class Hp34970aRecogniserTests
         Assert.Empty(Detect(Hp34970aTraffic.Capture($"~ {Repeat(traffic, 20)}", speed)).Candidates);
 
     [Fact]
+    public void A_stream_of_start_bytes_is_not_even_offered() =>
+        Assert.Empty(Detect(Hp34970aTraffic.Capture($"~ {Repeat("c66", 50)}")).Possibilities);
+
+    [Fact]
+    public void A_call_just_before_the_end_of_the_capture_is_offered()
+    {
+        (bool StartsHigh, IEnumerable<long> Flips)[] lines = Hp34970aTraffic.Capture("~ p33").Lines();
+        long end = lines[1].Flips.Last() + (100 * Hp34970aTraffic.SamplesPerBit);
+
+        Assert.Single(Detect(Bus.Of(Hp34970aTraffic.SampleRate, end, lines)).Possibilities);
+    }
+
+    [Fact]
+    public void The_panels_line_is_found_by_its_answers_even_after_a_cut_frame()
+    {
+        string text = Hp34970aTraffic.Text("AB");
+        MemoryCapture clean = Hp34970aTraffic.Capture($"{text} ~ {text} ~ {text}");
+
+        MemoryCapture panelOnly = Bus.Of(Hp34970aTraffic.SampleRate, clean.Samples!.Value, clean.Lines()[1]);
+        Assert.Equal("hp34970a:tx=D0", Found(panelOnly));
+    }
+
+    [Fact]
     public void Other_8E1_traffic_at_the_same_rate_is_not_claimed() => Gen.Int.ForAll(20, seed =>
         {
             var random = new Random(seed);
