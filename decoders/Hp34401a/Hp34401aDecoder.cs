@@ -5,7 +5,7 @@ namespace PanelScope.Decoders;
 /// <summary>Gathers realigned bytes into frames, and resyncs after damage.</summary>
 internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
 {
-    // Bytes of a frame are about 1 ms apart, and frames 10 ms or more.
+    // Bytes of a frame are about 1 ms apart, and frames 10 ms or more. A frame may still go on after such a pause.
     private const double FrameGapSeconds = 0.005;
 
     // Ten frame gaps. A capture that ends sooner after an unfinished frame may have cut it.
@@ -31,7 +31,7 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
         _output = new PanelOutput(context);
         _rows = new Hp34401aByteRows(context);
         _panel = new Hp34401aPanel(_output);
-        _aligner = new BurstAligner(context, OnByte, OnSlip);
+        _aligner = new BurstAligner(context.Samples(seconds: 1), OnByte, OnSlip);
         _frameGap = context.Samples(FrameGapSeconds);
         _endMargin = context.Samples(EndMarginSeconds);
     }
@@ -71,13 +71,16 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
     public override void Finish(long end)
     {
         bool endsSoonAfterAClock = end - _aligner.LastClock < _endMargin;
-        _aligner.EndBurst(mayByteContinue: endsSoonAfterAClock);
+        _aligner.Finish(mayByteContinue: endsSoonAfterAClock);
+        ReadLastFrames(mayBeCutByEnd: endsSoonAfterAClock);
 
-        bool isInsideAFrame = IsReadingAFrame && (_pending.Count > 0 || _aligner.IsInsideAByte);
-        if (endsSoonAfterAClock && isInsideAFrame)
-            OnCutByEnd();
-        else
-            OnGap();
+        if (IsReadingAFrame && (_pending.Count > 0 || _aligner.IsInsideAByte))
+        {
+            long start = _pending.Count > 0 ? _pending[0].Start : _aligner.FirstClock;
+            _output.CutByEnd(start, _aligner.LastClock);
+        }
+
+        DropBytes(_pending.Count);
     }
 
     private void AddBits(ReadOnlySpan<SpiBit> bits)
@@ -88,49 +91,40 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
 
     private void OnByte(AlignedByte next)
     {
-        AdvanceTo(next.Start, next.End);
+        bool followsPause = next.Start - _lastByteEnd >= _frameGap;
+        _lastByteEnd = next.End;
         if (_panel.IsSoProbed)
             _rows.PutPanelByte(next);
-        Take(next);
+        Take(next with { FollowsPause = followsPause });
     }
 
     private void OnSlip(BitSlip slip)
     {
-        AdvanceTo(slip.Start, slip.End);
+        // The frame before the pause is judged by itself, since nothing readable follows it.
+        if (slip.Start - _lastByteEnd >= _frameGap)
+        {
+            ReadLastFrames(mayBeCutByEnd: false);
+            StartAfresh();
+        }
+
+        _lastByteEnd = slip.End;
         string clocks = slip.Clocks == 1 ? "1 clock" : $"{slip.Clocks} clocks";
-        LoseSync(slip.Start, slip.End, FaultCode.BitSlip, $"{clocks} where a byte has {Hp34401a.BitsPerByte}");
-        DropBytes(_pending.Count);
-    }
-
-    private void AdvanceTo(long start, long end)
-    {
-        if (start - _lastByteEnd >= _frameGap)
-            OnGap();
-        _lastByteEnd = end;
-    }
-
-    private void OnGap()
-    {
-        if (IsReadingAFrame && _pending.Count > 0)
-            RejectPending(FaultCode.Truncated, $"A frame stopped short: {PendingInHex()}");
-        DropBytes(_pending.Count);
-        _state = State.InSync;
-    }
-
-    private void OnCutByEnd()
-    {
-        long start = _pending.Count > 0 ? _pending[0].Start : _aligner.FirstClock;
-        _output.CutByEnd(start, _aligner.LastClock);
+        LoseSync(Pending, slip.Start, slip.End, FaultCode.BitSlip, $"{clocks} where a byte has {Hp34401a.BitsPerByte}");
         DropBytes(_pending.Count);
     }
 
     private void Take(AlignedByte next)
     {
+        // With no frame under way, a pause is the best sign that one starts.
+        bool isInsideAFrame = IsReadingAFrame && _pending.Count > 0;
+        if (next.FollowsPause && !isInsideAFrame)
+            StartAfresh();
+
         _pending.Add(next);
         switch (_state)
         {
             case State.Opening or State.InSync:
-                ReadFrame();
+                OnFrame(Hp34401aFramer.FirstFrame(Pending, isLast: false));
                 break;
             case State.SeekingFirstFrame or State.Resyncing:
                 Resync();
@@ -138,26 +132,53 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
         }
     }
 
-    private void ReadFrame()
+    private void StartAfresh()
     {
-        Hp34401aFrameKind kind = Hp34401aGrammar.Classify(Pending);
-        if (kind == Hp34401aFrameKind.Unfinished)
+        DropBytes(_pending.Count);
+        _state = State.InSync;
+    }
+
+    /// <summary>Settles the pending bytes when no more can follow, but for a frame that the capture's end cut.</summary>
+    private void ReadLastFrames(bool mayBeCutByEnd)
+    {
+        while (IsReadingAFrame && _pending.Count > 0)
+        {
+            Hp34401aFrame frame = Hp34401aFramer.FirstFrame(Pending, isLast: true);
+            bool runsToTheEnd = frame.Kind == Hp34401aFrameKind.Truncated && frame.Length == _pending.Count;
+            if (runsToTheEnd && mayBeCutByEnd)
+                return;
+            OnFrame(frame);
+        }
+    }
+
+    private void OnFrame(Hp34401aFrame frame)
+    {
+        if (frame.Kind == Hp34401aFrameKind.Unfinished)
             return;
 
-        if (kind == Hp34401aFrameKind.Invalid || MayBeTailOfCutText(kind))
+        ReadOnlySpan<AlignedByte> bytes = Pending[..frame.Length];
+        if (frame.Kind == Hp34401aFrameKind.Truncated)
         {
-            RejectPending(FaultCode.BadFrame, $"These bytes make no frame, and are probably damaged: {PendingInHex()}");
+            Reject(bytes, FaultCode.Truncated, $"A frame stopped short: {InHex(bytes)}");
+            DropBytes(frame.Length);
+            _state = State.InSync;
+        }
+        else if (frame.Kind == Hp34401aFrameKind.Invalid || MayBeTailOfCutText(frame.Kind))
+        {
+            Reject(bytes, FaultCode.BadFrame, $"These bytes make no frame, and are probably damaged: {InHex(bytes)}");
 
             // A frame may start at any byte but the first.
             DropBytes(1);
-            ReplayPending();
-            return;
+        }
+        else
+        {
+            _rows.PutFrame(frame.Kind, bytes);
+            _panel.Put(frame.Kind, bytes);
+            _pending.RemoveRange(0, frame.Length);
+            _state = State.InSync;
         }
 
-        _rows.PutFrame(kind, Pending);
-        _panel.Put(kind, Pending);
-        _pending.Clear();
-        _state = State.InSync;
+        ReplayPending();
     }
 
     // The tail of a text can pass for a control frame that nobody knows.
@@ -188,26 +209,26 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
             Take(next);
     }
 
-    private void RejectPending(string faultCode, string message) =>
-        LoseSync(_pending[0].Start, _pending[^1].End, faultCode, message);
+    private void Reject(ReadOnlySpan<AlignedByte> frame, string faultCode, string message) =>
+        LoseSync(frame, frame[0].Start, frame[^1].End, faultCode, message);
 
-    /// <summary>Gives up the frame so far, and reports the fault unless the start of the capture explains it.</summary>
-    private void LoseSync(long faultStart, long faultEnd, string faultCode, string message)
+    /// <summary>Gives up a frame, and reports the fault unless the start of the capture explains it.</summary>
+    private void LoseSync(ReadOnlySpan<AlignedByte> frame, long faultStart, long faultEnd, string code, string message)
     {
-        long frameStart = _pending.Count > 0 ? _pending[0].Start : faultStart;
+        long frameStart = frame.IsEmpty ? faultStart : frame[0].Start;
         switch (_state)
         {
-            case State.Opening when !Hp34401aGrammar.HasHeader(Pending):
+            case State.Opening when !Hp34401aGrammar.HasHeader(frame) && !Hp34401aGrammar.HasPauseInside(frame):
                 _output.CutByStart(frameStart, faultEnd);
                 _state = State.SeekingFirstFrame;
                 break;
             case State.Opening or State.InSync:
-                _output.Damaged(frameStart, faultEnd, Side.Cpu, PendingInHex());
-                _output.Fault(faultStart, faultEnd, faultCode, message);
+                _output.Damaged(frameStart, faultEnd, Side.Cpu, InHex(frame));
+                _output.Fault(faultStart, faultEnd, code, message);
                 _state = _state == State.Opening ? State.SeekingFirstFrame : State.Resyncing;
                 break;
             case State.Resyncing:
-                _output.Fault(faultStart, faultEnd, faultCode, message);
+                _output.Fault(faultStart, faultEnd, code, message);
                 break;
             case State.SeekingFirstFrame:
                 break;
@@ -220,5 +241,5 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
         _pending.RemoveRange(0, count);
     }
 
-    private string PendingInHex() => Bytes.Hex(_pending.Select(pending => pending.Si));
+    private static string InHex(ReadOnlySpan<AlignedByte> bytes) => Bytes.Hex(bytes.ToArray().Select(next => next.Si));
 }

@@ -36,7 +36,7 @@ internal sealed class Hp34401aPanel(PanelOutput output)
         {
             AlignedByte last = frame[^1];
             CheckAnswer(last);
-            exchange = exchange with { IsAnswered = !IsSilence(last.So) };
+            exchange = exchange with { IsAnswered = last.So == SoDone };
         }
 
         output.Exchange(exchange);
@@ -135,8 +135,9 @@ internal sealed class Hp34401aPanel(PanelOutput output)
     private Exchange OnUnknownControl(byte b0, byte b1)
     {
         string hex = Bytes.Hex(b0, b1);
-        string message = $"Unknown command {hex} (inferred: opcode {HammingValue(b1)}, argument {HammingValue(b0)})";
-        output.Fault(_frameStart, _frameEnd, FaultCode.UnknownCommand, message);
+        bool isHamming = IsHammingWord(b0) && IsHammingWord(b1);
+        string remark = isHamming ? $" (inferred: opcode {HammingValue(b1)}, argument {HammingValue(b0)})" : "";
+        output.Fault(_frameStart, _frameEnd, FaultCode.UnknownCommand, $"Unknown command {hex}{remark}");
         return FromCpu("unknown", hex) with { Kind = ExchangeKind.Unknown };
     }
 
@@ -152,7 +153,7 @@ internal sealed class Hp34401aPanel(PanelOutput output)
         {
             string message = $"The CPU asked for a key and got {start:X2}, where 77 was due";
             output.Fault(_frameStart, _frameEnd, FaultCode.BadAck, message);
-            return KeyExchange(Bytes.Hex(start, b0, b1)) with { IsDamaged = true };
+            return KeyExchange(Bytes.Hex(start, b0, b1)) with { IsDamaged = true, IsAnswered = false };
         }
 
         Key? key = FindKey(b0, b1);

@@ -82,7 +82,7 @@ internal static class Hp34401aProtocol
 
     public static Control ControlOf(byte b0, byte b1) => (Control)((b0 << 8) | b1);
 
-    /// <summary>Whether two bytes are a control frame, known or not, rather than damage.</summary>
+    /// <summary>Whether two bytes are a control frame, known or not, even without the panel's ack.</summary>
     public static bool IsControl(byte b0, byte b1)
     {
         // These are the only known ones that are not made of Hamming words.
@@ -107,7 +107,7 @@ internal static class Hp34401aProtocol
     public static Key? FindKey(byte b0, byte b1) =>
         Array.Find(Keys, key => key.B0 == b0 && (key.B1 == b1 || key.ShiftedB1 == b1));
 
-    private static bool IsHammingWord(byte code) => HammingWords[HammingValue(code)] == code;
+    public static bool IsHammingWord(byte code) => HammingWords[HammingValue(code)] == code;
 
     public sealed record Key(string Name, byte B0, byte B1, byte ShiftedB1, bool IsInferred = false);
 }

@@ -51,8 +51,8 @@ public class Hp34401aTests
     [Theory]
     [InlineData("13 25", "unknown-command")]
     [InlineData("12 34", "bad-frame")]
-    public void Only_Hamming_words_make_a_command(string bytes, string fault) =>
-        Assert.Equal([fault], Play($"text A; send {bytes} 00").Faults());
+    public void Without_SO_only_Hamming_words_make_a_command(string bytes, string fault) =>
+        Assert.Equal([fault], Play($"probe clk mosi; text A; send {bytes} 00").Faults());
 
     [Fact]
     public void A_pause_inside_a_byte_is_no_fault()

@@ -9,13 +9,27 @@ internal sealed class Hp34401aWire
     private const int SampleRate = 1_000_000;
     private const int SamplesPerStep = 5;
 
-    // 0.9 ms and 12 ms.
-    private const int StepsBetweenBytes = 180;
+    // 12 ms.
     private const int StepsBetweenFrames = 2400;
 
     private readonly List<bool> _clock = [];
     private readonly List<bool> _si = [];
     private readonly List<bool> _so = [];
+
+    private readonly Dictionary<int, int> _pauseStepsByBit = [];
+    private int _bitsSent;
+
+    /// <summary>By default 0.9 ms.</summary>
+    public int StepsBetweenBytes { get; init; } = 180;
+
+    public bool IsSoProbed { get; init; } = true;
+
+    /// <summary>Stops the clock before a bit that is yet to be sent; the very next is 0.</summary>
+    public Hp34401aWire Pause(int bit, double milliseconds)
+    {
+        _pauseStepsByBit[_bitsSent + bit] = (int)(milliseconds * SampleRate / 1000 / SamplesPerStep);
+        return this;
+    }
 
     /// <summary>Adds a frame, given as the bytes of each line in hex.</summary>
     public Hp34401aWire Frame(string si, string so)
@@ -42,11 +56,16 @@ internal sealed class Hp34401aWire
     /// <summary>The long texts of one annotation row.</summary>
     public string[] Row(string row) => [.. ToCapture().Annotations(Stack(), row).Select(annotation => annotation.Text)];
 
-    private static DecoderStack Stack() => Catalogue.BuiltIn.Parse("hp34401a:clk=D0:mosi=D1:miso=D2");
+    public List<Exchange> Exchanges()
+    {
+        var trial = new Trial(Stack());
+        DecodePass.Run(ToCapture(), [Stack()], trial, new DecodeOptions { Interpretation = Interpretation.AllBuses });
+        return [.. trial.Exchanges];
+    }
 
     private static byte[] Parse(string hex) => Convert.FromHexString(hex.Replace(" ", ""));
 
-    private MemoryCapture ToCapture()
+    public MemoryCapture ToCapture()
     {
         long samples = (_clock.Count + (10L * StepsBetweenFrames)) * SamplesPerStep;
         var clock = Bus.Line(true, SamplesPerStep, _clock);
@@ -55,10 +74,15 @@ internal sealed class Hp34401aWire
         return Bus.Of(SampleRate, samples, clock, si, so);
     }
 
+    private DecoderStack Stack() => Catalogue.BuiltIn.Parse($"hp34401a:clk=D0:mosi=D1{(IsSoProbed ? ":miso=D2" : "")}");
+
     private void AddByte(byte si, byte so)
     {
         for (int mask = 0x80; mask != 0; mask >>= 1)
         {
+            AddIdleSteps(_pauseStepsByBit.GetValueOrDefault(_bitsSent));
+            _bitsSent++;
+
             bool siBit = (si & mask) != 0;
             bool soBit = (so & mask) != 0;
             AddStep(clock: false, siBit, soBit);
