@@ -138,7 +138,7 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
         _state = State.InSync;
     }
 
-    /// <summary>Settles the pending bytes when no more can follow, but for a frame that the capture's end cut.</summary>
+    /// <summary>Settles the pending bytes when no more can follow, but for a frame cut by the end.</summary>
     private void ReadLastFrames(bool mayBeCutByEnd)
     {
         while (IsReadingAFrame && _pending.Count > 0)
