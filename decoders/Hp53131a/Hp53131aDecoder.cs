@@ -49,7 +49,7 @@ internal sealed class Hp53131aDecoder(DecoderContext context) : ProtocolDecoder,
         var received = new Word(word.Start, word.End, (uint)value);
         if (word.Bits.Length != WordBits)
             OnWrongWordSize(received);
-        else if (ClockTiming.HasExtraClock(word.Bits))
+        else if (ClockTiming.HasSqueezedInClock(word.Bits))
             OnExtraClock(received);
         else
             OnCleanWord(received);
