@@ -1,74 +1,103 @@
 namespace PanelScope.Decoders;
 
 /// <summary>
-/// Looks for a SYNC that holds ten clocks, a PWO around it, and then the lines that make known opcodes and their
-/// payloads.
+/// Looks for a SYNC that holds ten clocks, then for an ISA that gives known opcodes under it, and only then for INA
+/// and PWO.
 /// </summary>
 internal sealed class HpLcdRecogniser : IRecogniser
 {
-    public IEnumerable<Candidate> Recognise(Survey survey) =>
-        (
-            from clock in survey.Signals()
-            from sync in survey.Signals(clock)
-            where clock.RisesPerPulse(sync).Count(count => count == HpLcdProtocol.OpcodeClocks) >= 2
-            let opcodes = sync.Pulses(high: true)
-                .Where(pulse => clock.CountRises(pulse.Start, pulse.End) == HpLcdProtocol.OpcodeClocks)
-                .ToArray()
-            from instruction in survey.Signals(clock, sync)
-            let known = Array.FindAll(opcodes, pulse => IsKnownOpcode(clock, instruction, pulse.Start))
-            where known.Length >= Math.Max(2, 0.3 * opcodes.Length)
-            from power in survey.Signals(clock, sync, instruction)
-            where
-                known.Share(pulse =>
-                    power.IsHighAt(pulse.Start)
-                    && power.Trace.CountUpTo(pulse.Start) == power.Trace.CountUpTo(pulse.End - 1)
-                ) >= 0.9
-            from data in survey.Signals(clock, sync, instruction, power)
-            let trial = survey.Try(
-                HpLcd.Descriptor,
-                [
-                    (HpLcd.Clock, clock),
-                    (HpLcd.Power, power),
-                    (HpLcd.Sync, sync),
-                    (HpLcd.Instruction, instruction),
-                    (HpLcd.Data, data),
-                ]
-            )
-            let proofs = trial.Count("plane-a", "plane-b", "plane-c", "indicators")
-            where
-                proofs > 0 && trial.WholeShare >= 0.6 && trial.Whole.DistinctBy(exchange => exchange.Name).Count() >= 2
-            // The 3478A has two clocks that both fit. Data has had longer to settle at CLK2's rise.
-            orderby Plausibility(trial) descending, SetupTime(clock, instruction) descending
-            select trial.ToCandidate(proofs, hasEveryLine: true)
-        ).Take(1);
+    // Chance makes 7 words in 1024 a known opcode. The share asked for is low, since the lines have other uses while
+    // PWO is low, and PWO is found last.
+    private const double MinKnownShare = 0.2;
 
-    private static bool IsKnownOpcode(Signal clock, Signal instruction, long start)
+    // Under PWO, nearly all are known. The rest is room for damage, and for opcodes that no source lists.
+    private const double MinKnownShareUnderPower = 0.5;
+
+    // One known opcode, however often it comes, may be another bus that repeats one word.
+    private const int MinDistinctOpcodes = 2;
+
+    // Chance gives three known opcodes in a row once in three million tries.
+    private const int MinTellingWords = 3;
+
+    private const int BusLines = 5;
+
+    private static readonly GateRule OpcodeSync = new(clocks => clocks == HpLcdProtocol.OpcodeClocks, MinKnownShare);
+
+    public IEnumerable<Candidate> Recognise(Survey survey)
     {
-        int next = clock.Trace.CountUpTo(start - 1),
-            word = 0;
-        next += clock.IsHighAfter(next) ? 1 : 0;
-        for (int bit = 0; bit < HpLcdProtocol.OpcodeClocks; bit++)
-            word |= instruction.IsHighAt(clock.Trace.Edges[next + (2 * bit)]) ? 1 << bit : 0;
-        return word % 4 == 0 && Enum.IsDefined((HpLcdProtocol.Opcode)(word >> 2));
+        // The 3478A has two clocks that both fit. The lines have had longer to settle when CLK2 rises.
+        IEnumerable<Wiring> wirings =
+            from opcodes in FindOpcodes(survey)
+            let wiring = Complete(survey, opcodes)
+            where wiring is not null
+            orderby wiring.Strength descending, opcodes.DistinctCount descending, wiring.DisplaySelects
+                > 0 descending, opcodes.ClockIdlesLow descending, opcodes.SetupTime descending
+            select wiring;
+        return wirings.Take(1).Select(wiring => ToCandidate(survey, wiring));
     }
 
-    private static int Plausibility(Trial trial) =>
-        (4 * trial.Whole.Count(exchange => exchange is { Name: "select", Detail: "FD" }))
-        + trial.Whole.Count(exchange => exchange.IsPart && exchange.Detail.Length > 0)
-        + trial.Whole.Count(exchange =>
-            exchange.Written is { } screen
-            && screen.Cells.Share(cell => char.IsAsciiLetterOrDigit(cell.Character) || cell.Character == ' ') > 0.7
-        )
-        - trial.Faults;
+    private static IEnumerable<HpLcdOpcodes> FindOpcodes(Survey survey) =>
+        from bus in OpcodeSync.FindIn(survey)
+        from trace in bus.DataLines(survey)
+        from instruction in trace.BothWays
+        let opcodes = new HpLcdOpcodes(bus, instruction)
+        where opcodes.Count > 0 && opcodes.KnownShare() >= MinKnownShare
+        select opcodes;
 
-    private static (bool IdlesLow, long Samples) SetupTime(Signal clock, Signal data) =>
-        (
-            !clock.IdlesHigh,
-            data.Trace.Edges.ToArray()
-                .Select(edge => (Edge: edge, Next: clock.Trace.CountUpTo(edge - 1)))
-                .Select(pair => pair with { Next = pair.Next + (clock.IsHighAfter(pair.Next) ? 1 : 0) })
-                .Where(pair => pair.Next < clock.Trace.Count)
-                .Select(pair => clock.Trace.Edges[pair.Next] - pair.Edge)
-                .Quantile(0.5)
+    private static Wiring? Complete(Survey survey, HpLcdOpcodes opcodes)
+    {
+        Signal? data = opcodes.FindData(survey);
+        Signal? power = opcodes.FindPower(survey, data);
+        int selects = data is { } found ? opcodes.CountDisplaySelects(found) : 0;
+        if (opcodes.DistinctCount < MinDistinctOpcodes && selects == 0)
+            return null;
+
+        bool isTelling =
+            opcodes.DistinctCount >= MinDistinctOpcodes
+            && opcodes.Count + selects >= MinTellingWords
+            && opcodes.KnownShare(power) >= MinKnownShareUnderPower;
+        if (data is not null && power is not null)
+            return new Wiring(opcodes, data.Value, power.Value, selects, StrengthOf(isTelling));
+
+        // A line that is stuck shows nothing of what it is. Only if no other channel is left is it surely that line.
+        bool lacksBoth = data is null && power is null;
+        if (!isTelling || lacksBoth || StuckLine(survey, prefersHigh: power is null) is not { } stuck)
+            return null;
+        Strength strength = StrengthOf(isTelling: survey.Traces.Count == BusLines);
+        return new Wiring(opcodes, data ?? stuck, power ?? stuck, selects, strength);
+    }
+
+    private static Strength StrengthOf(bool isTelling) => isTelling ? Strength.Certain : Strength.Possible;
+
+    private static Signal? StuckLine(Survey survey, bool prefersHigh)
+    {
+        Trace? still = survey.Traces.Where(trace => trace.Count == 0).MaxBy(trace => trace.StartsHigh == prefersHigh);
+        return still is null ? null : new Signal(still, IsInverted: false);
+    }
+
+    private static Candidate ToCandidate(Survey survey, Wiring wiring)
+    {
+        Trial trial = survey.Try(
+            HpLcd.Descriptor,
+            [
+                (HpLcd.Clock, wiring.Opcodes.Bus.Clock),
+                (HpLcd.Power, wiring.Power),
+                (HpLcd.Sync, wiring.Opcodes.Bus.Gate),
+                (HpLcd.Instruction, wiring.Opcodes.Instruction),
+                (HpLcd.Data, wiring.Data),
+            ]
         );
+
+        // A line that has not moved yet may still do so.
+        bool hasEveryLine = wiring.Data.Trace.Count > 0 && wiring.Power.Trace.Count > 0;
+        return trial.ToCandidate(wiring.Strength, wiring.Opcodes.Count, hasEveryLine);
+    }
+
+    private sealed record Wiring(
+        HpLcdOpcodes Opcodes,
+        Signal Data,
+        Signal Power,
+        int DisplaySelects,
+        Strength Strength
+    );
 }
