@@ -151,8 +151,12 @@ internal sealed class Lj4PanelDecoder : LogicDecoder
     private void OnQuiet()
     {
         _quietAfter = Never;
-        if (SpareBits == 0)
-            FlushWholeBytes();
+
+        // A pause inside a byte shows that the driver has not finished.
+        if (SpareBits != 0)
+            return;
+
+        FlushWholeBytes();
         _display.Publish();
     }
 

@@ -1,114 +1,124 @@
 namespace PanelScope.Decoders;
 
 /// <summary>
-/// Every byte means something to an M66004, so any SPI bus decodes. This takes a bus for the panel only if it sets
-/// positions and then writes text, and does little else.
+/// Looks for a select that holds whole bytes, then for a line whose bytes were written for an M66004, and last for
+/// load and qh. Any SPI bus has the first, so all rests on <see cref="M66004Evidence"/>.
 /// </summary>
 internal sealed class Lj4PanelRecogniser : IRecogniser
 {
-    public IEnumerable<Candidate> Recognise(Survey survey) =>
-        (
-            from clock in survey.Signals()
-            where clock.Trace.Count >= 64
-            from selected in survey.Signals(clock)
-            where clock.RisesPerPulse(selected).Share(count => count > 0 && count % 8 == 0) >= 0.7
-            from data in survey.Signals(clock, selected)
-            let trial = survey.Try(
-                Lj4Panel.Descriptor,
-                [(Lj4Panel.Clock, clock), (Lj4Panel.Data, data), (Lj4Panel.Select, selected.Inverse)]
-            )
-            let proofs = Proofs(trial)
-            where proofs > 0
-            // qh echoes the data, and the wrong edge may read it too, but in both cases it changes with the clock.
-            orderby clock.Coincidence(data.Trace) > 0.05, proofs descending, trial.Faults
-            select (clock, data, selected, proofs)
-        )
-            .Take(1)
-            .Select(found => AddKeys(survey, found.clock, found.data, found.selected, found.proofs));
+    private const int ByteBits = Lj4Panel.ByteBits;
 
-    private static double Proofs(Trial trial)
+    // A driver places all of its text, and other data next to none. The rest is room for damage.
+    private const double MinPlacedShare = 0.7;
+
+    // Text that has no place is worth a mention only if the bus carries hardly anything else.
+    private const double MinTextShare = 0.95;
+
+    // A 74HC165 that is read on the same clock weighs as much as a full line.
+    private const int KeyRegisterWeight = M66004Evidence.FullLineWeight;
+
+    // More than one full line, so that no single frame is ever enough.
+    private const int CertainWeight = M66004Evidence.FullLineWeight + 1;
+
+    // One select in eight has whole bytes by chance.
+    private static readonly GateRule ByteSelect = new(clocks => clocks % ByteBits == 0, MinWholeShare: 0.5)
     {
-        Exchange[] lines = [.. trial.Whole.Where(exchange => exchange.Name == "text")],
-            settings = [.. trial.Whole.Where(exchange => exchange.Name == "setting")];
-        string text = string.Concat(lines.Select(line => line.Detail[1..^1]));
-        (int readable, int positions) = (
-            text.Count(c => char.IsAsciiLetterOrDigit(c) || " .,:-+*/=%?!".Contains(c)),
-            trial.Count("position")
-        );
-        bool writesText = readable >= Math.Max(4, 0.7 * text.Length) && positions >= Math.Max(1, lines.Length / 16);
-        bool doesLittleElse =
-            settings.Length <= 12 + (text.Length / 2) && trial.Count("user-character") <= (7 * 16) + (text.Length / 4);
+        ClockPauses = true,
+        TakesClockAtClose = true,
+    };
 
-        // Other data is full of 00, which sets nine digits, and its "settings" fall in the middle of lines.
-        bool setsWithPurpose =
-            settings.Count(setting => setting.Detail == "9 digits") <= positions
-            && settings.Share(setting => lines.Any(line => line.Start < setting.Start && setting.Start < line.End))
-                <= 0.4;
-        return writesText && doesLittleElse && setsWithPurpose ? Math.Min(positions, readable / 4.0) : 0;
+    public IEnumerable<Candidate> Recognise(Survey survey)
+    {
+        // qh's echo gives the same text, and so may the wrong edge of the clock. Neither leads to the keys.
+        // A slow spare line may lie over some text by chance, but has fewer selects than the real one.
+        IEnumerable<Wiring> wirings =
+            from bus in ByteSelect.FindIn(survey)
+            from trace in bus.DataLines(survey)
+            from data in trace.BothWays
+            let wiring = Complete(survey, bus, data)
+            where wiring is not null
+            orderby wiring.Strength
+                > Strength.Possible descending, wiring.DataFollowsClock, wiring.TextWeight descending, bus.Pulses.Count(
+                pulse => pulse.Clocks > 0
+            ) descending, wiring.Lines.Length descending, bus.Clock.IsInverted
+            select wiring;
+        return wirings.Take(1).Select(wiring => ToCandidate(survey, wiring));
     }
 
-    private static Candidate AddKeys(Survey survey, Signal clock, Signal data, Signal selected, double proofs)
+    private static Wiring? Complete(Survey survey, GatedClock bus, Signal data)
     {
-        (DecoderChannel, Signal)[] display =
+        M66004Evidence evidence = Weigh(bus, data);
+        bool isPlaced = evidence.HasFrame && evidence.PlacedShare >= MinPlacedShare;
+        bool isOnlyText = evidence.HasUnplacedLine && evidence.TextShare >= MinTextShare;
+        if (!isPlaced && !isOnlyText)
+            return null;
+
+        var registers = new Lj4PanelRegisterLines(survey, bus, data);
+        (Signal? load, Signal? keyData) = registers.Find();
+        List<(DecoderChannel, Signal)> lines =
         [
-            (Lj4Panel.Clock, clock),
+            (Lj4Panel.Clock, bus.Clock),
             (Lj4Panel.Data, data),
-            (Lj4Panel.Select, selected.Inverse),
+            (Lj4Panel.Select, bus.Gate.Inverse),
         ];
-        Signal[] loads =
-        [
-            .. survey
-                .Signals(clock, data, selected)
-                .Where(load => IsLoad(load, clock, selected) && ReadsKeys(load, clock)),
-        ];
-        Trial? withKeys = (
-            from load in loads
-            from keys in survey.Signals(clock, data, selected, load)
-            where IsKeyData(keys.Trace, clock, load)
-            let trial = survey.Try(Lj4Panel.Descriptor, [.. display, (Lj4Panel.Load, load), (Lj4Panel.KeyData, keys)])
-            orderby trial.Count("key"), load.IsInverted
-            select trial
-        ).FirstOrDefault();
-        return (
-            withKeys
-            ?? survey.Try(Lj4Panel.Descriptor, [.. display, .. loads.Take(1).Select(load => (Lj4Panel.Load, load))])
-        ).ToCandidate(proofs, hasEveryLine: withKeys is not null);
+        if (load is not null)
+            lines.Add((Lj4Panel.Load, load.Value));
+        if (keyData is not null)
+            lines.Add((Lj4Panel.KeyData, keyData.Value));
+
+        bool readsKeys = keyData is not null;
+        int textWeight = isPlaced ? evidence.Weight : 0;
+        int weight = textWeight + (readsKeys ? KeyRegisterWeight : 0);
+        bool mayBeClaimed = readsKeys || evidence.HasTextAtFirstCell;
+        Strength strength = mayBeClaimed ? StrengthOf(weight) : Strength.Possible;
+        return new Wiring([.. lines], strength, textWeight, registers.DataFollowsClock);
     }
 
-    /// <summary>It rises outside the display's select, and always after whole bytes.</summary>
-    private static bool IsLoad(Signal load, Signal clock, Signal selected)
+    private static Strength StrengthOf(int weight) =>
+        weight switch
+        {
+            >= CertainWeight => Strength.Certain,
+            >= M66004Evidence.FullLineWeight => Strength.Likely,
+            _ => Strength.Possible,
+        };
+
+    private static M66004Evidence Weigh(GatedClock bus, Signal data)
     {
-        long[] rises = [.. load.Rises().Where(rise => rise < clock.Trace.End && rise < selected.Trace.End)];
-        int[] clocks = [.. rises.Zip(rises.Skip(1), (from, to) => clock.CountRises(from + 1, to))];
-        return rises.Share(rise => !selected.IsHighAt(rise - 1)) >= 0.9
-            && (
-                clocks.Length == 0
-                    ? clock.CountRises(clock.Trace.Start, rises[0]) % 8 == 0 && load.Trace.Count <= 3
-                    : clocks.Share(count => count > 0 && count % 8 == 0) >= 0.7
-            );
+        bool[] bits = bus.Read(data);
+        var evidence = new M66004Evidence();
+        foreach (GatePulse pulse in bus.Pulses)
+        {
+            int spareBits = pulse.Clocks % ByteBits;
+            if (spareBits != 0 && !pulse.IsCut)
+            {
+                evidence.AddGap();
+                continue;
+            }
+
+            // The spare bits of a select that was cut lie at the cut.
+            bool isCutByStart = pulse.Start == bus.Gate.Trace.Start;
+            int firstClock = pulse.FirstClock + (isCutByStart ? spareBits : 0);
+            evidence.BeginSelect();
+            for (int index = 0; index < pulse.Clocks / ByteBits; index++)
+                evidence.Add((byte)GatedClock.HighestFirst(bits.AsSpan(firstClock + (index * ByteBits), ByteBits)));
+        }
+
+        evidence.AddGap();
+        return evidence;
     }
 
-    /// <summary>Upside down, a load pulse would hold no clocks.</summary>
-    private static bool ReadsKeys(Signal load, Signal clock)
+    private static Candidate ToCandidate(Survey survey, Wiring wiring)
     {
-        int[] rises = clock.RisesPerPulse(load);
-        return rises.Length > 0
-            ? rises.Any(count => count >= 8)
-            : clock.RisesPerPulse(load.Inverse).All(count => count == 0);
+        bool hasEveryLine = wiring.Lines.Length == Lj4Panel.Descriptor.Channels.Count;
+        return survey
+            .Try(Lj4Panel.Descriptor, wiring.Lines)
+            .ToCandidate(wiring.Strength, wiring.TextWeight, hasEveryLine);
     }
 
-    /// <summary>
-    /// It changes just after the clock rises or load falls, or by a key while load is low; but then not with the clock.
-    /// </summary>
-    private static bool IsKeyData(Trace keys, Signal clock, Signal load)
-    {
-        long lag = 1 + (long)(Timing.ClockPeriod(clock.Trace).Samples / 4);
-        return keys.Edges[..keys.CountUpTo(Math.Min(clock.Trace.End, load.Trace.End))]
-                .ToArray()
-                .Share(edge =>
-                    load.IsHighAt(edge) && load.IsHighAt(edge - 1)
-                        ? clock.CountRises(edge - lag, edge) > 0
-                        : clock.CountRises(edge - 1, edge) == 0
-                ) >= 0.9;
-    }
+    private sealed record Wiring(
+        (DecoderChannel Role, Signal Signal)[] Lines,
+        Strength Strength,
+        int TextWeight,
+        bool DataFollowsClock
+    );
 }

@@ -10,14 +10,17 @@ internal sealed class M66004
 {
     public const int Cells = 16;
 
-    private const int UserCharacterSlots = 16;
+    public const int UserCharacterSlots = 16;
+
+    /// <summary>The bytes that define a user character, with the command itself.</summary>
+    public const int DefinitionLength = FirstColumnPlace + DotColumns;
+
     private const int DotColumns = 5;
     private const int DotRows = 7;
 
     // The places of the bytes in the definition of a user character. The command itself is at 0.
     private const int SlotPlace = 1;
     private const int FirstColumnPlace = 2;
-    private const int DefinitionLength = FirstColumnPlace + DotColumns;
 
     // Unicode has the half-width katakana in the order of JIS X 0201, as the chip does.
     private const byte FirstKatakanaCode = 0xA1;
@@ -74,13 +77,9 @@ internal sealed class M66004
     public static Cell CellOf(byte code) =>
         Character(code) is { } character ? new Cell(character) : new Cell(Cell.Unknown) { Code = code };
 
-    /// <summary>What a byte would do if it came next.</summary>
-    public Effect EffectOf(byte code)
-    {
-        if (IsDefining)
-            return Effect.Definition;
-
-        return code switch
+    /// <summary>What a byte does as the first of a command, and so not inside a definition.</summary>
+    public static Effect EffectOfFirst(byte code) =>
+        code switch
         {
             >= FirstCharacter and < CursorOff => Effect.Character,
             >= FirstUserCharacter and < SetPosition => Effect.Character,
@@ -88,7 +87,9 @@ internal sealed class M66004
             >= DefineCharacter => Effect.Definition,
             _ => Effect.Setting,
         };
-    }
+
+    /// <summary>What a byte would do if it came next.</summary>
+    public Effect EffectOf(byte code) => IsDefining ? Effect.Definition : EffectOfFirst(code);
 
     public void WriteCharacter(byte code)
     {
