@@ -90,8 +90,8 @@ public static class Uart
             ],
             Rows = [.. Rx.Rows, .. Tx.Rows],
             Binaries = [Rx.Channel.Id, Tx.Channel.Id, BothLinesBinary],
-            WordOutputs = [Rx.Channel.Id, Tx.Channel.Id],
-            Create = context => new UartDecoder(context),
+            Create = Create,
+            CreateTimeline = context => new UartTimeline(context),
             BitRate = layer => double.Parse(layer.Option(BaudRate.Id), CultureInfo.InvariantCulture),
             BitsBeforeStop = CountBitsBeforeStop,
             Recogniser = new UartRecogniser(),
@@ -103,4 +103,10 @@ public static class Uart
         int parityBits = layer.Option(Parity.Id) == "none" ? 0 : 1;
         return UartFormat.FirstDataBit + dataBits + parityBits;
     }
+
+    // sigrok takes the first fall for a start bit, whatever it is. Only the timeline may know better.
+    private static LogicDecoder Create(DecoderContext context) =>
+        context.Above<IUartSink>() is UartTimeline timeline
+            ? new UartAligner(context, timeline)
+            : new UartDecoder(context);
 }

@@ -41,6 +41,12 @@ internal sealed class UartDecoder : LogicDecoder
         ReadBitsBefore(end);
     }
 
+    public override void Finish(long end)
+    {
+        _rx.Finish(end);
+        _tx.Finish(end);
+    }
+
     private void ReadBitsBefore(long sample)
     {
         while (Math.Min(_rx.NextRead, _tx.NextRead) < sample)

@@ -56,6 +56,8 @@ internal sealed class UartFormat
 
     public int LastDataBit => DataBits;
 
+    public int FirstStopBit => LastDataBit + (HasParityBit ? 2 : 1);
+
     public bool HasParityBit => _parity != Parity.None;
 
     /// <summary>The bits that are read in a frame. Half a stop bit counts as a whole one.</summary>

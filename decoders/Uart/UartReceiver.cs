@@ -21,6 +21,7 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
     private readonly bool _isInverted = context.Text(side.Invert) == DecoderOption.Yes;
 
     private readonly IUartSink? _above = context.Above<IUartSink>();
+    private readonly UartTimeline? _timeline = context.Above<IUartSink>() as UartTimeline;
     private readonly UartValueOutput _values = new(context, side);
     private readonly AnnotationOutput _startBit = context[side.Start];
     private readonly AnnotationOutput _dataBit = context[side.DataBit];
@@ -76,6 +77,8 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
 
         if (_isHigh)
         {
+            if (_errors.HasFlag(UartErrors.Framing))
+                _timeline?.OnRise(side.Line, edge.Sample);
             CheckForBreak(edge.Sample);
             return;
         }
@@ -103,6 +106,15 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
                 ReadBit();
             }
         } while (NextRead < limit);
+    }
+
+    /// <summary>
+    /// A value is whole before its frame is, so the timeline gets it even if the stop bit is cut off.
+    /// </summary>
+    public void Finish(long end)
+    {
+        if (_state is State.ParityBit or State.StopBits)
+            _timeline?.OnFrame(FrameUntil(end));
     }
 
     private bool IsHighIn(ulong levels) => _line.IsHigh(levels) != _isInverted;
@@ -225,6 +237,11 @@ internal sealed class UartReceiver(DecoderContext context, UartFormat format, Ua
     private void EndFrame(long end)
     {
         BecomeIdle();
-        _above?.OnFrame(new UartFrame(side.Line, _frameStart, end, _value, _errors));
+        if (_timeline is not null && !_isHigh && _errors.HasFlag(UartErrors.Framing))
+            _timeline.OnFrameEndingLow(FrameUntil(end), _lastFall);
+        else
+            _above?.OnFrame(FrameUntil(end));
     }
+
+    private UartFrame FrameUntil(long end) => new(side.Line, _frameStart, end, _value, _errors);
 }
