@@ -22,9 +22,6 @@ internal sealed class UartEvidence
     // A rise delay below this share of a bit is not needed to make the pulses fit.
     private const double NegligibleDelay = 0.06;
 
-    // Where step is lost more often than this, the pulses that fit were picked from many that do not.
-    private const int FramesPerLoss = 6;
-
     // DMX512 sends a break, a zero and then at least 24 values, which may all be the same.
     private const int FewestDmxSlots = 24;
     private const double ForDmxPacket = 24;
@@ -106,9 +103,7 @@ internal sealed class UartEvidence
     private bool IsTimingTelling(List<UartSoundFrame> novel, Survey survey)
     {
         bool hasRival = !UartRates.IsClassic(Rate) && UartLookalikes.CouldBeStuffed(Parse, novel);
-        return !hasRival
-            && Parse.Losses * FramesPerLoss <= Parse.Frames.Count
-            && !UartNeighbours.IsInCrowd(Parse, survey);
+        return !hasRival && !UartNeighbours.IsInCrowd(Parse, survey);
     }
 
     /// <summary>

@@ -6,19 +6,24 @@ internal static class UartNeighbours
     // Enough frames to judge a share by, and few enough to ask this of every pair of lines.
     private const int FramesToCompare = 60;
 
-    private const double MostFrames = 0.7;
+    // A clear majority, with room for the ends of bursts.
+    private const double Most = 0.7;
 
-    // A clock ticks with every bit, but may stop before the stop bit. Data has at most half as many cycles.
-    private const double LeastTicksPerBit = 0.6;
+    // Within two bits either side of an edge, a clock has eight edges, or five where it starts. Data has at most four.
+    private const double BitsAroundEdge = 2;
+    private const int LeastEdgesOfClock = 5;
+
+    // A clock that runs free has no other period at all.
+    private const double RegularityOfFreeClock = 0.999;
 
     // The length of the mean of the phases as unit vectors: 1 if they are locked, and near 0 if they are unrelated.
     private const double LeastLock = 0.7;
 
-    // With fewer samples to a bit, sampling and the clock's pauses blur the phase too much to measure.
+    // With fewer samples to a bit, sampling blurs the phase too much to measure.
     private const double SamplesToShowPhase = 8;
 
-    // A clock that pauses for a bit after each byte makes its data seem this much slower.
-    private const double SameRateShare = 0.125;
+    // A clock that pauses between bytes can make its data fit a grid that is this far from its own.
+    private const double SameRateShare = 0.25;
 
     // One busy neighbour is the other direction, and two may be copies of both behind a level shifter.
     private const int LeastCrowd = 4;
@@ -60,21 +65,31 @@ internal static class UartNeighbours
         if (covered.Length == 0)
             return other.IsFull && TicksAtBitRate(parse, other);
 
-        double leastEdges = 2 * LeastTicksPerBit * (parse.PayloadBits + 1);
-        if (covered.Share(frame => EdgesDuring(parse, frame, other) >= leastEdges) < MostFrames)
+        long[] edges = [.. covered.SelectMany(frame => EdgesOf(parse, frame))];
+        long reach = (long)Math.Ceiling(BitsAroundEdge * parse.Grid.Width);
+        bool IsAmidTicks(long edge) =>
+            other.CountUpTo(edge + reach) - other.CountUpTo(edge - reach) >= LeastEdgesOfClock;
+
+        if (edges.Share(IsAmidTicks) < Most)
             return false;
-        if (parse.Grid.Width < SamplesToShowPhase && TicksAtBitRate(parse, other))
+
+        // A clock that pauses, and yet runs whenever this line changes, is no bystander.
+        (double period, double regularity) = Timing.ClockPeriod(other);
+        bool showsPhase = regularity >= RegularityOfFreeClock && parse.Grid.Width >= SamplesToShowPhase;
+        if (!showsPhase && IsBitRate(parse, period, regularity))
             return true;
 
-        long[] edges = [.. covered.SelectMany(frame => EdgesOf(parse, frame))];
         return Array.Exists(other.BothWays, clock => Lock(edges, clock) >= LeastLock);
     }
 
     private static bool TicksAtBitRate(UartParse parse, Trace other)
     {
         (double period, double regularity) = Timing.ClockPeriod(other);
-        return regularity >= MostFrames && Math.Abs((period / parse.Grid.Width) - 1) <= SameRateShare;
+        return IsBitRate(parse, period, regularity);
     }
+
+    private static bool IsBitRate(UartParse parse, double period, double regularity) =>
+        regularity >= Most && Math.Abs((period / parse.Grid.Width) - 1) <= SameRateShare;
 
     /// <summary>How closely some edges keep to one phase of a clock's cycle.</summary>
     private static double Lock(long[] edges, Signal clock)

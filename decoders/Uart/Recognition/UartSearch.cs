@@ -12,8 +12,8 @@ internal static class UartSearch
     // A link with an error in every fifth frame still has this share of its pulses in sound frames.
     private const double LeastCoverage = 0.75;
 
-    // Where step is lost more often, the stop bits are no better than those of random data.
-    private const int FramesPerLoss = 4;
+    // Random bits lose step about every fourth frame, and losses this frequent already cancel the sound frames.
+    private const int FramesPerLoss = 6;
 
     // The two ends of a link work together only while their rates differ by less than this.
     private const double SameRateShare = 0.05;

@@ -59,6 +59,15 @@ public class UartTimelineTests
     }
 
     [Fact]
+    public void Faults_soon_after_an_early_first_byte_do_not_make_it_a_cut_frame()
+    {
+        SerialLine line = new SerialLine(SamplesPerBit).High(2).Send([0x41]).High(12).Low(0.4).High(12).Send(Text);
+        List<TimelineEntry> entries = Timeline(line);
+        Assert.Equal([0x41, .. Text], BytesOf(entries));
+        Assert.Empty(entries.Events());
+    }
+
+    [Fact]
     public void The_tail_of_a_lone_cut_frame_is_no_byte()
     {
         SerialLine line = new SerialLine(SamplesPerBit, startsHigh: false).Low(2).High(1).Low(2).High(300).Send([0x42]);
