@@ -1,0 +1,113 @@
+namespace PanelScope.Tests;
+
+/// <summary>What a sound instrument of some kind may do, and what it may not, in the words of a script.</summary>
+internal sealed record Hardware
+{
+    /// <summary>Every text that the properties send has this many characters.</summary>
+    public const int TextLength = 8;
+
+    /// <summary>A bit on a UART, and half a period on a clocked bus.</summary>
+    public required double ShortestPulseSeconds { get; init; }
+
+    /// <summary>The bytes, words or opcodes of a text, which is what a place of damage counts.</summary>
+    public required int UnitsPerText { get; init; }
+
+    /// <summary>The longest stop inside a text that the display does not show.</summary>
+    public required int LongestPauseMilliseconds { get; init; }
+
+    /// <summary>How far each side's crystal may be off.</summary>
+    public required int TolerancePercent { get; init; }
+
+    /// <summary>What it sends once it has power.</summary>
+    public string[] Greeting { get; init; } = [];
+
+    /// <summary>What it may do between two texts.</summary>
+    public string[] Interludes { get; init; } = ["wait 30ms", "wait 300ms"];
+
+    /// <summary>Script lines, each of which leaves the instrument broken from then on.</summary>
+    public string[] Breakdowns { get; init; } = [];
+
+    /// <summary>Script lines, each of which is the last that a broken instrument does.</summary>
+    public string[] Deaths { get; init; } = [];
+
+    /// <summary>Kinds of the verb damage that sound instruments do too.</summary>
+    public string[] HarmlessDamage { get; init; } = [];
+
+    public static Hardware Of(string instrument) =>
+        instrument switch
+        {
+            "hp34970a" => Hp34970a(),
+            "hp34401a" => Hp34401a(),
+            "hp53131a" => Hp53131a(),
+            "hplcd" => HpLcd(),
+            "lj4panel" => Lj4Panel(),
+            _ => throw new ArgumentException($"Say here what a real {instrument} does.", nameof(instrument)),
+        };
+
+    // The two sides of a UART may differ by about 4% before the stop bit is missed.
+    private static Hardware Hp34970a() =>
+        new()
+        {
+            ShortestPulseSeconds = 1 / 187_500.0,
+            UnitsPerText = TextLength + 4,
+            LongestPauseMilliseconds = 500,
+            TolerancePercent = 1,
+            Greeting = ["power-on"],
+            Interludes = ["wait 30ms", "wait 300ms", "key Mon", "knob left", "indicators SCAN"],
+            Breakdowns = ["dead panel", .. Speeds("cpu", 80, 93, 107, 125), .. Speeds("panel", 80, 93, 107, 125)],
+            Deaths = ["dead cpu; key Mon; key Mon"],
+        };
+
+    private static Hardware Hp34401a() =>
+        new()
+        {
+            ShortestPulseSeconds = 5e-6,
+            UnitsPerText = TextLength + 4,
+            LongestPauseMilliseconds = 500,
+            TolerancePercent = 10,
+            Greeting = ["power-on"],
+            Interludes = ["wait 30ms", "wait 300ms", "key Ohm", "indicators MAN"],
+            Breakdowns = ["dead panel", .. Speeds("cpu", 25, 50, 200)],
+            // Only INT shows a panel that never gets ready, so it is probed.
+            Deaths = ["probe miso=D0 int=D1 clk=D2 mosi=D3; hang 3s"],
+            HarmlessDamage = ["pause"],
+        };
+
+    // Its display is multiplexed, so the words must keep coming.
+    private static Hardware Hp53131a() =>
+        new()
+        {
+            ShortestPulseSeconds = 0.5 / 934_000,
+            UnitsPerText = 16,
+            LongestPauseMilliseconds = 1,
+            TolerancePercent = 10,
+            Interludes = ["refresh 1", "refresh 3", "indicators Freq"],
+            Breakdowns = [.. Speeds("cpu", 25, 50, 200)],
+            Deaths = ["wait 1s"],
+        };
+
+    // This bus and the next have no answers and no nominal rate, so only their bits can be damaged.
+    private static Hardware HpLcd() =>
+        new()
+        {
+            ShortestPulseSeconds = 15e-6,
+            UnitsPerText = 6,
+            LongestPauseMilliseconds = 50,
+            TolerancePercent = 40,
+        };
+
+    // Its display shows each character as it comes, so after a longer pause half a text is the truth.
+    private static Hardware Lj4Panel() =>
+        new()
+        {
+            ShortestPulseSeconds = 5e-6,
+            UnitsPerText = 17,
+            LongestPauseMilliseconds = 5,
+            TolerancePercent = 20,
+            Greeting = ["power-on"],
+            Interludes = ["wait 30ms", "wait 300ms", "key KEY2", "indicators LED6"],
+        };
+
+    private static IEnumerable<string> Speeds(string side, params int[] percents) =>
+        percents.Select(percent => $"speed {side} {percent}");
+}
