@@ -36,10 +36,38 @@ internal static class I2cClock
         int firstRise = IndexAt(clock, address.Start);
         long startPulse = edges[riseBeforeStart + 1] - edges[riseBeforeStart];
         long bitPulse = edges[firstRise + 1] - edges[firstRise];
-
-        // Sampling alone makes equal pulses differ by one.
-        return startPulse >= LeastPulsesInStart * bitPulse && startPulse > bitPulse + 1;
+        return IsRest(startPulse, bitPulse);
     }
+
+    /// <summary>The high stretches in which a start could lie. A free-running clock has none.</summary>
+    public static List<(long Start, long End)> Rests(Signal clock)
+    {
+        List<(long Start, long End)> pulses = [.. clock.Pulses(high: true)];
+        List<(long Start, long End)> rests = [];
+        if (pulses.Count == 0)
+            return rests;
+
+        for (int index = 0; index + 1 < pulses.Count; index++)
+        {
+            if (IsRest(Length(pulses[index]), Length(pulses[index + 1])))
+                rests.Add(pulses[index]);
+        }
+
+        // A capture that was triggered by a start shows little of the rest before it. A later one then vouches for it.
+        Trace trace = clock.Trace;
+        (long Start, long End) opening = (trace.Start, trace.Edges[0]);
+        bool endsAtRest = clock.IsHighAfter(trace.Count) && IsRest(trace.End - trace.Edges[^1], Length(pulses[^1]));
+        bool everRests = rests.Count > 0 || endsAtRest || IsRest(Length(opening), Length(pulses[0]));
+        if (clock.IsHighAfter(0) && everRests)
+            rests.Insert(0, opening);
+        return rests;
+    }
+
+    // Sampling alone makes equal pulses differ by one.
+    private static bool IsRest(long length, long bitPulse) =>
+        length >= LeastPulsesInStart * bitPulse && length > bitPulse + 1;
+
+    private static long Length((long Start, long End) pulse) => pulse.End - pulse.Start;
 
     /// <summary>The index of the last edge at or before a sample; -1 if there is none.</summary>
     private static int IndexAt(Signal clock, long sample) => clock.Trace.CountUpTo(sample) - 1;

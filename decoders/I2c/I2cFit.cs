@@ -23,7 +23,7 @@ internal sealed class I2cFit(Signal clock) : II2cSink
 
     public long Clocks { get; private set; }
 
-    /// <summary>Whether the clock rested for the start of any sound transfer, as a free-running one never does.</summary>
+    /// <summary>Whether the clock rested for any sound transfer, as a free-running one never does.</summary>
     public bool HasRested { get; private set; }
 
     /// <summary>The most sound transfers with data that any one device acknowledged.</summary>

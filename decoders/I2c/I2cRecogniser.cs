@@ -42,12 +42,13 @@ internal sealed class I2cRecogniser : IRecogniser
     {
         foreach (Trace clock in survey.Active)
         {
+            Clock[] clockWays = [.. clock.BothWays.Select(signal => new Clock(signal, I2cClock.Rests(signal)))];
             foreach (Trace data in survey.Active.Where(data => CouldPair(clock, data)))
             {
                 IEnumerable<Candidate?> ways =
-                    from clockSignal in clock.BothWays
-                    from dataSignal in data.BothWays
-                    select Try(survey, clockSignal, dataSignal);
+                    from clockWay in clockWays
+                    from dataWay in data.BothWays
+                    select Try(survey, clockWay, dataWay);
                 if (ways.OfType<Candidate>().MaxBy(way => (way.Strength, way.Confidence)) is { } best)
                     yield return best;
             }
@@ -65,12 +66,18 @@ internal sealed class I2cRecogniser : IRecogniser
             && dataEdges <= MostDataEdgesPerClockEdge * clockEdges;
     }
 
-    private static Candidate? Try(Survey survey, Signal clock, Signal data)
+    private static Candidate? Try(Survey survey, Clock clockWay, Signal data)
     {
+        Signal clock = clockWay.Signal;
         long end = Math.Min(clock.Trace.End, data.Trace.End);
-        if (FirstStart(clock, data, end) is not { } start)
+        if (FirstStart(clockWay, data, end) is not { } start)
             return null;
         if (Measure(clock, data, start, end) is not { } fit)
+            return null;
+
+        // Probes hardly ever invert I2C, and the four ways up give chance four tries. So a device must have spoken.
+        bool isInverted = clock.IsInverted || data.IsInverted;
+        if (isInverted && fit.MostTransfersOfOneDevice == 0)
             return null;
 
         int clocksBeforeStart = clock.Trace.CountUpTo(start) / 2;
@@ -83,16 +90,18 @@ internal sealed class I2cRecogniser : IRecogniser
         return new Candidate(stack, byBytes * byShare) { Strength = strength, Explained = fit.ShareOfClocks };
     }
 
-    /// <summary>The first fall of the data line that has the clock high before and after it.</summary>
-    private static long? FirstStart(Signal clock, Signal data, long end)
+    /// <summary>The first fall of the data line while the clock rests.</summary>
+    private static long? FirstStart(Clock clock, Signal data, long end)
     {
         ReadOnlySpan<long> edges = data.Trace.Edges;
-        int firstFall = data.IsHighAfter(0) ? 0 : 1;
-        for (int index = firstFall; index < edges.Length && edges[index] < end; index += 2)
+        foreach ((long restStart, long restEnd) in clock.Rests)
         {
-            long fall = edges[index];
-            if (clock.IsHighAt(fall) && clock.IsHighAt(fall - 1))
-                return fall;
+            int next = data.Trace.CountUpTo(restStart);
+            int nextFall = data.IsHighAfter(next) ? next : next + 1;
+            if (nextFall >= edges.Length || edges[nextFall] >= end)
+                return null;
+            if (edges[nextFall] < restEnd)
+                return edges[nextFall];
         }
 
         return null;
@@ -161,4 +170,6 @@ internal sealed class I2cRecogniser : IRecogniser
         bool hasData = fit.MostTransfersOfOneDevice > 0;
         return hasData && isMostOfTheTraffic ? Strength.Likely : Strength.Possible;
     }
+
+    private sealed record Clock(Signal Signal, List<(long Start, long End)> Rests);
 }

@@ -1,6 +1,6 @@
 namespace PanelScope.Decoders;
 
-/// <summary>Tells of addresses that got no ack: each run of polling once, and at the end those that never did.</summary>
+/// <summary>Tells of unanswered addresses: each run of polling once, and at the end those never answered.</summary>
 internal sealed class I2cUnansweredCalls(BusOutput output)
 {
     /// <summary>Nothing acknowledged an address, once or several times in a row.</summary>

@@ -44,13 +44,30 @@ public class I2cRecogniserTests
     }
 
     [Fact]
+    public void Upside_down_it_needs_a_device_that_answers()
+    {
+        var bus = new I2cWire().Draw("S A0- P S A0- P S A0- P").Lines();
+        Assert.Empty(Found(Bus.Of(SampleRate, 1500, (false, bus[0].Flips), (false, bus[1].Flips))));
+    }
+
+    [Fact]
+    public void A_capture_that_was_triggered_by_its_only_start_is_found()
+    {
+        var bus = new I2cWire().Draw("S 4A+ D0+ P").Lines();
+        long cut = bus[1].Flips.First() - 1;
+        var lines = bus.Select(line => (line.StartsHigh, line.Flips.Select(flip => flip - cut)));
+
+        Assert.Equal([I2cWire.Stack], Found(Bus.Of(SampleRate, 500, [.. lines])));
+    }
+
+    [Fact]
     public void A_bus_with_half_of_its_transfers_damaged_is_kept()
     {
         string words = string.Join(' ', Enumerable.Repeat("S 78+ 40+ 55+ P S 78+ 40+ b1010 P", 10));
         Assert.Equal([I2cWire.Stack], Found(new I2cWire().Draw(words)));
     }
 
-    /// <summary>SPI, JTAG, SWD and MDIO all change their data at one edge of a clock, in frames of these lengths.</summary>
+    /// <summary>SPI, JTAG, SWD and MDIO change their data at one edge of a clock, in frames like these.</summary>
     [Theory]
     [InlineData(8)]
     [InlineData(9)]
