@@ -67,8 +67,8 @@ public static class Spi
             Options = [SelectPolarity, ClockPolarity, ClockPhase, BitOrder, WordSize],
             Rows = [.. Miso.Rows, .. Mosi.Rows, new("other", "Other", Warning)],
             Binaries = [Miso.Channel.Id, Mosi.Channel.Id],
-            WordOutputs = [Miso.Channel.Id, Mosi.Channel.Id],
             Create = context => new SpiDecoder(context),
+            CreateTimeline = SpiTimeline.Create,
             Recogniser = new SpiRecogniser(),
         };
 }

@@ -13,6 +13,7 @@ internal sealed class SpiDecoder : LogicDecoder
     private readonly SpiDataLine _miso;
     private readonly SpiDataLine _mosi;
     private readonly ISpiSink? _above;
+    private readonly SpiTimeline? _timeline;
     private readonly bool _readsOnRise;
     private readonly bool _selectsWhenHigh;
 
@@ -34,6 +35,7 @@ internal sealed class SpiDecoder : LogicDecoder
             throw new PanelScopeException("spi needs a data line. Add :mosi=CHANNEL or :miso=CHANNEL to the stack.");
 
         _above = context.Above<ISpiSink>();
+        _timeline = _above as SpiTimeline;
         _selectsWhenHigh = context.Text(Spi.SelectPolarity) == Spi.ActiveHigh;
         _bits = new SpiBit[context.Number(Spi.WordSize)];
 
@@ -45,10 +47,19 @@ internal sealed class SpiDecoder : LogicDecoder
     internal override bool NeedsWholeCapture =>
         !_select.IsConnected && _above is not ProtocolDecoder { Realigns: true };
 
+    /// <summary>No edge ends the last bit, so it is taken to be as long as the one before it.</summary>
+    public static long WordEnd(ReadOnlySpan<SpiBit> bits)
+    {
+        long lastBitStart = bits[^1].Sample;
+        long bitLength = bits.Length > 1 ? lastBitStart - bits[^2].Sample : 0;
+        return lastBitStart + bitLength;
+    }
+
     public override void Begin(Edge first)
     {
         _levels = first.Levels;
         _transferStart = first.Sample;
+        _timeline?.OnBegin(first.Sample);
         if (!_select.IsConnected)
             return;
 
@@ -73,7 +84,7 @@ internal sealed class SpiDecoder : LogicDecoder
             ulong changed = edge.Levels ^ levels;
             levels = edge.Levels;
             if (select.IsHigh(changed))
-                OnSelectChanged(edge.Sample);
+                OnSelectChanged(edge, changed);
 
             // Every edge stores a bit, but only a sampling edge counts it. The others are overwritten.
             // That is cheaper than a branch that the processor could not predict.
@@ -93,8 +104,12 @@ internal sealed class SpiDecoder : LogicDecoder
             _above?.OnLeftover(_bits.AsSpan(0, _bitCount));
     }
 
-    private void OnSelectChanged(long sample)
+    private void OnSelectChanged(Edge edge, ulong changed)
     {
+        long sample = edge.Sample;
+        if (_bitCount > 0)
+            _timeline?.OnBits(PartialWord(edge, changed));
+
         _isSelected = !_isSelected;
         _bitCount = 0; // Any partial word is dropped.
         _above?.OnSelect(sample, _isSelected);
@@ -108,11 +123,24 @@ internal sealed class SpiDecoder : LogicDecoder
         _mosi.PutTransfer(_transferStart, sample);
     }
 
+    /// <summary>The bits that a release of the select drops, of which only the timeline is told.</summary>
+    private ReadOnlySpan<SpiBit> PartialWord(Edge release, ulong changed)
+    {
+        bool isSamplingEdge = _clock.IsHigh(changed) && _clock.IsHigh(release.Levels) == _readsOnRise;
+        if (!isSamplingEdge || _bitCount != _bits.Length - 1)
+            return _bits.AsSpan(0, _bitCount);
+
+        // Coarse sampling can put a word's last clock in the sample of the release. The chip did get that bit.
+        ulong levelsBefore = release.Levels ^ changed;
+        _bits[^1] = new SpiBit(release.Sample, _mosi.Line.IsHigh(levelsBefore), _miso.Line.IsHigh(levelsBefore));
+        return _bits;
+    }
+
     private void PutWord()
     {
         _bitCount = 0;
         long start = _bits[0].Sample;
-        long end = WordEnd();
+        long end = WordEnd(_bits);
 
         ulong? miso = _miso.AssembleWord(_bits);
         ulong? mosi = _mosi.AssembleWord(_bits);
@@ -122,13 +150,5 @@ internal sealed class SpiDecoder : LogicDecoder
         _mosi.PutBits(_bits, end);
         _miso.PutWord(start, end);
         _mosi.PutWord(start, end);
-    }
-
-    /// <summary>No edge ends the last bit, so it is taken to be as long as the one before it.</summary>
-    private long WordEnd()
-    {
-        long lastBitStart = _bits[^1].Sample;
-        long bitLength = _bits.Length > 1 ? lastBitStart - _bits[^2].Sample : 0;
-        return lastBitStart + bitLength;
     }
 }

@@ -41,6 +41,9 @@ internal static class EventName
     /// <summary>The start or end of the capture cut a frame.</summary>
     public const string CutFrame = "cut-frame";
 
+    /// <summary>SPI's transfers do not end where its words do, and that is usual on the bus. It is told once.</summary>
+    public const string PartialWords = "partial-words";
+
     /// <summary>An I2C address was called, and nothing ever acknowledged it. It is told once, at the end.</summary>
     public const string NeverAcknowledged = "never-acknowledged";
 }
