@@ -121,6 +121,26 @@ public class LineDiagnosisTests
         Verdicts.Of(new I2cWire().Draw(words), I2cWire.Stack).Is(codes);
 
     [Fact]
+    public void A_break_is_a_note()
+    {
+        bool[] bits = [.. Frames("Hi"), .. Enumerable.Repeat(false, 15), true, true, .. Frames("there")];
+        Verdicts.Of(Serial(100, bits), Uart).Is("no-panel:good break:note");
+    }
+
+    [Fact]
+    public void A_cut_start_is_a_note()
+    {
+        MemoryCapture whole = Serial(100, [.. Frames("U"), .. Enumerable.Repeat(true, 30), .. Frames("Hello")]);
+        long[] flips = [.. whole.Lines()[0].Flips];
+        long cut = flips[2] + 50;
+        MemoryCapture late = Bus.Of(UartRate, whole.Samples!.Value - cut, (false, flips.Select(flip => flip - cut)));
+
+        Verdict verdict = Verdicts.Of(late, Uart);
+        verdict.Is("no-panel:good cut-frame:note");
+        Assert.DoesNotContain("cable", verdict.Words());
+    }
+
+    [Fact]
     public void A_fitted_grid_is_not_a_slow_sample_rate()
     {
         (bool StartsHigh, IEnumerable<long> Flips) line = Bus.Line(idle: true, width: 2, Frames("Hello, world"));
