@@ -20,8 +20,8 @@ internal readonly record struct ClockPulses(long Phase, long Period, bool IsRegu
     private const double PeriodTolerance = 1.0 / 3;
     private const double RegularShare = 0.7;
 
-    /// <summary>The longest pulse that can be a spike on this clock: under half of a real one.</summary>
-    public long LongestSpike => Math.Max(0, Phase - 1) / 2;
+    /// <summary>The longest pulse that can be a spike. A longer one would clock the panel too, and is damage.</summary>
+    public long LongestSpike => Phase / SpikeRatio;
 
     public static ClockPulses Of(Trace clock)
     {
