@@ -8,11 +8,13 @@ namespace PanelScope.Cli;
 internal sealed class Job : IDisposable
 {
     private readonly Terminal _terminal;
+    private readonly Announcer _announcer;
     private int _notesSaid;
 
     public Job(Terminal terminal, Capture capture, IReadOnlyList<DecoderStack> given, DecodeOptions window)
     {
         _terminal = terminal;
+        _announcer = new Announcer(terminal, capture);
         Capture = capture;
         Window = window with { Interpretation = Interpretation.AllBuses };
         SayNotes();
@@ -44,8 +46,12 @@ internal sealed class Job : IDisposable
     public long Rate => Capture.RequireSampleRate();
 
     /// <summary>What to tell the user when there are no stacks.</summary>
-    public string NothingFound =>
-        $"no known panel, UART or SPI bus was found. {Diagnoser.Channels(Detection!.Survey, Capture.SampleRate)}";
+    public string NothingFound => _announcer.NothingFound(Detection!);
+
+    /// <summary>
+    /// Set by a verdict: the value of <c>--deglitch</c> that ignores the spikes that were ignored unasked.
+    /// </summary>
+    public string? Deglitch { get; private set; }
 
     public IReadOnlyList<DecoderStack> RequireStacks()
     {
@@ -59,11 +65,11 @@ internal sealed class Job : IDisposable
     }
 
     public void Run(DecodeSink sink, DecodeOptions? window = null) =>
-        Keep(() => DecodePass.Run(Capture, Stacks, sink, window ?? Window));
+        RunAndTellOfSpikes(Stacks, sink, window ?? Window);
 
     /// <summary>Runs one of the stacks alone, for a result that is about one bus.</summary>
     public void RunOnly(DecoderStack stack, DecodeSink sink, DecodeOptions? window = null) =>
-        Keep(() => DecodePass.Run(Capture, [stack], sink, window ?? Window));
+        RunAndTellOfSpikes([stack], sink, window ?? Window);
 
     /// <summary>Runs a pass that makes a timeline of every stack, and judges each by itself.</summary>
     public Verdict Diagnose(params DecodeSink[] sinks)
@@ -80,7 +86,12 @@ internal sealed class Job : IDisposable
         IEnumerable<DecodeSink> judges = diagnosers.Select(
             (diagnoser, stack) => new StackFilter(diagnoser.Sink, stack)
         );
-        Run(new PlainTimeline(new CompositeSink([.. judges, .. sinks])));
+        var all = new PlainTimeline(new CompositeSink([.. judges, .. sinks]));
+        Keep(() => DecodePass.Run(Capture, Stacks, all, Window));
+
+        // The flag acts on every stack, so it is right only for one alone.
+        if (diagnosers is [var only] && Capture is not DeglitchedCapture)
+            Deglitch = only.Deglitch;
         return Verdict.OfStacks(Stacks, [.. diagnosers.Select(diagnoser => diagnoser.Conclude())]);
     }
 
@@ -132,13 +143,19 @@ internal sealed class Job : IDisposable
     private void Announce(DecoderStack stack, Detection detection)
     {
         SayNotes();
-        string caveat = detection.BestGuess!.Caveat is { } doubt ? $" ({doubt})" : "";
-        _terminal.Say($"found {stack.Top.Name}{caveat}: {Flag(stack)}");
-        foreach (Candidate other in detection.RunnersUp)
-            _terminal.Say($"also possible, {other.Stack.Top.Name}: {Flag(other.Stack)}");
+        _announcer.SayFound(stack, detection);
     }
 
-    private static string Flag(DecoderStack stack) => $"-P {SafeText.ShellArgument(stack.ToString())}";
+    private void RunAndTellOfSpikes(IReadOnlyList<DecoderStack> stacks, DecodeSink sink, DecodeOptions options)
+    {
+        var spikes = new SpikeNote(sink);
+        bool canHaveSpikes =
+            options.Interpretation == Interpretation.AllBuses
+            || (options.Interpretation == Interpretation.Panels && Panel is not null);
+        Keep(() => DecodePass.Run(Capture, stacks, canHaveSpikes ? spikes : sink, options));
+        foreach (string line in spikes.Lines())
+            _terminal.Say($"{Capture.Name}: {line}");
+    }
 
     private void WarnOfShortLeadIn()
     {

@@ -66,7 +66,9 @@ internal sealed class LiveView : IDisposable
         using var soFar = new MemoryCapture(_capture.Name, names, _capture.SampleRate, _kept.ToArray(), end);
         IReadOnlyList<DecoderDescriptor> sought = _given?.Recognisable is { } named ? [named] : Job.Catalogue.Decoders;
         Detection detection = Detector.Detect(soFar, sought);
-        if (detection.Candidates is not [var best, ..])
+        Candidate? best =
+            isLast && _given is not null ? detection.BestGuess : detection.Candidates.ElementAtOrDefault(0);
+        if (best is null)
             return detection;
 
         // The first frames of a panel's bus can pass for plain UART or SPI.
@@ -75,7 +77,7 @@ internal sealed class LiveView : IDisposable
             return detection;
 
         DecoderStack stack = _given?.WithFound(best.Stack) ?? best.Stack;
-        _terminal.Say($"found {stack.Top.Name}: -P {SafeText.ShellArgument(stack.ToString())}");
+        new Announcer(_terminal, soFar).SayFound(stack, detection);
         _decoding = new LiveDecoding(_terminal, soFar, stack);
         _decoding.Push(_kept, end);
         return detection;

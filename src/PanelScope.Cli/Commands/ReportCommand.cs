@@ -122,9 +122,9 @@ internal sealed class ReportCommand : Subcommand
         {
             Title = parsed.GetValue(_title)!,
             Notes = notesPath is null ? null : TextFile.ReadSmall(notesPath),
-            Command = ReproducingCommand(parsed, job, outputName),
         };
         Verdict verdict = job.Diagnose(report.Sink);
+        report.Command = ReproducingCommand(parsed, job, outputName);
         report.Damage = job.Damage?.Message;
         return (report, verdict);
     }
@@ -137,6 +137,8 @@ internal sealed class ReportCommand : Subcommand
         foreach (DecoderStack stack in job.Stacks)
             words.AddRange("-P", stack.ToString());
         words.AddRange(_job.Capture.AsGiven(parsed));
+        if (job.Deglitch is { } time)
+            words.AddRange("--deglitch", time);
         words.AddRange(_job.Window.AsGiven(parsed));
         if (parsed.GetValue(_title) is { } title)
             words.AddRange("--title", title);

@@ -65,7 +65,7 @@ internal sealed class Report : DecodeSink
     public string? Notes { get; init; }
 
     /// <summary>The command that makes this report again.</summary>
-    public string Command { get; init; } = "";
+    public string Command { get; set; } = "";
 
     /// <summary>Set if the file could be read only in part.</summary>
     public string? Damage { get; set; }

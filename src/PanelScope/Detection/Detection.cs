@@ -9,6 +9,9 @@ internal sealed record Detection(IReadOnlyList<Candidate> Candidates, Survey Sur
     /// <summary>What the capture could hold, where there is too little to tell.</summary>
     public IReadOnlyList<Candidate> Possibilities { get; init; } = [];
 
+    /// <summary>Whether the survey has what look like spikes, or chatter of the supply.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>The candidates that are too close to the best to rule out.</summary>
     public IEnumerable<Candidate> RunnersUp =>
         Candidates.Skip(1).Where(candidate => candidate.Confidence >= Candidates[0].Confidence - TooCloseToTell);

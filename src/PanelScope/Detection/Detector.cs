@@ -105,7 +105,7 @@ internal static class Detector
             List<Candidate> plain = needsRivals
                 ? Ask(survey, cleaned, decoders.Where(decoder => decoder.Instrument is null))
                 : [];
-            return new Arbiter(capture).Weigh(panels, plain, survey);
+            return new Arbiter(capture).Weigh(panels, plain, survey) with { IsRough = cleaned is not null };
         }
     }
 

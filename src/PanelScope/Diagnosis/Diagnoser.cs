@@ -10,6 +10,9 @@ internal sealed class Diagnoser(Capture capture, DecoderStack stack, Survey? sur
 
     public DecodeSink Sink => _evidence;
 
+    /// <inheritdoc cref="GlitchesRule.Deglitch"/>
+    public string? Deglitch => GlitchesRule.Deglitch(_evidence);
+
     /// <summary>The verdict on a capture in which no bus was recognised.</summary>
     public static Verdict OfUnknownBus(Detection detection, long? rate) =>
         Verdict.Of(UnknownBusRule.Find(detection, rate));

@@ -15,7 +15,7 @@ public sealed class SpikeTests : IDisposable
     [InlineData("hp34970a", "rate 4M; crosstalk 100 250ns")]
     [InlineData("hp34970a", "rate 24M; spikes 400 300ns")]
     [InlineData("hp34401a", "rate 4M; crosstalk 100 250ns")]
-    [InlineData("hp34401a", "rate 1M; spikes 300 1us")]
+    [InlineData("hp34401a", "rate 1M; spikes 300 1us mosi miso; spikes 40 1us clk")]
     [InlineData("hp53131a", "rate 24M; crosstalk 20 42ns")]
     [InlineData("hplcd", "rate 2M; crosstalk 50 500ns")]
     [InlineData("lj4panel", "rate 4M; crosstalk 50 250ns")]
@@ -91,6 +91,23 @@ public sealed class SpikeTests : IDisposable
             .Select(word => word[0]);
         Assert.Equal([.. words, .. words, .. words], read);
         Assert.Empty(heard.Spikes);
+    }
+
+    [Fact]
+    public void The_printed_commands_have_the_deglitch_that_gives_the_same_timeline()
+    {
+        const string Flags = "-P hp34970a:rx=rx:tx=tx --deglitch 380ns";
+        string path = Bus.Synth("hp34970a", $"crosstalk 100 250ns; {Texts}").Save(_folder["crosstalk.sr"]);
+
+        Run found = Run.Ok(path, "--format", "jsonl");
+        Run pasted = Run.Ok([path, "--format", "jsonl", .. Flags.Split(' ')]);
+        Run.Ok("report", path, "-o", _folder["post.md"]);
+
+        Assert.Contains($"found HP 34970A: {Flags}\n", found.Error);
+        Assert.Contains("spikes were ignored", found.Error);
+        Assert.Equal(found.Output, pasted.Output);
+        Assert.Equal("", pasted.Error);
+        Assert.Contains($"crosstalk.sr {Flags} -o", File.ReadAllText(_folder["post.md"]));
     }
 
     [Fact]

@@ -32,6 +32,18 @@ internal static class GlitchesRule
         };
     }
 
+    /// <summary>
+    /// The value of <c>--deglitch</c> that ignores the same spikes. That flag acts on every line, so there is none if
+    /// one of them has real pulses as short.
+    /// </summary>
+    public static string? Deglitch(Evidence evidence)
+    {
+        long widest = evidence.Lines.All.Select(line => line.WidestIgnoredSpike).DefaultIfEmpty().Max();
+        if (widest == 0 || evidence.Lines.All.Any(line => line.Watch.ShortestPulse <= widest))
+            return null;
+        return DeglitchTime.For(widest, evidence.Rate);
+    }
+
     private static Tally[] SpikesOf(WiredLine line) => [line.IgnoredSpikes, line.DoubtfulSpikes];
 
     private static string Title(Evidence evidence, WiredLine[] spiky, bool isInDoubt)
@@ -63,15 +75,6 @@ internal static class GlitchesRule
         return string.Join(", ", counts);
     }
 
-    /// <summary>The flag acts on every line, so it is of no use if one of them has real pulses as short.</summary>
-    private static string DeglitchAdvice(Evidence evidence)
-    {
-        long widest = evidence.Lines.All.Max(line => line.WidestIgnoredSpike);
-        bool wouldRemoveTraffic = evidence.Lines.All.Any(line => line.Watch.ShortestPulse <= widest);
-        if (widest == 0 || wouldRemoveTraffic)
-            return "";
-
-        string time = DeglitchTime.For(widest, evidence.Rate);
-        return $" Any command ignores the same spikes with --deglitch {time}.";
-    }
+    private static string DeglitchAdvice(Evidence evidence) =>
+        Deglitch(evidence) is { } time ? $" Any command ignores the same spikes with --deglitch {time}." : "";
 }

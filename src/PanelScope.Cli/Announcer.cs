@@ -1,0 +1,40 @@
+namespace PanelScope.Cli;
+
+/// <summary>Tells the user what detection found, as flags to paste.</summary>
+internal sealed class Announcer(Terminal terminal, Capture capture)
+{
+    public static string Flag(DecoderStack stack) => $"-P {SafeText.ShellArgument(stack.ToString())}";
+
+    /// <summary>Names the stack that is used, and the others that cannot be ruled out.</summary>
+    public void SayFound(DecoderStack stack, Detection detection)
+    {
+        Candidate best = detection.BestGuess!;
+        string verb = best.Strength == Strength.Possible ? "guessed the wiring of" : "found";
+        string caveat = best.Caveat is null ? "" : $" ({best.Caveat})";
+        string deglitch = Deglitch(stack, detection) is { } time ? $" --deglitch {time}" : "";
+        terminal.Say($"{verb} {stack.Top.Name}{caveat}: {Flag(stack)}{deglitch}");
+        foreach (Candidate other in detection.RunnersUp.Concat(detection.Possibilities).Where(other => other != best))
+            terminal.Say($"also possible, {other.Stack.Top.Name}: {Flag(other.Stack)}");
+    }
+
+    /// <summary>What to say when no stack was taken.</summary>
+    public string NothingFound(Detection detection)
+    {
+        string guess = detection.BestGuess is { } best
+            ? $" It could be {best.Stack.Top.Name}: try {Flag(best.Stack)}."
+            : "";
+        string channels = Diagnoser.Channels(detection.Survey, capture.SampleRate);
+        return $"no known panel, UART, SPI or I2C bus was found.{guess} {channels}";
+    }
+
+    // This goes by the part that detection read. The verdict also knows of later spikes.
+    private string? Deglitch(DecoderStack stack, Detection detection)
+    {
+        bool isOurs = stack.Top.Instrument is not null || stack.Top.IsPlainBus;
+        if (!detection.IsRough || !isOurs || capture is DeglitchedCapture)
+            return null;
+        var diagnoser = new Diagnoser(capture, stack);
+        detection.Survey.Decode(stack, diagnoser.Sink);
+        return diagnoser.Deglitch;
+    }
+}
