@@ -13,6 +13,9 @@ internal static class UartNeighbours
     private const double BitsAroundEdge = 2;
     private const int LeastEdgesOfClock = 5;
 
+    // Data also changes while its clock pauses, to get ready for the next word.
+    private const double LeastShareAmidTicks = 0.4;
+
     // A clock that runs free has no other period at all.
     private const double RegularityOfFreeClock = 0.999;
 
@@ -70,7 +73,8 @@ internal static class UartNeighbours
         bool IsAmidTicks(long edge) =>
             other.CountUpTo(edge + reach) - other.CountUpTo(edge - reach) >= LeastEdgesOfClock;
 
-        if (edges.Share(IsAmidTicks) < Most)
+        double shareAmidTicks = edges.Share(IsAmidTicks);
+        if (shareAmidTicks < LeastShareAmidTicks)
             return false;
 
         // A clock that pauses, and yet runs whenever this line changes, is no bystander.
@@ -79,7 +83,8 @@ internal static class UartNeighbours
         if (!showsPhase && IsBitRate(parse, period, regularity))
             return true;
 
-        return Array.Exists(other.BothWays, clock => Lock(edges, clock) >= LeastLock);
+        // Edges within one long pause of another line all have much the same phase, which is no lock.
+        return shareAmidTicks >= Most && Array.Exists(other.BothWays, clock => Lock(edges, clock) >= LeastLock);
     }
 
     private static bool TicksAtBitRate(UartParse parse, Trace other)

@@ -102,7 +102,8 @@ public class UartRecogniserTests
     [InlineData("field/uart-slow-rise.sr", "uart:rx=K:baudrate=15380")]
     [InlineData("field/vcd-one-sample-a-bit.vcd", "uart:tx=TX:baudrate=250000")]
     [InlineData("field/usb-burst.csv", "")]
-    public void A_field_capture_gets_its_settings(string file, string stack)
+    [InlineData("sigrok/captures/9bit_spi.sr", "")]
+    public void A_corpus_capture_gets_its_settings(string file, string stack)
     {
         using Capture capture = CaptureFile.Open(Corpus.File(file));
         Assert.Equal(stack, string.Concat(Found(capture)));
