@@ -7,7 +7,7 @@ internal static class UartNeighbours
     private const int FramesToCompare = 60;
 
     // A clear majority, with room for the ends of bursts.
-    private const double Most = 0.7;
+    private const double LeastRegularity = 0.7;
 
     // Within two bits either side of an edge, a clock has eight edges, or five where it starts. Data has at most four.
     private const double BitsAroundEdge = 2;
@@ -15,9 +15,6 @@ internal static class UartNeighbours
 
     // Data also changes while its clock pauses, to get ready for the next word.
     private const double LeastShareAmidTicks = 0.4;
-
-    // A clock that runs free has no other period at all.
-    private const double RegularityOfFreeClock = 0.999;
 
     // The length of the mean of the phases as unit vectors: 1 if they are locked, and near 0 if they are unrelated.
     private const double LeastLock = 0.7;
@@ -73,28 +70,21 @@ internal static class UartNeighbours
         bool IsAmidTicks(long edge) =>
             other.CountUpTo(edge + reach) - other.CountUpTo(edge - reach) >= LeastEdgesOfClock;
 
-        double shareAmidTicks = edges.Share(IsAmidTicks);
-        if (shareAmidTicks < LeastShareAmidTicks)
+        // Edges within a pause of the clock say nothing about phase.
+        long[] amidTicks = Array.FindAll(edges, IsAmidTicks);
+        if (amidTicks.Length < LeastShareAmidTicks * edges.Length)
             return false;
-
-        // A clock that pauses, and yet runs whenever this line changes, is no bystander.
-        (double period, double regularity) = Timing.ClockPeriod(other);
-        bool showsPhase = regularity >= RegularityOfFreeClock && parse.Grid.Width >= SamplesToShowPhase;
-        if (!showsPhase && IsBitRate(parse, period, regularity))
+        if (parse.Grid.Width < SamplesToShowPhase && TicksAtBitRate(parse, other))
             return true;
 
-        // Edges within one long pause of another line all have much the same phase, which is no lock.
-        return shareAmidTicks >= Most && Array.Exists(other.BothWays, clock => Lock(edges, clock) >= LeastLock);
+        return Array.Exists(other.BothWays, clock => Lock(amidTicks, clock) >= LeastLock);
     }
 
     private static bool TicksAtBitRate(UartParse parse, Trace other)
     {
         (double period, double regularity) = Timing.ClockPeriod(other);
-        return IsBitRate(parse, period, regularity);
+        return regularity >= LeastRegularity && Math.Abs((period / parse.Grid.Width) - 1) <= SameRateShare;
     }
-
-    private static bool IsBitRate(UartParse parse, double period, double regularity) =>
-        regularity >= Most && Math.Abs((period / parse.Grid.Width) - 1) <= SameRateShare;
 
     /// <summary>How closely some edges keep to one phase of a clock's cycle.</summary>
     private static double Lock(long[] edges, Signal clock)

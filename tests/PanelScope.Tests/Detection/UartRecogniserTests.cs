@@ -89,6 +89,15 @@ public class UartRecogniserTests
     }
 
     [Fact]
+    public void An_unrelated_clock_near_the_baud_rate_does_not_hide_a_UART()
+    {
+        SerialLine clock = At(100000 * 2);
+        for (int word = 0; word < 50; word++)
+            clock.Bits(Enumerable.Range(0, 18).Select(int.IsOddInteger)).High(1.3);
+        Assert.Equal(["uart:rx=D0:baudrate=115200"], Found(At(115200).Send(Text), clock));
+    }
+
+    [Fact]
     public void Framing_and_parity_errors_do_not_change_the_settings()
     {
         SerialLine line = At(19200).Send(Text, parity: "even").Send([0x41, 0x07], parity: "odd");
