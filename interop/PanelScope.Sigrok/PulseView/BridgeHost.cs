@@ -37,7 +37,9 @@ internal sealed class BridgeHost : DecodeSink
         // The capture is there only to give the decoder its sample rate.
         var capture = new MemoryCapture("the capture", [], rate > 0 ? rate : null, default, 0);
         var instance = new DecoderInstance(stack.Layers[^1], 0, stack.Top.Id, IsTop: true);
-        Dictionary<string, Line> lines = stack.Wiring.ToDictionary(wire => wire.Key, wire => LineAt(wire.Value));
+        Dictionary<string, Line> lines = stack
+            .WithoutSideChannels()
+            .Wiring.ToDictionary(wire => wire.Key, wire => LineAt(wire.Value));
         _decoder = stack.Top.Create(new DecoderContext(instance, this, capture) { Lines = lines });
     }
 

@@ -85,6 +85,7 @@ internal static class PluginSource
         IEnumerable<DecoderChannel> required = decoder.Channels.Where(channel => !channel.IsOptional);
         IEnumerable<DecoderChannel> optional = decoder.Channels.Where(channel => channel.IsOptional);
         IEnumerable<string> rows = decoder.Rows.Select(row => DeclareRow(row, classes));
+        IEnumerable<DecoderOption> options = decoder.Options.Concat(decoder.SideChannels.Select(AsUnusedOption));
         string longName = $"{decoder.Name} panel";
 
         // The bridge reports its own failures in the last class, where a panel decoder has its warnings.
@@ -100,12 +101,16 @@ internal static class PluginSource
                 outputs = []
                 channels = {MultilineTuple(required.Select(DeclareChannel))}
                 optional_channels = {MultilineTuple(optional.Select(DeclareChannel))}
-                options = {MultilineTuple(decoder.Options.Select(DeclareOption))}
+                options = {MultilineTuple(options.Select(DeclareOption))}
                 annotations = {MultilineTuple(classes.Select(DeclareClass))}
                 annotation_rows = {MultilineTuple(rows)}
                 warning_class = {warningClass}
             """;
     }
+
+    // sigrok gives a stacked decoder no channels. As an option, one can still stand in a stack that is pasted there.
+    private static DecoderOption AsUnusedOption(DecoderChannel channel) =>
+        DecoderOption.Choice(channel.Id, $"{channel.Id.ToUpperInvariant()} channel (not used here)", defaultValue: "");
 
     private static string DeclareChannel(DecoderChannel channel)
     {
