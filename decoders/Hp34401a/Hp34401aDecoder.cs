@@ -107,6 +107,11 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
             StartAfresh();
         }
 
+        // The start of a capture can only shorten its very first byte. Any other slip is damage.
+        bool mayBeCutByStart = _lastByteEnd == 0 && slip.Clocks < Hp34401a.BitsPerByte;
+        if (_state == State.Opening && !mayBeCutByStart)
+            _state = State.InSync;
+
         _lastByteEnd = slip.End;
         string clocks = slip.Clocks == 1 ? "1 clock" : $"{slip.Clocks} clocks";
         LoseSync(Pending, slip.Start, slip.End, FaultCode.BitSlip, $"{clocks} where a byte has {Hp34401a.BitsPerByte}");

@@ -273,6 +273,9 @@ internal sealed class Hp34970aLink
     private void PutWholeFrame(Hp34970aFrame frame, Hp34970aTransfer transfer)
     {
         _wiring.Learn(transfer.Line, frame.Sender);
+
+        // A line that has carried a frame is probed, so from now on its answers are due.
+        _wiring.NoteAnswerOn(transfer.Line);
         _faults.ConfirmSettings();
         _isShutDown = frame.IsShutdown;
         WasLastCallUnanswered = false;
