@@ -31,18 +31,22 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
     {
         // qh's echo gives the same text, and so may the wrong edge of the clock. Neither leads to the keys.
         // A slow spare line may lie over some text by chance, but has fewer selects than the real one.
-        IEnumerable<Wiring> wirings =
+        IEnumerable<Wiring?> wirings =
             from bus in ByteSelect.FindIn(survey)
             from trace in bus.DataLines(survey)
             from data in trace.BothWays
-            let wiring = Complete(survey, bus, data)
-            where wiring is not null
-            orderby wiring.Strength
-                > Strength.Possible descending, wiring.DataFollowsClock, wiring.TextWeight descending, bus.Pulses.Count(
-                pulse => pulse.Clocks > 0
-            ) descending, wiring.Lines.Length descending, bus.Clock.IsInverted
-            select wiring;
-        return wirings.Take(1).Select(wiring => ToCandidate(survey, wiring));
+            select Complete(survey, bus, data);
+        return wirings
+            .OfType<Wiring>()
+            .OrderByDescending(wiring => wiring.Strength > Strength.Possible)
+            .ThenBy(wiring => wiring.DataFollowsClock)
+            .ThenByDescending(wiring => wiring.ReadsKeys)
+            .ThenByDescending(wiring => wiring.TextWeight)
+            .ThenByDescending(wiring => wiring.Bus.Pulses.Count(pulse => pulse.Clocks > 0))
+            .ThenByDescending(wiring => wiring.Lines.Length)
+            .ThenBy(wiring => wiring.Bus.Clock.IsInverted)
+            .Take(1)
+            .Select(wiring => ToCandidate(survey, wiring));
     }
 
     private static Wiring? Complete(Survey survey, GatedClock bus, Signal data)
@@ -71,7 +75,7 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
         int weight = textWeight + (readsKeys ? KeyRegisterWeight : 0);
         bool mayBeClaimed = readsKeys || evidence.HasTextAtFirstCell;
         Strength strength = mayBeClaimed ? StrengthOf(weight) : Strength.Possible;
-        return new Wiring([.. lines], strength, textWeight, registers.DataFollowsClock);
+        return new Wiring(bus, [.. lines], strength, textWeight, registers.DataFollowsClock, readsKeys);
     }
 
     private static Strength StrengthOf(int weight) =>
@@ -116,9 +120,11 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
     }
 
     private sealed record Wiring(
+        GatedClock Bus,
         (DecoderChannel Role, Signal Signal)[] Lines,
         Strength Strength,
         int TextWeight,
-        bool DataFollowsClock
+        bool DataFollowsClock,
+        bool ReadsKeys
     );
 }
