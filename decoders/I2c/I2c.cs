@@ -10,7 +10,7 @@ public static class I2c
     internal const int ClocksInByte = BitsInByte + 1;
 
     internal static readonly DecoderChannel Clock = new("scl", "Clock") { Kind = ChannelKind.Clock };
-    internal static readonly DecoderChannel Data = new("sda", "Data") { Kind = ChannelKind.Data };
+    internal static readonly DecoderChannel Data = new("sda", "Data") { Kind = ChannelKind.Data, ChangesHands = true };
 
     internal static readonly DecoderOption AddressFormat = DecoderOption.Choice(
         "address_format",
@@ -55,6 +55,7 @@ public static class I2c
             Binaries = [AddressRead.Id, AddressWrite.Id, DataRead.Id, DataWrite.Id],
             Create = context => new I2cDecoder(context),
             CreateTimeline = context => new I2cTimeline(context),
+            FallsBackToChannelOrder = true,
             Recogniser = new I2cRecogniser(),
         };
 }

@@ -48,12 +48,20 @@ internal sealed class I2cRecogniser : IRecogniser
                 IEnumerable<Candidate?> ways =
                     from clockWay in clockWays
                     from dataWay in data.BothWays
-                    select Try(survey, clockWay, dataWay);
+                    where Try(survey, clockWay, dataWay) is not null
+                    select Try(survey, clockWay, WithoutSpikes(dataWay, clock));
                 if (ways.OfType<Candidate>().MaxBy(way => (way.Strength, way.Confidence)) is { } best)
                     yield return best;
             }
         }
     }
+
+    // A spike on a data line while the clock is high looks like a start and a stop, on any clocked bus.
+    private static Signal WithoutSpikes(Signal data, Trace clock) =>
+        data with
+        {
+            Trace = data.Trace.WithoutPulsesUpTo(ClockPace.Of(clock)?.LongestSpike ?? 0),
+        };
 
     private static bool CouldPair(Trace clock, Trace data)
     {

@@ -61,6 +61,7 @@ internal static class Lj4Panel
                 new(KeyData.Id, "key data", "10", LineRole.PanelData),
                 new(null, "ground", "1 to 3", LineRole.Ground),
             ],
+            MayHaveShortPulses = true,
             AdvisedSampleRate = 4_000_000,
             Hazard = "A laser printer holds mains and high voltage and a hot fuser. Pins 4 and 5 carry +5 V.",
             Credit = "\"misio\", with Mitsubishi's M66004 datasheet",

@@ -29,13 +29,11 @@ internal sealed class UartSide(UartLine line, string id, string description)
 
     public AnnotationClass ParityOk { get; } = new($"{id}-parity-ok", "Right parity bit");
 
-    public AnnotationClass ParityError { get; } =
-        new($"{id}-parity-err", "Wrong parity bit") { Fault = new LineFault(FaultCode.Parity, id) };
+    public AnnotationClass ParityError { get; } = new($"{id}-parity-err", "Wrong parity bit") { IsError = true };
 
     public AnnotationClass Stop { get; } = new($"{id}-stop", "Stop bit");
 
-    public AnnotationClass Warning { get; } =
-        new($"{id}-warning", "Frame error") { Fault = new LineFault(FaultCode.Framing, id) };
+    public AnnotationClass Warning { get; } = new($"{id}-warning", "Frame error");
 
     public AnnotationClass DataBit { get; } = new($"{id}-data-bit", "Data bit");
 

@@ -3,8 +3,6 @@ namespace PanelScope.Decoders;
 /// <summary>Gives a plain UART its timeline: bytes, parity and framing faults, breaks, and a cut first frame.</summary>
 internal sealed class UartTimeline(DecoderContext context) : ProtocolDecoder, IUartSink
 {
-    private const string BreakEvent = "break";
-
     private readonly BusOutput _output = new(context);
     private readonly UartFormat _format = new(context);
 
@@ -37,7 +35,7 @@ internal sealed class UartTimeline(DecoderContext context) : ProtocolDecoder, IU
 
         _openLows[(int)line] = null;
         if (IsBreak(low, sample))
-            _output.Event(low.Fall, sample, BreakEvent, $"Break on {NameOf(line)}");
+            _output.Event(low.Fall, sample, EventName.Break, $"Break on {NameOf(line)}");
         else if (low.HeldFrame is { } frame)
             PutFrame(frame);
     }

@@ -30,8 +30,7 @@ internal sealed class Announcer(Terminal terminal, Capture capture)
     // This goes by the part that detection read. The verdict also knows of later spikes.
     private string? Deglitch(DecoderStack stack, Detection detection)
     {
-        bool isOurs = stack.Top.Instrument is not null || stack.Top.IsPlainBus;
-        if (!detection.IsRough || !isOurs || capture is DeglitchedCapture)
+        if (!detection.IsRough || !stack.Top.HasTimeline || capture is DeglitchedCapture)
             return null;
         var diagnoser = new Diagnoser(capture, stack);
         detection.Survey.Decode(stack, diagnoser.Sink);

@@ -86,7 +86,7 @@ internal sealed class Job : IDisposable
         IEnumerable<DecodeSink> judges = diagnosers.Select(
             (diagnoser, stack) => new StackFilter(diagnoser.Sink, stack)
         );
-        var all = new PlainTimeline(new CompositeSink([.. judges, .. sinks]));
+        var all = new AnnotationTimeline(new CompositeSink([.. judges, .. sinks]));
         Keep(() => DecodePass.Run(Capture, Stacks, all, Window));
 
         // The flag acts on every stack, so it is right only for one alone.

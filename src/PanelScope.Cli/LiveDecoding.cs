@@ -17,7 +17,7 @@ internal sealed class LiveDecoding : IDisposable
         _pipeline = new Pipeline(
             capture,
             [stack],
-            new PlainTimeline(sinks),
+            new AnnotationTimeline(sinks),
             new DecodeOptions { Interpretation = Interpretation.AllBuses }
         );
 

@@ -49,7 +49,7 @@ internal sealed class DiffCommand : Subcommand
     private static DiffSide Decode(Job job, DecoderStack stack, bool comparesDigits)
     {
         var log = new ExchangeLog(stack, comparesDigits);
-        job.Run(new PlainTimeline(new StackFilter(log, kept: 0)));
+        job.Run(new AnnotationTimeline(new StackFilter(log, kept: 0)));
         return new DiffSide(job.Capture.Name, job.Rate, log);
     }
 

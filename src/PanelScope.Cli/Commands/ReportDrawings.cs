@@ -40,7 +40,7 @@ internal static class ReportDrawings
     {
         job.RequireStacks();
         var moment = new Moment(sample);
-        job.Run(new PlainTimeline(moment));
+        job.Run(new AnnotationTimeline(moment));
         if (moment.Frame is not { } frame)
         {
             throw new CaptureException(

@@ -56,7 +56,7 @@ internal sealed class TimelineCommand : Subcommand
 
     private void WriteForScripts(Job job, DecodeSink writer)
     {
-        job.Run(new PlainTimeline(TimelineOrder.Before(writer, job.Stacks)));
+        job.Run(new AnnotationTimeline(TimelineOrder.Before(writer, job.Stacks)));
         if (job.Stacks.Count == 0)
             Terminal.Say($"{job.Capture.Name}: {job.NothingFound}");
     }

@@ -59,7 +59,8 @@ internal static class SnapshotText
 
     private static List<string> Header(IReadOnlyList<DecoderStack> stacks, IReadOnlyList<string> rows)
     {
-        IEnumerable<string> stackLines = stacks.Select(stack => $"stack {stack.ToFullString()}");
+        // Side channels give no rows, and a snapshot that was stored without them must still match.
+        IEnumerable<string> stackLines = stacks.Select(stack => $"stack {stack.WithoutSideChannels().ToFullString()}");
         IEnumerable<string> rowLines = rows.Select(row => $"rows {row}");
         return [FirstLine, .. stackLines, .. rowLines, ""];
     }

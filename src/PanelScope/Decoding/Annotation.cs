@@ -37,7 +37,7 @@ public readonly struct Annotation
     /// <summary>The same object for every annotation of one class of one decoder in a pass.</summary>
     internal AnnotationOutput Source { get; }
 
-    internal bool IsWarning => Source.Class.Fault is not null || Source.Row.Kind == RowKind.Warnings;
+    internal bool IsWarning => Source.Class.IsError || Source.Row.Kind == RowKind.Warnings;
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Start}-{End} {Decoder}: {Class}: {Text}");

@@ -12,14 +12,9 @@ public sealed class AnnotationClass(string id, string description)
     /// <summary>Its name in older sigrok releases.</summary>
     internal string? Alias { get; init; }
 
-    /// <summary>The fault that it reports, for the timeline of a plain bus.</summary>
-    internal LineFault? Fault { get; init; }
+    /// <summary>Whether it marks something wrong, on a row that is not one of warnings.</summary>
+    internal bool IsError { get; init; }
 }
-
-/// <summary>A fault of a plain bus.</summary>
-/// <param name="Code">One of <see cref="FaultCode"/>.</param>
-/// <param name="Line">The id of the decoder's channel on which it is seen.</param>
-internal sealed record LineFault(string Code, string Line);
 
 /// <summary>Annotation classes that are drawn on one line.</summary>
 public sealed class AnnotationRow(string id, string description, params IReadOnlyList<AnnotationClass> classes)

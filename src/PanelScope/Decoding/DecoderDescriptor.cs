@@ -39,11 +39,16 @@ public sealed class DecoderDescriptor
     /// <summary>The names of its binary outputs.</summary>
     internal IReadOnlyList<string> Binaries { get; init; } = [];
 
-    /// <summary>For a plain bus, the binary outputs that each carry the words of one line, for the timeline.</summary>
-    internal IReadOnlyList<string> WordOutputs { get; init; } = [];
-
     /// <summary>Whether it gives bare words, such as <c>uart</c>, and knows nothing of what they mean.</summary>
-    internal bool IsPlainBus => CreateTimeline is not null || WordOutputs.Count > 0;
+    internal bool IsPlainBus => CreateTimeline is not null;
+
+    /// <summary>Whether it is a panel or a plain bus of ours.</summary>
+    internal bool HasTimeline => Instrument is not null || IsPlainBus;
+
+    /// <summary>
+    /// Whether a stack that names no channels, and whose bus is not found, takes them in order as sigrok does.
+    /// </summary>
+    internal bool FallsBackToChannelOrder { get; init; }
 
     /// <summary>
     /// For a plain bus, makes the decoder that is stacked on it to give it a timeline. That one has the same context.
@@ -88,6 +93,9 @@ public sealed class DecoderDescriptor
 public sealed record DecoderChannel(string Id, string Description, bool IsOptional = false)
 {
     internal ChannelKind Kind { get; init; }
+
+    /// <summary>Whether two sides take turns to drive it, which leaves short pulses while the clock is low.</summary>
+    internal bool ChangesHands { get; init; }
 
     internal bool IsClock => Kind == ChannelKind.Clock;
 

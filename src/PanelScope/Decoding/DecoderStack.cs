@@ -53,6 +53,9 @@ public sealed class DecoderStack
 
     internal DecoderStack WithWiring(IReadOnlyDictionary<string, string> wiring) => new(Layers, wiring);
 
+    internal DecoderStack WithoutSideChannels() =>
+        WithWiring(Wiring.Where(wire => Bottom.Channels.Any(channel => channel.Id == wire.Key)).ToDictionary());
+
     /// <summary>
     /// Wires it as sigrok does when no channel is named: the decoder's channels to the capture's, in order.
     /// </summary>

@@ -100,7 +100,7 @@ internal sealed class Pipeline : IDisposable
         options.Interpretation switch
         {
             Interpretation.Panels => stack.Top.Instrument is not null,
-            Interpretation.AllBuses => stack.Top.Instrument is not null || stack.Top.IsPlainBus,
+            Interpretation.AllBuses => stack.Top.HasTimeline,
             _ => false,
         };
 

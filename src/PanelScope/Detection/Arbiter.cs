@@ -14,7 +14,7 @@ internal sealed class Arbiter(Capture capture)
     /// <param name="survey">What they were found in.</param>
     public Detection Weigh(List<Candidate> panels, List<Candidate> plain, Survey survey)
     {
-        List<Candidate> buses = plain.FindAll(bus => bus.Strength > Strength.Possible && !IsPartOfStricter(bus, plain));
+        List<Candidate> buses = plain.FindAll(bus => bus.Strength > Strength.Possible && !IsOutranked(bus, plain));
         List<Candidate> standing = panels.FindAll(panel => Stands(panel, buses));
         if (standing.Count > 0)
             return new Detection(standing, survey);
@@ -26,9 +26,15 @@ internal sealed class Arbiter(Capture capture)
 
     private static Strictness StrictnessOf(Candidate bus) => bus.Stack.Top.Recogniser!.Strictness;
 
-    private bool IsPartOfStricter(Candidate bus, List<Candidate> others) =>
-        RivalsOf(bus, others)
-            .Any(rival => rival.Strength > Strength.Possible && StrictnessOf(rival) > StrictnessOf(bus));
+    private bool IsOutranked(Candidate bus, List<Candidate> others) =>
+        RivalsOf(bus, others).Any(rival => rival.Strength > Strength.Possible && RankOf(rival) > RankOf(bus));
+
+    // Upside down, crosstalk between two lines that rest high looks like starts and stops. Real I2C is seldom so wired.
+    private int RankOf(Candidate bus) => IsInvertedI2c(bus) ? -1 : (int)StrictnessOf(bus);
+
+    private bool IsInvertedI2c(Candidate bus) =>
+        StrictnessOf(bus) == Strictness.Addressed
+        && bus.Stack.Wiring.Values.Any(name => Wire.Resolve(capture, name).IsInverted);
 
     private bool Stands(Candidate panel, List<Candidate> buses) =>
         panel.Strength switch
@@ -41,6 +47,7 @@ internal sealed class Arbiter(Capture capture)
     /// <summary>Whether no plain bus on its lines is clearly the better account.</summary>
     private bool IsWorthOffering(Candidate panel, List<Candidate> buses) =>
         RivalsOf(panel, buses)
+            .Where(rival => !IsInvertedI2c(rival))
             .All(rival =>
                 StrictnessOf(rival) < Strictness.Addressed
                 && panel.Explained >= Math.Min(MostOfTheTraffic, rival.Explained)

@@ -49,6 +49,8 @@ internal static class Detector
             capture.RequireSampleRate();
 
         Detection detection = Detect(capture, [sought], cancellation);
+        if (detection.BestGuess is null && sought.FallsBackToChannelOrder)
+            return (stack.WiredInOrder(capture), null);
         Candidate found = detection.BestGuess ?? throw NotFound(capture, stack);
         return (stack.WithFound(found.Stack), detection);
     }
@@ -117,8 +119,8 @@ internal static class Detector
         {
             List<Candidate> found = StrongestFirst(recogniser.Recognise(recorded));
             List<Candidate> foundIfCleaned = cleaned is null ? [] : StrongestFirst(recogniser.Recognise(cleaned));
-            bool gainsByCleaning = Merit(foundIfCleaned.FirstOrDefault()).CompareTo(Merit(found.FirstOrDefault())) > 0;
-            all.AddRange(gainsByCleaning ? foundIfCleaned : found);
+            bool losesByCleaning = Merit(foundIfCleaned.FirstOrDefault()).CompareTo(Merit(found.FirstOrDefault())) < 0;
+            all.AddRange(losesByCleaning ? found : foundIfCleaned);
         }
 
         return StrongestFirst(all);

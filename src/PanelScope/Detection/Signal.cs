@@ -38,47 +38,4 @@ internal readonly record struct Signal(Trace Trace, bool IsInverted)
         int offset = IsHighAfter(0) ? 0 : 1;
         return ((Trace.CountUpTo(to) + offset) / 2) - ((Trace.CountUpTo(from - 1) + offset) / 2);
     }
-
-    /// <summary>Taken as a clock, how often it rises in each whole high pulse of a gate.</summary>
-    public int[] RisesPerPulse(Signal gate)
-    {
-        // Recognisers ask this of every pair of signals, so it is one walk and no searching.
-        var counts = new List<int>();
-        long[] rises = Rises();
-        int next = 0;
-        foreach ((long start, long end) in gate.Pulses(high: true).TakeWhile(IsCovered))
-        {
-            int count = 0;
-            for (; next < rises.Length && rises[next] <= end; next++)
-            {
-                if (rises[next] >= start)
-                    count++;
-            }
-
-            counts.Add(count);
-        }
-
-        return [.. counts];
-    }
-
-    /// <summary>Taken as a clock, how often it rises in each burst.</summary>
-    public List<int> RisesPerBurst(double gap)
-    {
-        var bursts = new List<int>();
-        long[] rises = Rises();
-        for (int i = 0; i < rises.Length; i++)
-        {
-            if (i == 0 || rises[i] - rises[i - 1] > gap)
-                bursts.Add(0);
-            bursts[^1]++;
-        }
-
-        return bursts;
-    }
-
-    /// <summary>Taken as a clock, the share of its rises at which another signal changes in the very sample.</summary>
-    public double Coincidence(Trace other) =>
-        Rises().Where(rise => rise < other.End).Share(rise => other.CountUpTo(rise) != other.CountUpTo(rise - 1));
-
-    private bool IsCovered((long Start, long End) pulse) => pulse.End < Trace.End;
 }

@@ -27,10 +27,13 @@ internal static class SurveyCleaner
         if (survey.KnownSampleRate is not { } rate)
             return null;
 
-        Trace[] traces = [.. survey.Traces.Select(trace => WithoutPowerDown(WithoutPowerUp(trace, rate), rate))];
-        long longestSpike = LongestSpike(traces, Math.Max(LongestSpikeSamples, (long)(LongestSpikeSeconds * rate)));
-        if (longestSpike > 0)
-            traces = [.. traces.Select(trace => trace.WithoutPulsesUpTo(longestSpike))];
+        // Chatter can hide spikes from the count, and a spike can make the only traffic look like chatter before it.
+        long bound = Math.Max(LongestSpikeSamples, (long)(LongestSpikeSeconds * rate));
+        Trace[] powered = [.. survey.Traces.Select(trace => WithoutPowerDown(trace, rate))];
+        long longestSpike = LongestSpike([.. powered.Select(trace => WithoutPowerUp(trace, rate))], bound);
+        if (longestSpike == 0)
+            longestSpike = LongestSpike(powered, bound);
+        Trace[] traces = [.. powered.Select(trace => WithoutPowerUp(trace.WithoutPulsesUpTo(longestSpike), rate))];
         return traces.SequenceEqual(survey.Traces) ? null : survey.With(traces);
     }
 
@@ -51,9 +54,17 @@ internal static class SurveyCleaner
         // Sampling spreads one length over two, and a pulse of twice the length still has the same cause.
         long longest = Math.Min(bound, 2 * shortest);
         int[] places = [.. Enumerable.Range(0, widths.Length).Where(place => widths[place] <= longest)];
+        bool IsLong(int place, long spike) =>
+            place < 0 || place >= widths.Length || widths[place] >= NeighbourRatio * spike;
+
+        // A spike right after a real edge cuts off a second short pulse.
+        bool IsClear(int place, int step) =>
+            IsLong(place + step, widths[place])
+            || (widths[place + step] <= longest && IsLong(place + (2 * step), longest));
         bool StandsAlone(int place) =>
-            (place == 0 || widths[place - 1] >= NeighbourRatio * widths[place])
-            && (place == widths.Length - 1 || widths[place + 1] >= NeighbourRatio * widths[place]);
+            IsClear(place, -1)
+            && IsClear(place, 1)
+            && (IsLong(place - 1, widths[place]) || IsLong(place + 1, widths[place]));
         return places.Share(StandsAlone) >= AloneShare ? places.Max(place => widths[place]) : 0;
     }
 
@@ -66,7 +77,11 @@ internal static class SurveyCleaner
         while (count < trace.Count && trace.Edges[count] - trace.Edges[count - 1] < SteadySeconds * rate)
             count++;
         bool endsHigh = count % 2 == 1;
-        return endsHigh && count >= EdgesOfABounce && count < trace.Count ? trace.WithEdges(count..) : trace;
+        bool isBrief = trace.Edges[count - 1] - trace.Edges[0] <= PowerDown.LongestSeconds * rate;
+
+        // A lone burst may be all the traffic that there is.
+        bool isLone = count == trace.Count;
+        return endsHigh && count >= EdgesOfABounce && isBrief && !isLone ? trace.WithEdges(count..) : trace;
     }
 
     private static Trace WithoutPowerDown(Trace trace, long rate)

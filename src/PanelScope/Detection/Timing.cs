@@ -3,6 +3,9 @@ namespace PanelScope;
 /// <summary>Measures rates from edges, finer than one sample.</summary>
 internal static class Timing
 {
+    // Wide enough for a clock that a program makes, and too narrow for a period with a pause in it.
+    private const double UsualTolerance = 0.3;
+
     /// <summary>The share of some values that pass a test; 0 if there are none.</summary>
     public static double Share<T>(this IEnumerable<T> values, Func<T, bool> test)
     {
@@ -34,35 +37,11 @@ internal static class Timing
         long[] rises = new Signal(clock, false).Rises();
         long[] intervals = [.. rises.Skip(1).Select((rise, before) => rise - rises[before])];
         long median = intervals.Quantile(0.5);
-        long[] usual = Array.FindAll(intervals, interval => Math.Abs(interval - median) <= Math.Max(1, 0.3 * median));
+        long[] usual = Array.FindAll(intervals, interval =>
+            Math.Abs(interval - median) <= Math.Max(1, UsualTolerance * median)
+        );
         return usual.Length == 0
             ? (0, 0)
             : (usual.Average(interval => (double)interval), (double)usual.Length / intervals.Length);
-    }
-
-    /// <summary>
-    /// The samples in a bit of a line without a clock that idles high, from a guess that is right within a quarter or
-    /// so.
-    /// </summary>
-    public static double BitWidth(Signal line, double guess)
-    {
-        // Short pulses correct the guess enough to count the bits in longer ones. A long high pulse may end in idle
-        // time.
-        foreach (int longest in (int[])[1, 2, 4, 9])
-        {
-            double samples = 0,
-                bits = 0;
-            for (int i = 1; i < line.Trace.Count; i++)
-            {
-                long width = line.Trace.Edges[i] - line.Trace.Edges[i - 1];
-                double count = Math.Round(width / guess);
-                if (count >= 1 && count <= longest && (longest <= 2 || !line.IsHighAfter(i)))
-                    (samples, bits) = (samples + width, bits + count);
-            }
-
-            guess = bits > 0 ? samples / bits : guess;
-        }
-
-        return guess;
     }
 }

@@ -52,9 +52,11 @@ internal sealed class Trace(CaptureChannel channel, long start, bool startsHigh)
         return widths;
     }
 
-    /// <summary>A copy without the pulses of so many samples or fewer.</summary>
+    /// <summary>The trace without the pulses of so many samples or fewer. It is this one if there are none.</summary>
     public Trace WithoutPulsesUpTo(long longest)
     {
+        if (longest == 0)
+            return this;
         var copy = new Trace(channel, Start, startsHigh) { End = End, IsFull = IsFull };
         for (int i = 0; i < Count; i++)
         {
@@ -64,7 +66,7 @@ internal sealed class Trace(CaptureChannel channel, long start, bool startsHigh)
                 copy._edges.Add(_edges[i]);
         }
 
-        return copy;
+        return copy.Count == Count ? this : copy;
     }
 
     /// <summary>A copy with only some of the edges. The level before them holds from the start.</summary>

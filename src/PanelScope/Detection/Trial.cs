@@ -22,9 +22,6 @@ internal sealed class Trial(DecoderStack stack) : DecodeSink
 
     public int Faults => _entries.Count(entry => entry is FaultEntry);
 
-    /// <summary>The whole exchanges that have one of these names.</summary>
-    public int Count(params string[] names) => Whole.Count(exchange => names.Contains(exchange.Name));
-
     /// <summary>The whole exchanges of one kind.</summary>
     public int Count(ExchangeKind kind) => Whole.Count(exchange => exchange.Kind == kind);
 
@@ -69,9 +66,6 @@ internal sealed class Trial(DecoderStack stack) : DecodeSink
             IsSettled = hasEveryLine && strength == Strength.Certain,
         };
     }
-
-    public Candidate ToCandidate(double proofs, bool hasEveryLine) =>
-        ToCandidate(proofs >= 4 && WholeShare >= 0.5 ? Strength.Certain : Strength.Likely, proofs, hasEveryLine);
 
     public override void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end)
     {

@@ -29,6 +29,7 @@ internal static class FindingCode
     public const string CpuNotProbed = "cpu-not-probed";
 
     public const string NoPanel = "no-panel";
+    public const string PartialWords = EventName.PartialWords;
     public const string Break = "break";
     public const string NeverAcknowledged = "never-acknowledged";
     public const string CutFrame = "cut-frame";

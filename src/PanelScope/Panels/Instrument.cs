@@ -39,6 +39,11 @@ internal sealed record Instrument
     /// </summary>
     public Func<string, bool> IsErrorText { get; init; } = _ => false;
 
+    /// <summary>
+    /// Whether a program drives its lines one by one, so that a real pulse can be far shorter than a bit.
+    /// </summary>
+    public bool MayHaveShortPulses { get; init; }
+
     /// <summary>Whether the bus reports keys coming up, without which a held key cannot be seen.</summary>
     public bool ReportsKeyRelease { get; init; }
 

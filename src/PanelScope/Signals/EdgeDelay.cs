@@ -16,6 +16,9 @@ internal sealed class EdgeDelay(EdgeDelay.Reader reader)
     /// <inheritdoc cref="EdgeQueue.Held"/>
     public Span<Edge> Held => _queue.Held;
 
+    /// <inheritdoc cref="EdgeQueue.LevelsBefore"/>
+    public ulong? LevelsBefore => _queue.LevelsBefore;
+
     public void Add(params ReadOnlySpan<Edge> edges) => _queue.Add(edges);
 
     /// <summary>Passes on what lies before a sample, and more if too much is held.</summary>

@@ -6,11 +6,23 @@ namespace PanelScope;
 /// </summary>
 internal sealed class PowerGate(DecodeSink inner) : ForwardingSink(inner)
 {
+    private bool _hasBegun;
+
     /// <summary>The sample from which the supply is steady.</summary>
     public long SteadyFrom { get; set; } = long.MinValue;
 
     /// <summary>The sample at which it begins to fall.</summary>
     public long SteadyUntil { get; set; } = long.MaxValue;
+
+    public override void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end)
+    {
+        // The very first edge gives the starting levels, and must pass.
+        int steady = edges.CountBefore(SteadyUntil);
+        if (!_hasBegun && !edges.IsEmpty)
+            steady = Math.Max(1, steady);
+        _hasBegun |= steady > 0;
+        base.OnSignals(stack, edges[..steady], end);
+    }
 
     public override void OnSpike(Spike spike)
     {

@@ -18,11 +18,8 @@ internal sealed class PowerUpJudge(StackPlan plan, SupplyLevels supply)
     // A bounce or two. No frame has so few edges.
     private const int EdgesOfABounce = 4;
 
-    // Chatter makes a right word of a plain bus about every second time, but hardly ever a panel's frame.
-    private const int WordsForEachFault = 4;
-
-    // A lone word is believed if it has as many edges as the clock of a byte.
-    private const int EdgesOfAWord = 16;
+    // Five of the eight ticks of a byte are steady, and about one in ten of random chatter.
+    private const double SteadyShareOfTraffic = 0.35;
 
     private static readonly PowerUpVerdict Traffic = new(IsChatter: false, IsPowerUp: false);
 
@@ -48,7 +45,7 @@ internal sealed class PowerUpJudge(StackPlan plan, SupplyLevels supply)
         if (plan.ClockLine is not { } line)
             return ByDecoding(burst, end, raisesALine);
 
-        bool isRegular = ClockPulses.Of(Trace.OfBit(burst, line, end)).IsRegular;
+        bool isRegular = ClockPace.SteadyShare(Trace.OfBit(burst, line, end)) >= SteadyShareOfTraffic;
         if (isRegular && !raisesALine)
             return Traffic;
         if (!isRegular && raisesALine && !isCut)
@@ -59,22 +56,12 @@ internal sealed class PowerUpJudge(StackPlan plan, SupplyLevels supply)
     private PowerUpVerdict ByDecoding(ReadOnlySpan<Edge> burst, long end, bool isPowerUp)
     {
         Score score = Score.Of(plan, burst, end, (decoders, sink) => new SpikeShield(plan, decoders, sink));
-        if (HoldsTraffic(score, burst.Length - 1, isPowerUp))
+        bool holdsTraffic = isPowerUp ? score.IsMoreThanChatter(plan, burst.Length - 1) : score.Whole > 0;
+        if (holdsTraffic)
             return new PowerUpVerdict(IsChatter: false, isPowerUp, score.FirstWhole);
 
         // Damaged traffic on a bus that rests low has no whole frame either, but it is no power-up.
         bool isChatter = isPowerUp || plan.Stack.Top.Instrument is not null;
         return new PowerUpVerdict(isChatter, IsPowerUp: isChatter);
-    }
-
-    private bool HoldsTraffic(Score score, int edges, bool isPowerUp)
-    {
-        if (score.Whole == 0)
-            return false;
-        if (!isPowerUp)
-            return true;
-        if (plan.Stack.Top.Instrument is not null)
-            return score.Whole >= score.Faults;
-        return score.Whole >= WordsForEachFault * score.Faults && (score.Whole > 1 || edges >= EdgesOfAWord);
     }
 }

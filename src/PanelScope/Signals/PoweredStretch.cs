@@ -9,6 +9,9 @@ internal sealed class PoweredStretch : IDisposable
     // The frame that the fall cuts can have its last whole byte this much earlier.
     private const double CutFrameSeconds = 0.002;
 
+    // No frame is under way after this long, unless it has paused.
+    private const double SilenceSeconds = 0.005;
+
     private readonly StackPlan _plan;
     private readonly SupplyLevels _supply;
     private readonly PowerGate _gate;
@@ -53,8 +56,24 @@ internal sealed class PoweredStretch : IDisposable
         long start = held.IsEmpty ? dark : PowerDown.Start(_plan, _supply, held);
         PowerDown.RemoveLastFalls(_supply, held, start);
         _gate.SteadyUntil = start - _plan.Samples(CutFrameSeconds);
-        Finish(end);
+        Finish(HoldsOnlyChatter(held, start, end) ? _gate.SteadyUntil : end);
     }
 
     public void Dispose() => _decoders.Dispose();
+
+    /// <summary>
+    /// Whether the fall came out of a silence and holds no frame. The decoders are then spared it, or they would take
+    /// it for the rest of a frame that was abandoned long before.
+    /// </summary>
+    private bool HoldsOnlyChatter(ReadOnlySpan<Edge> held, long start, long end)
+    {
+        int first = held.CountBefore(start);
+        ReadOnlySpan<Edge> before = held[held.CountBefore(start - _plan.Samples(SilenceSeconds))..first];
+        if (held.IsEmpty || (before.Moved() & _supply.Timing) != 0)
+            return false;
+        ulong levels = first > 0 ? held[first - 1].Levels : _delay.LevelsBefore ?? held[0].Levels;
+        Edge[] fall = [new Edge(start - _plan.Samples(SilenceSeconds), levels), .. held[first..]];
+        Score score = Score.Of(_plan, fall, end, (decoders, sink) => new SpikeShield(_plan, decoders, sink));
+        return !score.IsMoreThanChatter(_plan, fall.Length - 1);
+    }
 }

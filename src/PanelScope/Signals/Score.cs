@@ -3,6 +3,12 @@ namespace PanelScope;
 /// <summary>How well some edges decode. The filters go by it where the timing alone leaves a doubt.</summary>
 internal sealed class Score : DecodeSink
 {
+    // Chatter makes a right word of a plain bus about every second time, but hardly ever a panel's frame.
+    private const int WordsForEachFault = 4;
+
+    // A lone word is believed if it has as many edges as the clock of a byte.
+    private const int EdgesOfAWord = 16;
+
     /// <summary>A panel's frames, or a plain bus's words, that made sense.</summary>
     public int Whole { get; private set; }
 
@@ -11,8 +17,15 @@ internal sealed class Score : DecodeSink
 
     public long? FirstWhole { get; private set; }
 
-    /// <summary>Higher is better.</summary>
-    public int Value => Whole - Faults;
+    public bool IsBetterThan(Score other) => Faults < other.Faults || (Faults == other.Faults && Whole > other.Whole);
+
+    /// <summary>Whether so many edges gave more than the chatter of a supply would.</summary>
+    public bool IsMoreThanChatter(StackPlan plan, int edges)
+    {
+        if (plan.Stack.Top.Instrument is not null)
+            return Whole > 0 && Whole >= Faults;
+        return Whole >= WordsForEachFault * Faults && (Whole > 1 || (Whole == 1 && edges >= EdgesOfAWord));
+    }
 
     /// <summary>Decodes some edges, of which the first gives the starting levels, with decoders of their own.</summary>
     /// <param name="plan">The stack.</param>

@@ -1,9 +1,9 @@
 namespace PanelScope;
 
 /// <summary>
-/// Works out a stack's <see cref="SpikeLimits"/> from its first traffic. On a data line the bit time decides. A clock
-/// or a select can have real pulses that are very short, so there the decoder decides: a length is ignored only if
-/// the traffic is the better for it.
+/// Works out a stack's <see cref="SpikeLimits"/> from its first traffic. On a data line, and on any line of a bus whose
+/// timing is documented, the bit time decides. Another bus can have very short pulses on its clock or a select, so
+/// there the decoder decides: a length is ignored only if the traffic is the better for it.
 /// </summary>
 internal sealed class SpikeLimitFinder
 {
@@ -20,6 +20,10 @@ internal sealed class SpikeLimitFinder
 
     // A short pulse that belongs to the protocol comes with every word, and a word has up to 64 pulses.
     private const int RareAmong = 128;
+    private const int WidthsOfAByte = 16;
+
+    // Traffic is right if most of it is whole.
+    private const int WholeForEachFault = 2;
 
     private readonly StackPlan _plan;
     private readonly Edge[] _edges;
@@ -46,17 +50,17 @@ internal sealed class SpikeLimitFinder
         if (plan.ClockLine is not { } line)
             return null;
 
-        ClockPulses clock = ClockPulses.Of(Trace.OfBit(edges, line, end));
-        if (!clock.IsRegular && !DecodesWell(Score.Of(plan, edges, end, (decoders, _) => decoders)))
+        if (ClockPace.Of(Trace.OfBit(edges, line, end)) is not { } clock)
             return null;
         return new SpikeLimitFinder(plan, edges, end).Choose(clock.Period, clock.LongestSpike);
     }
 
-    private static bool DecodesWell(Score score) => score.Whole > 2 * score.Faults;
-
     private SpikeLimits Choose(double bit, long longestOnClock)
     {
         long[] bounds = [.. Lines.Select(line => CarriesBits(line) ? (long)(ShareOfABit * bit) : longestOnClock)];
+        if (_plan.Stack.Top.Instrument is { MayHaveShortPulses: false })
+            return KeepingNeededClocks(new SpikeLimits(bounds, bit));
+
         var cautious = new SpikeLimits([.. Lines.Select(line => LimitKeeping(line, above: 0, bounds[line]))], bit);
         int[] withShortPulses = [.. Lines.Where(line => _widths[line].Any(width => width <= bounds[line]))];
         if (withShortPulses.Length == 0)
@@ -68,10 +72,15 @@ internal sealed class SpikeLimitFinder
             Array.FindAll(withShortPulses, line => !CarriesBits(line))
         );
 
+        if (_plan.Stack.Top.Instrument is not null)
+            return limits;
+
         // With a wrong baud rate or wiring, real pulses look like spikes, and ignoring them mends nothing.
         SpikeLimits none = cautious with { Longest = new long[bounds.Length] };
-        bool isRight = score.Faults == 0 || DecodesWell(score);
-        return isRight && score.Value >= ScoreOf(none).Value ? limits : none;
+        bool isRight = score.Faults == 0 || score.Whole > WholeForEachFault * score.Faults;
+        Score unfiltered = ScoreOf(none);
+        bool losesTraffic = WholeForEachFault * score.Whole < unfiltered.Whole && score.Faults >= unfiltered.Faults;
+        return isRight && score.Faults <= unfiltered.Faults && !losesTraffic ? limits : none;
     }
 
     /// <summary>Tries ignoring each length of short pulse on the lines where such pulses may be real.</summary>
@@ -81,7 +90,7 @@ internal sealed class SpikeLimitFinder
         void Try(SpikeLimits other, bool winsATie)
         {
             Score score = ScoreOf(other);
-            if (score.Value > best.Value || (winsATie && score.Value == best.Value))
+            if (score.IsBetterThan(best) || (winsATie && score.Faults == best.Faults))
             {
                 limits = other;
                 best = score;
@@ -107,6 +116,15 @@ internal sealed class SpikeLimitFinder
         }
 
         return (limits, best);
+    }
+
+    /// <summary>Leaves the clock alone if the frames need its short pulses.</summary>
+    private SpikeLimits KeepingNeededClocks(SpikeLimits limits)
+    {
+        if (_plan.ClockLine is not { } clock || !_widths[clock].Any(width => width <= limits.Longest[clock]))
+            return limits;
+        SpikeLimits keeping = limits.With(clock, 0);
+        return ScoreOf(keeping).Faults < ScoreOf(limits).Faults ? keeping : limits;
     }
 
     private Score ScoreOf(SpikeLimits limits) =>
@@ -140,10 +158,12 @@ internal sealed class SpikeLimitFinder
     /// <summary>Whether pulses that did no harm so far are spikes all the same, so that later ones may.</summary>
     private bool LooksLikeSpikes(int line, long width)
     {
-        bool isRareOnClock =
-            _plan.Channels[line].IsClock
-            && RareAmong * _widths[line].Count(each => each <= width) < _widths[line].Length;
-        bool isOnDataToo = Lines.Any(other => CarriesBits(other) && _widths[other].Contains(width));
-        return isRareOnClock || isOnDataToo;
+        if (Lines.Any(other => CarriesBits(other) && _widths[other].Contains(width)))
+            return true;
+
+        // A real short pulse comes once a word on a clock, and no more often than that on a select.
+        int count = _widths[line].Count(each => each <= width);
+        int clockWidths = _widths[_plan.ClockLine ?? line].Length;
+        return _plan.Channels[line].IsClock ? RareAmong * count < clockWidths : WidthsOfAByte * count > 2 * clockWidths;
     }
 }

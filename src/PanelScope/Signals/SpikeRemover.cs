@@ -135,9 +135,17 @@ internal sealed class SpikeRemover : IEdgeStage
         foreach (ref Edge edge in held[held.CountBefore(start)..held.CountBefore(end)])
             edge = edge with { Levels = edge.Levels ^ (1UL << line) };
 
-        // While the clock rests, nothing reads a data line, and a panel may use it for other things.
-        if (!isClockedData || ClockEdges(start - (long)_limits.Bit, end) > 0)
+        if (!isClockedData || CouldBeRead(line, start, end))
             _sink.OnSpike(new Spike(_plan.Number, line, start, end - start, IsIgnored: true));
+    }
+
+    // While the clock rests, nothing reads a data line, and a panel may use it for other things.
+    private bool CouldBeRead(int line, long start, long end)
+    {
+        if (!_plan.Channels[line].ChangesHands)
+            return ClockEdges(start - (long)_limits.Bit, end) > 0;
+        ReadOnlySpan<Edge> held = _queue.Held;
+        return (held[held.CountBefore(end) - 1].Levels & _clock) != 0;
     }
 
     /// <summary>How often the clock changes from one sample to another, both included.</summary>

@@ -6,12 +6,10 @@ public class ForeignBusTests
 {
     public static TheoryData<string> Kinds => ForeignBuses.Kinds;
 
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(Kinds))]
     public void No_recogniser_claims_another_bus(string kind)
     {
-        Skip.If(kind == "tdm", "Known fault: the data line can be taken for a UART.");
-        Skip.If(kind == "cpu", "Known fault: a program's loop can be taken for I2C or a LaserJet's panel.");
         AssertUnclaimed(kind, seeds: 4, [.. Catalogue.BuiltIn.Decoders]);
     }
 

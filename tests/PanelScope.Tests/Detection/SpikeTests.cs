@@ -144,7 +144,7 @@ public sealed class SpikeTests : IDisposable
         DecodePass.Run(
             capture,
             [stack],
-            new PlainTimeline(listener),
+            new AnnotationTimeline(listener),
             new DecodeOptions { Interpretation = Interpretation.AllBuses }
         );
         return listener;

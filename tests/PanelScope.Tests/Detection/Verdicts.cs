@@ -20,7 +20,7 @@ internal static class Verdicts
     {
         var diagnoser = new Diagnoser(capture, stack);
         DecodeOptions options = (window ?? new DecodeOptions()) with { Interpretation = Interpretation.AllBuses };
-        DecodePass.Run(capture, [stack], new PlainTimeline(diagnoser.Sink), options);
+        DecodePass.Run(capture, [stack], new AnnotationTimeline(diagnoser.Sink), options);
         return diagnoser.Conclude();
     }
 

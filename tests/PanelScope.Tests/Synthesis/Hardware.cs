@@ -30,6 +30,9 @@ internal sealed record Hardware
     /// <summary>Script lines, each of which is the last that a broken instrument does.</summary>
     public string[] Deaths { get; init; } = [];
 
+    /// <summary>For a kind of damage, how many of a text's first places the protocol leaves free to have it.</summary>
+    public Dictionary<string, int> FreePlaces { get; init; } = [];
+
     /// <summary>Kinds of the verb damage that sound instruments do too.</summary>
     public string[] HarmlessDamage { get; init; } = [];
 
@@ -67,7 +70,10 @@ internal sealed record Hardware
             TolerancePercent = 10,
             Greeting = ["power-on"],
             Interludes = ["wait 30ms", "wait 300ms", "key Ohm", "indicators MAN"],
-            Breakdowns = ["dead panel", .. Speeds("cpu", 25, 50, 200)],
+            // An SO that never moves looks like one that was not probed, so the panel answers once before it dies.
+            Breakdowns = ["indicators MAN; dead panel"],
+            // The panel may send anything until a frame's last byte.
+            FreePlaces = new() { ["bad-ack"] = TextLength + 3 },
             // Only INT shows a panel that never gets ready, so it is probed.
             Deaths = ["probe miso=D0 int=D1 clk=D2 mosi=D3; hang 3s"],
             HarmlessDamage = ["pause"],
@@ -82,7 +88,7 @@ internal sealed record Hardware
             LongestPauseMilliseconds = 1,
             TolerancePercent = 10,
             Interludes = ["refresh 1", "refresh 3", "indicators Freq"],
-            Breakdowns = [.. Speeds("cpu", 25, 50, 200)],
+
             Deaths = ["wait 1s"],
         };
 

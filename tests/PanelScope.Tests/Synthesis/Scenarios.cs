@@ -160,7 +160,13 @@ internal sealed class Scenarios
         string text = $"text {new string('A', Hardware.TextLength)}";
         Edge[] whole = Bus.Synth(_instrument, text).Edges();
         Edge[] silent = Bus.Synth(_instrument, "wait 1ms").Edges();
-        return [.. Enumerable.Range(1, _hardware.UnitsPerText).Where(LeavesTrace)];
+        return
+        [
+            .. Enumerable
+                .Range(1, _hardware.UnitsPerText)
+                .Skip(_hardware.FreePlaces.GetValueOrDefault(kind))
+                .Where(LeavesTrace),
+        ];
 
         bool LeavesTrace(int place)
         {
@@ -175,7 +181,10 @@ internal sealed class Scenarios
             // A frame may pause, so one that is cut differs from it only if it stays unfinished for long.
             Step step = plan.Steps[index];
             string after = kind == Cut ? $"{step.After}; wait 2s" : step.After;
-            return plan.With(index, new Step($"damage {kind} {place}", step.Text, after));
+            Plan damaged = plan.With(index, new Step($"damage {kind} {place}", step.Text, after));
+
+            // An extra clock is half as long as a real one. Shaved by noise or a slow rise it is a spike, and ignored.
+            return kind == SerialPen.ExtraClock ? damaged.Without("slow-rise", "crosstalk", "spikes") : damaged;
         };
 
     private static Func<Plan, int, Plan> Breakdown(string line) =>
@@ -204,6 +213,12 @@ internal sealed class Scenarios
             {
                 Steps = [.. Steps[..index], step, .. Steps[(index + 1)..]],
             };
+
+        public Plan Without(params string[] verbs)
+        {
+            IEnumerable<string> lines = Opening.SelectMany(part => part.Split("; "));
+            return this with { Opening = [.. lines.Where(line => !verbs.Contains(line.Split(' ')[0]))] };
+        }
 
         public Scenario Write()
         {

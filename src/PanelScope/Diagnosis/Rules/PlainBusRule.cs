@@ -7,6 +7,8 @@ internal static class PlainBusRule
     {
         if (evidence.Traffic.Events(EventName.NeverAcknowledged) is { IsEmpty: false } addresses)
             findings.Add(NeverAcknowledged(addresses, carriesData: evidence.Traffic.Frames > 0));
+        if (evidence.Traffic.Events(EventName.PartialWords) is { IsEmpty: false } partial)
+            findings.Add(PartialWords(partial));
         findings.Add(Traffic(evidence, isGood: findings.AllowGood && !evidence.Traffic.IsEmpty));
         if (evidence.Traffic.Events(EventName.Break) is { IsEmpty: false } breaks)
             findings.Add(Breaks(breaks, evidence.Rate));
@@ -45,6 +47,18 @@ internal static class PlainBusRule
             RulesOutGood = !carriesData,
         };
     }
+
+    private static Finding PartialWords(Tally partial) =>
+        new Finding(
+            FindingCode.PartialWords,
+            Severity.Note,
+            "The transfers are not made of whole words, so the bytes shown may be shifted.",
+            $"{partial.Example}.",
+            "If you know the chip's word length, give it with wordsize in -P."
+        )
+        {
+            RulesOutGood = true,
+        }.Covering(partial);
 
     private static Finding Breaks(Tally breaks, long rate) =>
         new Finding(
