@@ -44,7 +44,7 @@ internal sealed class Hp34970aDecoder(DecoderContext context) : ProtocolDecoder,
 
         if (isAfterGap)
             _link.OnGapBefore(frame);
-        else if (isFirstByte && frame.Start >= _longestByteGap && (IsStartByte(frame) || frame.Value == PowerOnAck))
+        else if (isFirstByte && frame.Start >= _longestByteGap && MayOpenAFrame(frame))
             _link.EndResync();
         _link.OnByte(frame);
     }
@@ -62,6 +62,10 @@ internal sealed class Hp34970aDecoder(DecoderContext context) : ProtocolDecoder,
         else
             _link.AbandonTransfers();
     }
+
+    // After a silence the UART is in step, so a damaged byte is not the doing of the capture's start.
+    private static bool MayOpenAFrame(UartFrame first) =>
+        IsStartByte(first) || first.Value == PowerOnAck || first.Errors != UartErrors.None;
 
     /// <summary>Gives the link the bytes that were held back, with any later gaps between them.</summary>
     private void EndPause(Hp34970aPause pause, Hp34970aPauseOutcome outcome)

@@ -20,6 +20,12 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
     // More than one full line, so that no single frame is ever enough.
     private const int CertainWeight = M66004Evidence.FullLineWeight + 1;
 
+    // A driver's loop makes about half of a byte's periods steady, and noise one in ten.
+    private const double MinSteadyShare = 0.25;
+
+    // The panel has one data line. A display with four or eight has this many more that change with it.
+    private const int OtherLinesOfANibble = 3;
+
     // One select in eight has whole bytes by chance.
     private static readonly GateRule ByteSelect = new(clocks => clocks % ByteBits == 0, MinWholeShare: 0.5)
     {
@@ -59,7 +65,7 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
 
         var registers = new Lj4PanelRegisterLines(survey, bus, data);
         (Signal? load, Signal? keyData) = registers.Find();
-        List<(DecoderChannel, Signal)> lines =
+        List<(DecoderChannel Role, Signal Signal)> lines =
         [
             (Lj4Panel.Clock, bus.Clock),
             (Lj4Panel.Data, data),
@@ -72,7 +78,10 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
 
         bool readsKeys = keyData is not null;
         int textWeight = isPlaced ? evidence.Weight : 0;
-        int weight = textWeight + (readsKeys ? KeyRegisterWeight : 0);
+
+        // Lines that may each be either way up give chance many tries, so then the text alone must carry the claim.
+        bool isUpright = lines.TrueForAll(line => !line.Signal.IsInverted);
+        int weight = textWeight + (readsKeys && isUpright ? KeyRegisterWeight : 0);
         bool mayBeClaimed = readsKeys || evidence.HasTextAtFirstCell;
         Strength strength = mayBeClaimed ? StrengthOf(weight) : Strength.Possible;
         return new Wiring(bus, [.. lines], strength, textWeight, registers.DataFollowsClock, readsKeys);
@@ -114,9 +123,12 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
     private static Candidate ToCandidate(Survey survey, Wiring wiring)
     {
         bool hasEveryLine = wiring.Lines.Length == Lj4Panel.Descriptor.Channels.Count;
-        return survey
-            .Try(Lj4Panel.Descriptor, wiring.Lines)
-            .ToCandidate(wiring.Strength, wiring.TextWeight, hasEveryLine);
+        Trial trial = survey.Try(Lj4Panel.Descriptor, wiring.Lines);
+
+        // Any bytes decode, so text that came by chance must be told by its signals.
+        bool ticks = ClockPace.SteadyShare(wiring.Bus.Clock.Trace) >= MinSteadyShare;
+        bool isBelieved = ticks && !ParallelBus.Includes(trial.Stack, survey, OtherLinesOfANibble);
+        return trial.ToCandidate(isBelieved ? wiring.Strength : Strength.Possible, wiring.TextWeight, hasEveryLine);
     }
 
     private sealed record Wiring(

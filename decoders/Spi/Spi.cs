@@ -69,6 +69,7 @@ public static class Spi
             Binaries = [Miso.Channel.Id, Mosi.Channel.Id],
             Create = context => new SpiDecoder(context),
             CreateTimeline = SpiTimeline.Create,
+            ReadsOnFallingClock = layer => layer.Option(ClockPolarity.Id) != layer.Option(ClockPhase.Id),
             Recogniser = new SpiRecogniser(),
         };
 }

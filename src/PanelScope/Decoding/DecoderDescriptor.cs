@@ -79,6 +79,9 @@ public sealed class DecoderDescriptor
     /// <summary>For a bus without a clock, the start, data and parity bits that its options give a frame.</summary>
     internal Func<StackLayer, int>? BitsBeforeStop { get; init; }
 
+    /// <summary>For a bus with a clock line, whether its options have the data read as the clock falls.</summary>
+    internal Func<StackLayer, bool> ReadsOnFallingClock { get; init; } = _ => false;
+
     /// <summary>How to tell its bus from the signals alone.</summary>
     internal IRecogniser? Recogniser { get; init; }
 

@@ -28,6 +28,8 @@ internal sealed record StackPlan(
     public int? ClockLine =>
         Channels.Index().Where(each => each.Item.IsClock).Select(each => (int?)each.Index).FirstOrDefault();
 
+    public bool ReadsOnFallingClock => Stack.Bottom.ReadsOnFallingClock(Stack.Layers[0]);
+
     /// <summary>The samples in a time, and at least one.</summary>
     public long Samples(double seconds) => Math.Max(1, (long)(seconds * Capture.RequireSampleRate()));
 

@@ -123,6 +123,7 @@ internal static class Detector
             all.AddRange(losesByCleaning ? found : foundIfCleaned);
         }
 
+        all.RemoveAll(candidate => ParallelBus.Includes(candidate.Stack, cleaned ?? recorded));
         return StrongestFirst(all);
     }
 

@@ -55,13 +55,14 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
         Decode(stack, wiring, sink);
     }
 
-    private string Spell(Signal signal) => new Wire(signal.Trace.Channel, signal.IsInverted).Spell(capture);
-
-    private Signal SignalOf(string name)
+    /// <summary>The signal that a value of <see cref="DecoderStack.Wiring"/> names.</summary>
+    public Signal SignalOf(string name)
     {
         Wire wire = Wire.Resolve(capture, name);
         return new Signal(traces.First(trace => trace.Channel == wire.Channel), wire.IsInverted);
     }
+
+    private string Spell(Signal signal) => new Wire(signal.Trace.Channel, signal.IsInverted).Spell(capture);
 
     private void Decode(DecoderStack stack, (DecoderChannel Role, Signal Signal)[] wiring, DecodeSink sink)
     {

@@ -14,12 +14,16 @@ internal static class SurveyCleaner
     private const int NeighbourRatio = 3;
     private const double AloneShare = 0.6;
 
+    // A clock that never pauses has hardly a period that is not steady.
+    private const double FreeRunningShare = 0.98;
+
     // A line has woken once it stays high this long, and must have lain low as long as a fifth of it before.
     private const double SteadySeconds = 0.005;
     private const double LowSeconds = 0.001;
 
     // One bounce makes three edges. A single clean edge misleads nobody.
     private const int EdgesOfABounce = 3;
+    private const int EdgesOfAPulse = 2;
 
     /// <summary>Null if there is nothing to take out.</summary>
     public static Survey? Clean(Survey survey)
@@ -33,9 +37,26 @@ internal static class SurveyCleaner
         long longestSpike = LongestSpike([.. powered.Select(trace => WithoutPowerUp(trace, rate))], bound);
         if (longestSpike == 0)
             longestSpike = LongestSpike(powered, bound);
-        Trace[] traces = [.. powered.Select(trace => WithoutPowerUp(trace.WithoutPulsesUpTo(longestSpike), rate))];
+
+        // Beside a bus's clock that is as fast, pulses of that length are bits.
+        if (
+            Array.Exists(powered, trace =>
+                IsFastClock(trace, longestSpike) && ClockPace.SteadyShare(trace) < FreeRunningShare
+            )
+        )
+            longestSpike = 0;
+        Trace[] traces = [.. powered.Select(trace => WithoutPowerUp(WithoutSpikes(trace, longestSpike), rate))];
         return traces.SequenceEqual(survey.Traces) ? null : survey.With(traces);
     }
+
+    // A spare channel may carry a fast clock, which says nothing about the bus and is left as it is.
+    private static Trace WithoutSpikes(Trace trace, long longest) =>
+        IsFastClock(trace, longest) ? trace : trace.WithoutPulsesUpTo(longest);
+
+    private static bool IsFastClock(Trace trace, long longestSpike) =>
+        longestSpike > 0
+        && ClockPace.Of(trace)?.Phase <= longestSpike
+        && LongestSpikeOn(trace.Widths(), longestSpike) == 0;
 
     /// <summary>The width of the shortest kind of spike on any line, or 0. Longer lone pulses may be strobes.</summary>
     private static long LongestSpike(Trace[] traces, long bound)
@@ -79,8 +100,8 @@ internal static class SurveyCleaner
         bool endsHigh = count % 2 == 1;
         bool isBrief = trace.Edges[count - 1] - trace.Edges[0] <= PowerDown.LongestSeconds * rate;
 
-        // A lone burst may be all the traffic that there is.
-        bool isLone = count == trace.Count;
+        // With no pulse after it, the burst may be all the traffic that there is.
+        bool isLone = trace.Count - count < EdgesOfAPulse;
         return endsHigh && count >= EdgesOfABounce && isBrief && !isLone ? trace.WithEdges(count..) : trace;
     }
 

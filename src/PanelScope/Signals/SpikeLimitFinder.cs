@@ -124,7 +124,12 @@ internal sealed class SpikeLimitFinder
         if (_plan.ClockLine is not { } clock || !_widths[clock].Any(width => width <= limits.Longest[clock]))
             return limits;
         SpikeLimits keeping = limits.With(clock, 0);
-        return ScoreOf(keeping).Faults < ScoreOf(limits).Faults ? keeping : limits;
+        Score kept = ScoreOf(keeping);
+        Score removed = ScoreOf(limits);
+
+        // A spike can stand in for a lost clock by chance, but not in most frames.
+        bool areNeeded = kept.Faults < removed.Faults && kept.Whole > 2 * removed.Whole;
+        return areNeeded ? keeping : limits;
     }
 
     private Score ScoreOf(SpikeLimits limits) =>

@@ -139,13 +139,18 @@ internal sealed class SpikeRemover : IEdgeStage
             _sink.OnSpike(new Spike(_plan.Number, line, start, end - start, IsIgnored: true));
     }
 
-    // While the clock rests, nothing reads a data line, and a panel may use it for other things.
+    // Between the clock's edges nothing reads a data line, and a sender may do with it as it likes.
     private bool CouldBeRead(int line, long start, long end)
     {
-        if (!_plan.Channels[line].ChangesHands)
-            return ClockEdges(start - (long)_limits.Bit, end) > 0;
         ReadOnlySpan<Edge> held = _queue.Held;
-        return (held[held.CountBefore(end) - 1].Levels & _clock) != 0;
+        if (_plan.Channels[line].ChangesHands)
+            return (held[held.CountBefore(end) - 1].Levels & _clock) != 0;
+
+        // A single sample among the clocks is a spike, even if it happened to miss the edge.
+        if (end - start == 1)
+            return ClockEdges(start - (long)_limits.Bit, start) > 0;
+        bool endsHigh = (held[held.CountBefore(end) - 1].Levels & _clock) != 0;
+        return ClockEdges(start, end - 1) > 0 && endsHigh != _plan.ReadsOnFallingClock;
     }
 
     /// <summary>How often the clock changes from one sample to another, both included.</summary>

@@ -175,12 +175,13 @@ internal sealed class Scenarios
         }
     }
 
-    private static Func<Plan, int, Plan> Damage(string kind, int place) =>
+    private Func<Plan, int, Plan> Damage(string kind, int place) =>
         (plan, index) =>
         {
-            // A frame may pause, so one that is cut differs from it only if it stays unfinished for long.
+            // Where a frame may pause, one that is cut or lacks a clock differs only if it stays unfinished for long.
             Step step = plan.Steps[index];
-            string after = kind == Cut ? $"{step.After}; wait 2s" : step.After;
+            bool mayLookPaused = _damageKinds.Contains(Cut) && kind is Cut or SerialPen.MissingClock;
+            string after = mayLookPaused ? $"{step.After}; wait 2s" : step.After;
             Plan damaged = plan.With(index, new Step($"damage {kind} {place}", step.Text, after));
 
             // An extra clock is half as long as a real one. Shaved by noise or a slow rise it is a spike, and ignored.

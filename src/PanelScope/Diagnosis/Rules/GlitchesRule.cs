@@ -58,7 +58,8 @@ internal static class GlitchesRule
     private static IEnumerable<string> Describe(Evidence evidence, WiredLine[] spiky)
     {
         string ignored = CountByLine(spiky, line => line.IgnoredSpikes);
-        string widest = evidence.Time(spiky.Max(line => line.WidestIgnoredSpike));
+        double seconds = evidence.Seconds(spiky.Max(line => line.WidestIgnoredSpike));
+        string widest = seconds > 0 ? Units.Time(Units.Round(seconds, 3)) : "";
         if (ignored.Length > 0)
             yield return $"Ignored without being asked, and {widest} long at most: {ignored}.";
 

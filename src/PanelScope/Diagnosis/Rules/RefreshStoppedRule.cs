@@ -17,7 +17,9 @@ internal static class RefreshStoppedRule
             return;
 
         // Damaged frames are refreshes too, and have a finding of their own.
-        long stop = Math.Max(evidence.Traffic.LastFrameEnd, evidence.Lines.Clock?.Watch.LastEdge ?? 0);
+        // A clock that stirs as the supply goes is none.
+        long lastClock = evidence.Power.StoppedAt is null ? evidence.Lines.Clock?.Watch.LastEdge ?? 0 : 0;
+        long stop = Math.Max(evidence.Traffic.LastFrameEnd, lastClock);
         bool isStartingAgain = evidence.Power.LastStart > evidence.Traffic.Whole.Last;
         long silence = evidence.RunningEnd - stop;
         double allowed = evidence.Power.StoppedAt is null ? MissedRefreshes * refreshSeconds : RunDownSeconds;
