@@ -119,7 +119,8 @@ class Bridge(srd.Decoder):
             self.samplerate = value
 
     def start_child(self) -> Child:
-        options = ['%s=%s' % option for option in self.options.items() if option[1] != '']
+        options = ['%s=%s' % (name, value)
+                   for name, value in self.options.items() if value != '']
         stack = ':'.join([self.id] + list(self.wiring) + options)
         arguments = ['bridge', stack, str(self.samplerate), self.digest]
         return Child(self.program + arguments, self.environment)
