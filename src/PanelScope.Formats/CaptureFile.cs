@@ -1,30 +1,10 @@
-using System.Text;
-
 namespace PanelScope.Formats;
 
 /// <summary>Opens captures by their content, whatever their names.</summary>
 public static class CaptureFile
 {
-    // Every binary format shows its signature within this many bytes.
-    private const int SignatureBytes = 32;
-
-    // The start of a text file, from which its encoding and its columns are found.
-    private const int TextHeadBytes = 256 << 10;
-
-    // Text may have one stray control character, such as the Ctrl-Z that ends a DOS file.
-    private const int CharactersToInspect = 4096;
-    private const int MaxControlCharacters = 1;
-
     private const string ExportFromSaleae =
         "In Logic, choose File, Export Raw Data (Export Data in Logic 1), and save it as CSV or binary.";
-
-    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
-
-    private static ReadOnlySpan<byte> XzSignature => [0xFD, (byte)'7', (byte)'z'];
-
-    private static ReadOnlySpan<byte> SevenZipSignature => [(byte)'7', (byte)'z', 0xBC];
-
-    private static ReadOnlySpan<byte> ZstandardSignature => [0x28, 0xB5, 0x2F, 0xFD];
 
     /// <summary>Opens a capture file, or a folder of Saleae binary files.</summary>
     /// <exception cref="CaptureException">It cannot be read, or is no capture.</exception>
@@ -43,7 +23,7 @@ public static class CaptureFile
         Open(InputFile.Spool(name, stream), options);
 
     /// <summary>Hands the file to a capture, or closes it if that fails.</summary>
-    private static FileCapture Open(InputFile file, OpenOptions? options)
+    private static Capture Open(InputFile file, OpenOptions? options)
     {
         try
         {
@@ -56,70 +36,35 @@ public static class CaptureFile
         }
     }
 
-    private static FileCapture OpenByContent(InputFile file, OpenOptions options)
+    private static Capture OpenByContent(InputFile file, OpenOptions options)
     {
         if (file.Length == 0)
             throw new CaptureException(file.Name, "the file is empty. Save or copy the capture again.");
         if (options.RawChannels is { } channelCount)
             return new RawCapture(file, channelCount, options.SampleRate);
 
-        ReadOnlySpan<byte> head = file.Bytes(0, SignatureBytes);
+        ReadOnlySpan<byte> head = file.Bytes(0, UnreadableFormats.SignatureBytes);
         if (ZipContainer.HasSignature(head))
             return OpenZip(file, options);
         if (head.StartsWith(SaleaeChannel.Signature))
             return new SaleaeCapture(file.Name, [file], options);
-        if (IsLogic1Session(file.Name, head))
-        {
-            throw new CaptureException(
-                file.Name,
-                $"it is a Saleae Logic 1 session, whose format is not published. {ExportFromSaleae}"
-            );
-        }
-
-        if (IsCompressedArchive(head))
-        {
-            throw new CaptureException(
-                file.Name,
-                "it is a compressed archive. Unpack it, and name the capture inside."
-            );
-        }
-
+        if (head.StartsWith(GzipMembers.Signature))
+            return GzipFile.Open(file, options);
+        if (UnreadableFormats.BySignature(head) is { } problem)
+            throw new CaptureException(file.Name, problem);
         return OpenText(file, options);
     }
 
-    private static bool IsLogic1Session(string name, ReadOnlySpan<byte> head) =>
-        head.IndexOf("Data save"u8) >= 0 || name.EndsWith(".logicdata", StringComparison.OrdinalIgnoreCase);
-
-    private static bool IsCompressedArchive(ReadOnlySpan<byte> head) =>
-        head.StartsWith(GzipSignature)
-        || head.StartsWith(XzSignature)
-        || head.StartsWith(SevenZipSignature)
-        || head.StartsWith(ZstandardSignature);
-
     private static FileCapture OpenText(InputFile file, OpenOptions options)
     {
-        const char ByteOrderMark = '\uFEFF';
-        byte[] head = file.Bytes(0, TextHeadBytes);
-        Encoding encoding = TextEncodings.Detect(head);
-        string text = encoding.GetString(head).TrimStart(ByteOrderMark);
-        if (LooksBinary(text))
+        try
         {
-            throw new CaptureException(
-                file.Name,
-                "it is no capture in a known format. If it holds raw samples, give --raw CHANNELS and --samplerate."
-            );
+            return TextCaptures.Open(file, options);
         }
-
-        var source = new TextFile(file, encoding);
-        if (VcdHeader.Starts(text))
-            return new VcdCapture(source, options);
-        return new CsvCapture(source, CsvHead.Read(file.Name, text, isWhole: file.Length <= TextHeadBytes), options);
-    }
-
-    private static bool LooksBinary(string text)
-    {
-        int controlCharacters = text.Take(CharactersToInspect).Count(c => c < ' ' && !char.IsWhiteSpace(c));
-        return controlCharacters > MaxControlCharacters;
+        catch (CaptureException error) when (UnreadableFormats.ByName(file.Name) is { } problem)
+        {
+            throw new CaptureException(file.Name, problem, error);
+        }
     }
 
     private static FileCapture OpenZip(InputFile file, OpenOptions options)
@@ -136,6 +81,9 @@ public static class CaptureFile
     {
         if (zip.Find("meta.json") is not null)
             return $"it is a Saleae Logic 2 session (.sal), whose format is not published. {ExportFromSaleae}";
+
+        if (zip.Find("data.ols") is not null)
+            return "it is an OpenBench project (.olp), which is a zip. Unpack it, and name the data.ols inside.";
 
         bool isMicrosoftOffice = zip.Find("[Content_Types].xml") is not null;
         bool isOpenDocument = zip.Find("mimetype") is not null;

@@ -5,7 +5,8 @@ namespace PanelScope.Formats;
 /// <summary>A file that several threads can read at once, each at its own place.</summary>
 internal sealed class InputFile : IDisposable
 {
-    private readonly FileStream _stream;
+    // Null in a view of another file's start, which that file closes.
+    private readonly FileStream? _stream;
     private readonly SafeFileHandle _handle;
 
     private InputFile(string name, FileStream stream)
@@ -14,6 +15,13 @@ internal sealed class InputFile : IDisposable
         _handle = stream.SafeFileHandle;
         Name = name;
         Length = stream.Length;
+    }
+
+    private InputFile(InputFile whole, long length)
+    {
+        _handle = whole._handle;
+        Name = whole.Name;
+        Length = length;
     }
 
     public string Name { get; }
@@ -45,7 +53,10 @@ internal sealed class InputFile : IDisposable
     /// <summary>
     /// Copies a pipe to a temporary file, because a zip's directory is at its end and detection reads the start twice.
     /// </summary>
-    public static InputFile Spool(string name, Stream source)
+    public static InputFile Spool(string name, Stream source) => Temporary(name, source.CopyTo);
+
+    /// <summary>A temporary file with whatever is written to it.</summary>
+    public static InputFile Temporary(string name, Action<Stream> write)
     {
         FileStream? copy = null;
         try
@@ -55,7 +66,7 @@ internal sealed class InputFile : IDisposable
 
             // An open file without a name vanishes with the process, however that ends.
             File.Delete(path);
-            source.CopyTo(copy);
+            write(copy);
             return new InputFile(name, copy);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -67,7 +78,15 @@ internal sealed class InputFile : IDisposable
                 error
             );
         }
+        catch
+        {
+            copy?.Dispose();
+            throw;
+        }
     }
+
+    /// <summary>The first bytes as a file of their own, which can be read while this one is open.</summary>
+    public InputFile Start(long length) => new(this, Math.Min(length, Length));
 
     /// <summary>Up to <paramref name="count"/> bytes: fewer at the end of the file, and none outside it.</summary>
     public byte[] Bytes(long offset, int count)
@@ -87,7 +106,7 @@ internal sealed class InputFile : IDisposable
         return new FileSlice(this, offset, available);
     }
 
-    public void Dispose() => _stream.Dispose();
+    public void Dispose() => _stream?.Dispose();
 
     private static CaptureException Unreadable(string path, Exception error) =>
         new(path, $"cannot be read ({error.Message.TrimEnd('.')}). Check its permissions and its disk.", error);

@@ -10,6 +10,9 @@ internal static class Limits
     public const int LineLength = 1 << 20;
     public const int ZipEntries = 1 << 20;
 
+    /// <summary>The most text that a gzip file may unpack to, in the temporary folder.</summary>
+    public const long UnpackedBytes = 4L << 30;
+
     /// <summary>The longest output in a format that stores every sample.</summary>
     public const long SamplesToWrite = 100_000_000_000;
 

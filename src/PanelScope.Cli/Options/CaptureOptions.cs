@@ -8,10 +8,10 @@ namespace PanelScope.Cli;
 internal sealed class CaptureOptions(Subcommand command)
 {
     public const string Help =
-        "A capture: .sr, VCD, CSV, DSView, or a Saleae binary file or folder; - for standard input";
+        "A capture: .sr, .sal, .dsl, .lac, .ols, VCD, CSV, gzipped text, or Saleae binary; - for standard input";
 
     /// <summary>The input formats that need no libsigrok, as <c>-I</c> names them.</summary>
-    public static readonly string[] Formats = ["srzip", "vcd", "csv", "binary", "dsl", "saleae"];
+    public static readonly string[] Formats = ["srzip", "vcd", "csv", "binary", "dsl", "saleae", "sal", "lac", "ols"];
 
     private const string StandardInputName = "standard input";
 

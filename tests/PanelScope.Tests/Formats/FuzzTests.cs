@@ -57,6 +57,10 @@ public class FuzzTests
     [InlineData("saleae1")]
     [InlineData("dsl")]
     [InlineData("bin")]
+    [InlineData("lac")]
+    [InlineData("lac-packed")]
+    [InlineData("ols")]
+    [InlineData("gzip")]
     public async Task No_mutation_crashes_hangs_or_runs_away(string format)
     {
         byte[] original = SoundFile(format);
@@ -118,6 +122,10 @@ public class FuzzTests
         return format switch
         {
             "metadata" => Encoding.UTF8.GetBytes(Zip.TwoProbes + "total analog=1\nanalog3=V\n"),
+            "lac" => Encoding.UTF8.GetBytes(LacFormatTests.OwnSamples),
+            "lac-packed" => Encoding.UTF8.GetBytes(LacFormatTests.PackedSamples),
+            "ols" => Encoding.UTF8.GetBytes(OlsFormatTests.Sound),
+            "gzip" => [.. Gzip.Of(WrittenByUs("vcd")), .. Gzip.Of("\n")],
             "scope" => Encoding.UTF8.GetBytes(ScopeCsv),
             "saleae0" => SyntheticFiles.Saleae(version: 0, SyntheticFiles.SaleaeDigital, flips),
             "saleae1" => SyntheticFiles.Saleae(version: 1, SyntheticFiles.SaleaeDigital, flips),
