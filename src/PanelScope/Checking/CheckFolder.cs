@@ -20,7 +20,8 @@ internal sealed class CheckFolder
     }
 
     /// <summary>A file with one of these counts as a capture even before it has a sidecar.</summary>
-    public static IReadOnlyList<string> CaptureExtensions { get; } = [".sr", ".vcd", ".csv", ".dsl", ".bin"];
+    public static IReadOnlyList<string> CaptureExtensions { get; } =
+    [".sr", ".vcd", ".csv", ".dsl", ".bin", ".sal", ".lac", ".ols"];
 
     public static string SnapshotOf(string capture) => capture + SnapshotExtension;
 
@@ -69,6 +70,6 @@ internal sealed class CheckFolder
             StringComparer.OrdinalIgnoreCase
         );
         bool isPartOfExport = HasSidecar(FolderOf(file));
-        return hasCaptureExtension && !isPartOfExport;
+        return !isPartOfExport && (hasCaptureExtension || GzippedCaptures.IsOne(file));
     }
 }
