@@ -4,6 +4,9 @@ namespace PanelScope.Formats;
 internal sealed class VcdCapture : FileCapture
 {
     private readonly TextFile _file;
+    private readonly VcdHeader _header;
+    private readonly VcdFlips _flips;
+    private readonly VcdCut? _cut;
     private readonly TimeGrid _grid;
     private readonly long _samples;
 
@@ -11,22 +14,26 @@ internal sealed class VcdCapture : FileCapture
         : base(file.File)
     {
         _file = file;
-        using var changes = new VcdChanges(file, channels: []);
-        Channels = changes.Header.Channels;
-        (_grid, _samples) = Survey(changes, options.SampleRate ?? changes.Header.Rate);
+        using var tokens = new VcdTokens(file);
+        _header = new VcdHeader(tokens);
+        _flips = new VcdFlips(_header);
+        var changes = new VcdChanges(tokens, _header, bits: [], _flips);
+        (_grid, long lastChange) = Survey(changes, options.SampleRate ?? _header.Rate);
+        _cut = changes.Cut;
+        NoteGrid(_grid);
+        _samples = CountSamples(lastChange, end: changes.Time);
         if (_samples >= Limits.Samples)
             throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
 
-        NoteGrid(_grid);
-        if (changes.Header.Timescale is null)
+        if (_header.Timescale is null)
             Note("it has no $timescale, so 1 ns is assumed.");
         if (changes.HasUnknownLevels)
             Note("its x and z values are read as low.");
-        if (changes.Header.Skipped.Count > 0)
-            Note($"variables that hold no bits are left out: {string.Join(", ", changes.Header.Skipped)}.");
+        if (_header.Skipped.Count > 0)
+            Note($"variables that hold no bits are left out: {string.Join(", ", _header.Skipped)}.");
     }
 
-    public override IReadOnlyList<CaptureChannel> Channels { get; }
+    public override IReadOnlyList<CaptureChannel> Channels => _header.Channels;
 
     public override long? SampleRate => _grid.Rate;
 
@@ -39,38 +46,72 @@ internal sealed class VcdCapture : FileCapture
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
         new EdgeEnumerator(Edges(channels));
 
-    private (TimeGrid Grid, long Samples) Survey(VcdChanges changes, long? statedRate)
+    private (TimeGrid Grid, long LastChange) Survey(VcdChanges changes, long? statedRate)
     {
-        if (!changes.MoveNext())
-            throw Problem("it declares signals but holds no values. Export it again.");
-
-        var finder = new GridFinder(changes.TicksPerSecond);
+        bool hasSteps = changes.MoveNext();
+        var finder = new GridFinder(_header.TicksPerSecond);
         long start = changes.Time;
-        long end = start;
+        long lastChange = start;
         long? firstChange = null;
-        bool endsInChange = true;
         while (changes.MoveNext())
         {
-            end = changes.Time;
-            endsInChange = changes.HasValues;
             if (!changes.HasValues)
                 continue;
             firstChange ??= changes.Time;
+            lastChange = changes.Time;
             if (statedRate is null)
                 finder.Add(changes.Time);
         }
 
-        // A last time without values only marks the end. One with values needs a sample to hold them.
-        TimeGrid grid = finder.Find(start, firstChange, statedRate);
-        long samples = grid.SampleOf(end) + (endsInChange ? 1 : 0);
-        return (grid, Math.Max(1, samples));
+        if (changes.Cut is { } cut && !_flips.HasAnyValue)
+            throw Problem($"{cut}, and no whole value comes before. Copy or export it again.");
+        if (!hasSteps)
+            throw Problem("it declares signals but holds no values. Export it again.");
+        return (finder.Find(start, firstChange, statedRate), lastChange);
+    }
+
+    private long CountSamples(long lastChange, long end)
+    {
+        // The last change needs a sample to show in. A later time without values marks the end.
+        long samples = Math.Max(_grid.SampleOf(lastChange) + 1, _grid.SampleOf(end));
+        bool stopsAtChange = end == lastChange && _cut is null;
+        long heldSamples = _grid.SampleOf(_flips.HoldUntil);
+        if (!stopsAtChange || heldSamples <= samples)
+            return samples;
+
+        string hold = Units.Time((double)(_flips.HoldUntil - end) / _header.TicksPerSecond);
+        Note($"it stops at its last change, so its levels are held for {hold} more to let a last byte end.");
+        return heldSamples;
     }
 
     private IEnumerable<Edge> Edges(IReadOnlyList<int> channels)
     {
-        using var changes = new VcdChanges(_file, channels);
-        while (changes.MoveNext())
-            yield return new Edge(_grid.SampleOf(changes.Time), changes.Levels);
-        yield return new Edge(_samples, changes.Levels);
+        VcdBit[] bits = [.. channels.Select(channel => _header.Bits[channel])];
+        ulong levels = 0;
+        if (_flips.AreKept)
+        {
+            yield return new Edge(0, levels);
+            foreach ((long ticks, ulong levelsAfterFlip) in _flips.Replay(bits))
+            {
+                levels = levelsAfterFlip;
+                yield return new Edge(_grid.SampleOf(ticks), levels);
+            }
+        }
+        else
+        {
+            using var tokens = new VcdTokens(_file);
+            tokens.SkipTo(_header.Length);
+            var changes = new VcdChanges(tokens, _header, bits);
+            while (changes.MoveNext())
+                yield return new Edge(_grid.SampleOf(changes.Time), changes.Levels);
+            levels = changes.Levels;
+        }
+
+        yield return new Edge(_samples, levels);
+        if (_cut is not null)
+            throw Damage(_cut);
     }
+
+    private DamagedCaptureException Damage(VcdCut cut) =>
+        new(Name, $"damaged at {cut}. Only what came before was read; copy or export the file again for the rest.");
 }

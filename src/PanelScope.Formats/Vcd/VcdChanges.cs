@@ -1,13 +1,28 @@
 namespace PanelScope.Formats;
 
-/// <summary>One pass over the body of a VCD file. Each step reads all that happens at one time.</summary>
-internal sealed class VcdChanges : IDisposable
+/// <summary>Where a VCD file is cut short.</summary>
+/// <param name="Line">The line of the record that is not whole.</param>
+/// <param name="Record">What that record is, such as "a time".</param>
+internal sealed record VcdCut(long Line, string Record)
 {
-    /// <summary>Verilog's x and z, and the other states of VHDL's std_logic.</summary>
-    private const string UnknownLevels = "xXzZuUwWlLhH-";
+    public override string ToString() => $"line {Line}: the file ends inside {Record}";
+}
+
+/// <summary>One pass over the body of a VCD file. Each step reads all that happens at one time.</summary>
+internal sealed class VcdChanges
+{
+    /// <summary>Verilog's x and z, and the states of VHDL's std_logic that are neither high nor low.</summary>
+    private const string UnknownLevels = "xXzZuUwW-";
+
+    /// <summary>VHDL's weak low and weak high.</summary>
+    private const string WeakLevels = "lLhH";
 
     private readonly VcdTokens _tokens;
-    private readonly Dictionary<string, WantedBit[]>.AlternateLookup<ReadOnlySpan<char>> _wantedBitsById;
+    private readonly Dictionary<string, VcdSignal>.AlternateLookup<ReadOnlySpan<char>> _signalsById;
+    private readonly VcdFlips? _flips;
+
+    /// <summary>By the signal's number. Null if none of its bits is wanted.</summary>
+    private readonly List<WantedBit>?[] _wantedBits;
     private readonly long _ticksPerUnit;
 
     /// <summary>Keeps a value while the identifier after it is read, which may overwrite the value's token.</summary>
@@ -17,26 +32,28 @@ internal sealed class VcdChanges : IDisposable
     private long? _latestTime;
     private bool _isAtEnd;
 
-    /// <param name="file">The file.</param>
-    /// <param name="channels">The channel for each bit of <see cref="Levels"/>.</param>
-    public VcdChanges(TextFile file, IReadOnlyList<int> channels)
+    /// <param name="tokens">The file, read to the end of its header. The caller disposes of it.</param>
+    /// <param name="header">Its header.</param>
+    /// <param name="bits">The source of each bit of <see cref="Levels"/>.</param>
+    /// <param name="flips">If given, it is told of every value.</param>
+    public VcdChanges(VcdTokens tokens, VcdHeader header, IReadOnlyList<VcdBit> bits, VcdFlips? flips = null)
     {
-        _tokens = new VcdTokens(file);
-        Header = new VcdHeader(_tokens);
-
-        VcdTimescale timescale = Header.Timescale ?? VcdTimescale.Nanosecond;
-        _ticksPerUnit = timescale.TicksPerUnit;
-        TicksPerSecond = timescale.TicksPerSecond;
-
-        var wantedBitsById = new Dictionary<string, WantedBit[]>();
-        foreach ((string id, List<VcdVariable> variables) in Header.Variables)
-            wantedBitsById[id] = [.. variables.SelectMany(variable => WantedBits(variable, channels))];
-        _wantedBitsById = wantedBitsById.GetAlternateLookup<ReadOnlySpan<char>>();
+        _tokens = tokens;
+        _flips = flips;
+        _ticksPerUnit = header.TicksPerUnit;
+        _signalsById = header.Signals.GetAlternateLookup<ReadOnlySpan<char>>();
+        _wantedBits = new List<WantedBit>?[header.Signals.Count];
+        for (int levelBit = 0; levelBit < bits.Count; levelBit++)
+        {
+            (VcdSignal signal, int position) = bits[levelBit];
+            List<WantedBit> wanted = _wantedBits[signal.Number] ?? [];
+            wanted.Add(new WantedBit(position, 1UL << levelBit));
+            _wantedBits[signal.Number] = wanted;
+        }
     }
 
-    public VcdHeader Header { get; }
-
-    public long TicksPerSecond { get; }
+    /// <summary>Null unless the file ends inside a record, which is then left out.</summary>
+    public VcdCut? Cut { get; private set; }
 
     /// <summary>In ticks.</summary>
     public long Time { get; private set; }
@@ -47,7 +64,7 @@ internal sealed class VcdChanges : IDisposable
     /// <summary>Whether any variable was given a value at <see cref="Time"/>.</summary>
     public bool HasValues { get; private set; }
 
-    /// <summary>Whether any level so far was neither 0 nor 1.</summary>
+    /// <summary>Whether any level so far was neither high nor low.</summary>
     public bool HasUnknownLevels { get; private set; }
 
     /// <summary>Whether there is anything to report. Values before the first time belong to time 0.</summary>
@@ -60,7 +77,7 @@ internal sealed class VcdChanges : IDisposable
 
         Time = _latestTime ?? 0;
         HasValues = false;
-        while (_tokens.MoveNext())
+        while (Cut is null && _tokens.MoveNext())
         {
             ReadOnlySpan<char> token = _tokens.Current;
             if (token[0] != '#')
@@ -69,7 +86,8 @@ internal sealed class VcdChanges : IDisposable
                 continue;
             }
 
-            long time = ReadTime(token[1..]);
+            if (ReadTime(token[1..]) is not { } time)
+                break;
             bool endsStep = HasBegun && time > Time;
             _latestTime = time;
             if (endsStep)
@@ -81,18 +99,6 @@ internal sealed class VcdChanges : IDisposable
         return HasBegun;
     }
 
-    public void Dispose() => _tokens.Dispose();
-
-    private static IEnumerable<WantedBit> WantedBits(VcdVariable variable, IReadOnlyList<int> channels)
-    {
-        for (int levelBit = 0; levelBit < channels.Count; levelBit++)
-        {
-            int position = channels[levelBit] - variable.FirstChannel;
-            if (position >= 0 && position < variable.Width)
-                yield return new WantedBit(position, 1UL << levelBit);
-        }
-    }
-
     /// <summary>Some programs write whole times as 125.000.</summary>
     private static ReadOnlySpan<char> WithoutZeroFraction(ReadOnlySpan<char> number)
     {
@@ -101,9 +107,18 @@ internal sealed class VcdChanges : IDisposable
         return hasZeroFraction ? number[..point] : number;
     }
 
-    private long ReadTime(ReadOnlySpan<char> number)
+    /// <summary>Null if the time is cut short.</summary>
+    private long? ReadTime(ReadOnlySpan<char> number)
     {
         long? units = KeyFile.ParseCount(WithoutZeroFraction(number));
+
+        // A time that has lost digits nearly always runs backwards. One that does not is taken to be whole.
+        if (_tokens.MayBeCut && (number.IsEmpty || units < Time / _ticksPerUnit))
+        {
+            EndInside("a time");
+            return null;
+        }
+
         if (units is null || units > Limits.Samples / _ticksPerUnit)
             throw _tokens.Problem($"{TextFile.Quote(number)} is no time that can be read. Export it again.");
 
@@ -123,7 +138,7 @@ internal sealed class VcdChanges : IDisposable
                 // These only enclose ordinary values.
                 break;
             case '$':
-                _tokens.ReadSection();
+                SkipSection();
                 break;
             case 'b' or 'B':
                 ReadVector(token[1..]);
@@ -138,12 +153,23 @@ internal sealed class VcdChanges : IDisposable
         }
     }
 
+    private void SkipSection()
+    {
+        long firstLine = _tokens.Line;
+        List<string>? words = _tokens.ReadSection();
+        if (words is null)
+            Cut = new VcdCut(firstLine, "a section that has no $end");
+    }
+
+    private void EndInside(string record) => Cut = new VcdCut(_tokens.Line, record);
+
     private void ReadVector(ReadOnlySpan<char> bits)
     {
         ReadOnlySpan<char> value = Copy(bits);
-        if (!_tokens.MoveNext())
-            throw _tokens.Problem("the file ends inside a value. Copy or export it again.");
-        Assign(_tokens.Current, value);
+        if (_tokens.MoveNext())
+            Assign(_tokens.Current, value);
+        else
+            EndInside("a value");
     }
 
     private void ReadScalar(ReadOnlySpan<char> token)
@@ -157,9 +183,7 @@ internal sealed class VcdChanges : IDisposable
         }
 
         // Some programs put a space between the level and the identifier.
-        ReadOnlySpan<char> value = Copy(level);
-        ReadOnlySpan<char> id = _tokens.MoveNext() ? _tokens.Current : "";
-        Assign(id, value);
+        ReadVector(level);
     }
 
     private ReadOnlySpan<char> Copy(ReadOnlySpan<char> value)
@@ -174,7 +198,7 @@ internal sealed class VcdChanges : IDisposable
     {
         foreach (char level in levels)
         {
-            if (level is '0' or '1')
+            if (level is '0' or '1' || WeakLevels.Contains(level, StringComparison.Ordinal))
                 continue;
             if (!UnknownLevels.Contains(level, StringComparison.Ordinal))
                 throw _tokens.Problem($"{TextFile.Quote(textForMessage)} is no value or time. Export it again.");
@@ -184,17 +208,33 @@ internal sealed class VcdChanges : IDisposable
 
     private void Assign(ReadOnlySpan<char> id, ReadOnlySpan<char> value)
     {
+        if (_tokens.MayBeCut && StartsLongerIdentifier(id))
+        {
+            EndInside("a value");
+            return;
+        }
+
         CheckLevels(value, value);
-        if (!_wantedBitsById.TryGetValue(id, out WantedBit[]? wantedBits))
+        if (!_signalsById.TryGetValue(id, out VcdSignal? signal))
             throw _tokens.Problem($"the identifier {TextFile.Quote(id)} was never declared. Export it again.");
 
         HasValues = true;
+        _flips?.Assign(signal, value, Time);
+        if (_wantedBits[signal.Number] is not { } wantedBits)
+            return;
         foreach (WantedBit bit in wantedBits)
+            Levels = VcdBit.IsHigh(value, bit.Position) ? Levels | bit.Mask : Levels & ~bit.Mask;
+    }
+
+    private bool StartsLongerIdentifier(ReadOnlySpan<char> start)
+    {
+        foreach (string id in _signalsById.Dictionary.Keys)
         {
-            // A vector may leave out its leading zeros. H is VHDL's weak high.
-            bool isHigh = bit.Position < value.Length && value[^(bit.Position + 1)] is '1' or 'h' or 'H';
-            Levels = isHigh ? Levels | bit.Mask : Levels & ~bit.Mask;
+            if (id.Length > start.Length && id.AsSpan().StartsWith(start, StringComparison.Ordinal))
+                return true;
         }
+
+        return false;
     }
 
     /// <param name="Position">In its variable's value, from the right.</param>

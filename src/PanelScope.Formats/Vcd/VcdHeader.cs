@@ -2,11 +2,6 @@ using System.Text.RegularExpressions;
 
 namespace PanelScope.Formats;
 
-/// <summary>A variable's bits as a run of channels.</summary>
-/// <param name="FirstChannel">The channel of its rightmost bit.</param>
-/// <param name="Width">Zero for a real or a string.</param>
-internal readonly record struct VcdVariable(int FirstChannel, int Width);
-
 /// <summary>The declarations of a VCD file.</summary>
 internal sealed partial class VcdHeader
 {
@@ -16,38 +11,48 @@ internal sealed partial class VcdHeader
     /// </summary>
     public const string NameComment = "panelscope-name";
 
-    /// <summary>Far above real use. It keeps a broken file from making huge names.</summary>
-    private const int MaxScopeDepth = 256;
-
     /// <summary>Enough for a note of one line.</summary>
     private const int MaxSkippedNames = 10;
 
     private readonly VcdTokens _tokens;
-    private readonly List<Bit> _bits = [];
+    private readonly VcdNames _names;
+    private readonly List<VcdBit> _bits = [];
 
-    /// <summary>The open scopes from the outermost, each with the dot that follows it.</summary>
-    private readonly List<string> _scopes = [];
+    /// <summary>By identifier, the channels that a name comment may name: single wires with no alias.</summary>
+    private readonly Dictionary<string, int> _singleWires = [];
 
     /// <summary>Reads up to and including $enddefinitions.</summary>
     public VcdHeader(VcdTokens tokens)
     {
         _tokens = tokens;
+        _names = new VcdNames(tokens);
         ReadDeclarations();
         if (_bits.Count == 0)
             throw tokens.Problem("it declares no wire or vector. Export it again with the signals selected.");
-        Channels = NameChannels();
+        Channels = _names.ToChannels();
+        Length = tokens.Offset;
     }
 
     public IReadOnlyList<CaptureChannel> Channels { get; }
 
-    /// <summary>By identifier. Several variables may share one.</summary>
-    public Dictionary<string, List<VcdVariable>> Variables { get; } = [];
+    /// <summary>By the channel's index.</summary>
+    public IReadOnlyList<VcdBit> Bits => _bits;
+
+    /// <summary>By identifier.</summary>
+    public Dictionary<string, VcdSignal> Signals { get; } = [];
+
+    /// <summary>In characters, from the start of the file.</summary>
+    public long Length { get; }
 
     /// <summary>The names of the first few variables that hold reals or strings.</summary>
     public List<string> Skipped { get; } = [];
 
     /// <summary>Null if the file does not say.</summary>
     public VcdTimescale? Timescale { get; private set; }
+
+    public long TicksPerSecond => (Timescale ?? VcdTimescale.Nanosecond).TicksPerSecond;
+
+    public long TicksPerUnit => (Timescale ?? VcdTimescale.Nanosecond).TicksPerUnit;
 
     /// <summary>From the comment that sigrok writes.</summary>
     public long? Rate { get; private set; }
@@ -71,7 +76,8 @@ internal sealed partial class VcdHeader
                 continue;
 
             string keyword = _tokens.Current.ToString();
-            List<string> words = _tokens.ReadSection();
+            List<string> words = _tokens.ReadSection()
+                ?? throw _tokens.Problem("the file ends inside a section that has no $end. Export it again.");
             if (keyword == "$enddefinitions")
                 return;
             ReadDeclaration(keyword, words);
@@ -88,10 +94,10 @@ internal sealed partial class VcdHeader
                 ReadTimescale(words);
                 break;
             case "$scope":
-                OpenScope(words);
+                _names.OpenScope(words.ElementAtOrDefault(1));
                 break;
-            case "$upscope" when _scopes.Count > 0:
-                _scopes.RemoveAt(_scopes.Count - 1);
+            case "$upscope":
+                _names.CloseScope();
                 break;
             case "$var":
                 ReadVariable(words);
@@ -114,13 +120,6 @@ internal sealed partial class VcdHeader
         }
     }
 
-    private void OpenScope(List<string> words)
-    {
-        if (_scopes.Count >= MaxScopeDepth)
-            throw _tokens.Problem($"scopes go more than {MaxScopeDepth} deep. Export fewer signals.");
-        _scopes.Add(words is [_, var name, ..] ? name + "." : "");
-    }
-
     private void ReadVariable(List<string> words)
     {
         if (words is not [var type, var size, var id, _, ..] || KeyFile.ParseCount(size) is not { } statedWidth)
@@ -128,21 +127,32 @@ internal sealed partial class VcdHeader
 
         bool holdsBits = type is not ("real" or "realtime" or "shortreal" or "string");
         long width = holdsBits ? statedWidth : 0;
-        if (width > Limits.Channels - _bits.Count || Variables.Count > Limits.Channels)
+        if (width > Limits.Channels - _bits.Count || Signals.Count > Limits.Channels)
             throw _tokens.Problem($"it declares more than {Limits.Channels} bits. Export fewer signals.");
         Declare(id, JoinName(words[3..]), (int)width);
     }
 
     private void Declare(string id, string name, int width)
     {
-        Variables.TryAdd(id, []);
-        Variables[id].Add(new VcdVariable(_bits.Count, width));
+        if (Signals.TryGetValue(id, out VcdSignal? signal))
+        {
+            _singleWires.Remove(id);
+        }
+        else
+        {
+            signal = new VcdSignal(Signals.Count);
+            Signals[id] = signal;
+            if (width == 1)
+                _singleWires[id] = _bits.Count;
+        }
+
+        signal.Width = Math.Max(signal.Width, width);
         if (width == 0 && Skipped.Count < MaxSkippedNames)
             Skipped.Add(name);
 
-        string scope = string.Concat(_scopes);
-        foreach (string bitName in VcdBitNames.Of(name, width))
-            _bits.Add(new Bit(scope, bitName));
+        _names.AddVariable(name, width);
+        for (int position = 0; position < width; position++)
+            _bits.Add(new VcdBit(signal, position));
     }
 
     private void ReadComment(List<string> words)
@@ -150,28 +160,12 @@ internal sealed partial class VcdHeader
         switch (words)
         {
             case [NameComment, var id, var encodedName]:
-                if (Variables.GetValueOrDefault(id) is [{ Width: 1 } wire])
-                    _bits[wire.FirstChannel] = new Bit(Scope: "", Uri.UnescapeDataString(encodedName));
+                if (_singleWires.TryGetValue(id, out int channel))
+                    _names.SetExactName(channel, Uri.UnescapeDataString(encodedName));
                 break;
             case ["Acquisition", .., "at", var number, var unit]:
                 Rate = Units.ParseRate(number + unit);
                 break;
         }
     }
-
-    /// <summary>Scopes are spelt out only where two bits would otherwise have the same name.</summary>
-    private List<CaptureChannel> NameChannels()
-    {
-        Dictionary<string, int> usesOfName = _bits.CountBy(bit => bit.Name).ToDictionary();
-        var channels = new List<CaptureChannel>();
-        foreach (Bit bit in _bits)
-        {
-            string name = usesOfName[bit.Name] > 1 ? bit.Scope + bit.Name : bit.Name;
-            channels.Add(new CaptureChannel(channels.Count, name));
-        }
-
-        return channels;
-    }
-
-    private readonly record struct Bit(string Scope, string Name);
 }

@@ -15,7 +15,18 @@ internal sealed class VcdTokens(TextFile file) : IDisposable
     private int _bufferedCount;
     private int _tokenStart;
     private int _position;
-    private long _line = 1;
+
+    /// <summary>The characters of the file that lie before the buffer.</summary>
+    private long _bufferOffset;
+
+    /// <summary>The line of the last word, or of the end of the file.</summary>
+    public long Line { get; private set; } = 1;
+
+    /// <summary>The characters of the file up to the end of <see cref="Current"/>.</summary>
+    public long Offset => _bufferOffset + _position;
+
+    /// <summary>Whether the file ends with <see cref="Current"/>, so that nothing shows it to be whole.</summary>
+    public bool MayBeCut => _position == _bufferedCount;
 
     /// <summary>Valid until the next <see cref="MoveNext"/>.</summary>
     public ReadOnlySpan<char> Current => _buffer.AsSpan(_tokenStart, _position - _tokenStart);
@@ -28,8 +39,8 @@ internal sealed class VcdTokens(TextFile file) : IDisposable
         return _position > _tokenStart;
     }
 
-    /// <summary>Reads up to and including $end, and returns the first words before it.</summary>
-    public List<string> ReadSection()
+    /// <summary>Reads past $end, and returns the first words before it. Null if the file ends first.</summary>
+    public List<string>? ReadSection()
     {
         var words = new List<string>();
         while (MoveNext())
@@ -40,10 +51,20 @@ internal sealed class VcdTokens(TextFile file) : IDisposable
                 words.Add(Current.ToString());
         }
 
-        throw Problem("the file ends inside a section that has no $end. Export it again.");
+        return null;
     }
 
-    public CaptureException Problem(string problem) => file.Problem(_line, problem);
+    /// <summary>Moves on to an <see cref="Offset"/> of an earlier pass. It counts no lines on the way.</summary>
+    public void SkipTo(long offset)
+    {
+        while (Offset < offset && TryPeek(out _))
+        {
+            _position += (int)Math.Min(offset - Offset, _bufferedCount - _position);
+            _tokenStart = _position;
+        }
+    }
+
+    public CaptureException Problem(string problem) => file.Problem(Line, problem);
 
     public void Dispose() => _reader.Dispose();
 
@@ -57,7 +78,7 @@ internal sealed class VcdTokens(TextFile file) : IDisposable
         {
             // CR, LF and CR LF each end one line.
             if (next == '\r' || (next == '\n' && previous != '\r'))
-                _line++;
+                Line++;
             previous = next;
             _position++;
             _tokenStart = _position;
@@ -84,6 +105,7 @@ internal sealed class VcdTokens(TextFile file) : IDisposable
             Array.Resize(ref _buffer, 2 * kept);
 
         _buffer.AsSpan(_tokenStart, kept).CopyTo(_buffer);
+        _bufferOffset += _tokenStart;
         _tokenStart = 0;
         _position = kept;
         _bufferedCount = kept + _reader.Read(_buffer.AsSpan(kept));
