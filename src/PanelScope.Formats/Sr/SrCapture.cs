@@ -12,6 +12,10 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
     private readonly string _folder;
     private readonly double? _givenThreshold;
 
+    // Each analog channel has entries of its own. These spare a search of the whole zip for each.
+    private readonly ILookup<string, ZipPart> _partsByStem;
+    private readonly ILookup<string, ZipPart> _partsByName;
+
     // Both go by the channel's index. A threshold is found when its channel is first read.
     private readonly Dictionary<int, SrAnalogChannel> _analog = [];
     private readonly Dictionary<int, Threshold> _thresholds = [];
@@ -20,6 +24,8 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
         : base(file)
     {
         _zip = zip;
+        _partsByStem = zip.Parts.ToLookup(part => StemOf(part.Name));
+        _partsByName = zip.Parts.ToLookup(part => part.Name);
         _folder = metadata.Folder;
         _givenThreshold = options.Threshold;
         RequireKnownVersion();
@@ -85,6 +91,9 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
         return new EdgeEnumerator(EdgeMerger.Merge(sources));
     }
 
+    /// <summary>A name up to and including its last hyphen: logic-1- for logic-1-12.</summary>
+    private static string StemOf(string entryName) => entryName[..(entryName.LastIndexOf('-') + 1)];
+
     private void RequireKnownVersion()
     {
         // An entry with no CRC was cut short, and says nothing.
@@ -107,8 +116,8 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
     {
         const int FirstChunk = 1;
         string path = _folder + entryName;
-        ZipPart? single = _zip.Parts.FirstOrDefault(part => part.Name == path);
-        List<NumberedPart> parts = single is null ? _zip.Numbered(path + "-") : [new NumberedPart(FirstChunk, single)];
+        ZipPart? single = _partsByName[path].FirstOrDefault();
+        List<NumberedPart> parts = single is null ? ChunksOf(path + "-") : [new NumberedPart(FirstChunk, single)];
         var stream = ChunkedStream.FromZip(Name, SampleRate, _zip, parts, FirstChunk);
         if (stream.Size < unitSize)
         {
@@ -120,6 +129,18 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
         if (spareBytes != 0 && stream.Truncation is null)
             Note($"the last {spareBytes} bytes of {path} are no whole sample, and are left out.");
         return stream;
+    }
+
+    private List<NumberedPart> ChunksOf(string stem)
+    {
+        var chunks = new List<NumberedPart>();
+        foreach (ZipPart part in _partsByStem[stem])
+        {
+            if (KeyFile.ParseCount(part.Name.AsSpan(stem.Length)) is { } number)
+                chunks.Add(new NumberedPart(number, part));
+        }
+
+        return [.. chunks.OrderBy(chunk => chunk.Number)];
     }
 
     private IEnumerable<CaptureChannel> LogicChannels()

@@ -11,7 +11,37 @@ internal sealed class SrWriter(Stream stream) : IDisposable
 {
     private const string LogicEntry = "logic-1";
 
+    /// <summary>The version and the metadata.</summary>
+    private const int EntriesBeforeSamples = 2;
+
     private readonly ParallelZipWriter _zip = new(stream);
+
+    /// <summary>Why the file could not be opened again, with a remedy. Null if it could.</summary>
+    public static string? FindObstacle(
+        Capture capture,
+        IReadOnlyList<CaptureChannel> logic,
+        IReadOnlyList<AnalogTrace> analog
+    )
+    {
+        if (TotalProbes(logic) + analog.Count > Limits.Channels)
+            return $"a .sr file would number its channels past {Limits.Channels}. Choose fewer with -C.";
+
+        string metadata = MetadataOf(capture.SampleRate, logic, SamplePacker.UnitSizeOf(logic), analog);
+        if (Encoding.UTF8.GetByteCount(metadata) > Limits.MetadataBytes)
+        {
+            return $"its channels' names would pass the {Limits.MetadataBytes >> 20} MB that a .sr file's metadata "
+                + "may have. Choose or rename channels with -C, or write VCD.";
+        }
+
+        long entries = EntriesBeforeSamples + SamplePacker.BufferCount(logic, capture.Samples ?? 0);
+        if (entries > Limits.ZipEntries)
+        {
+            return $"a .sr file would have more than {Limits.ZipEntries} entries. "
+                + "Choose fewer channels with -C, cut it with --to, or write VCD.";
+        }
+
+        return null;
+    }
 
     /// <param name="capture">Gives the sample rate.</param>
     /// <param name="logic">The channels of <paramref name="changes"/>.</param>
@@ -33,8 +63,9 @@ internal sealed class SrWriter(Stream stream) : IDisposable
         _zip.Flush();
 
         WriteLogic(packer);
+        int firstAnalogNumber = FirstAnalogNumber(logic);
         for (int i = 0; i < analog.Count; i++)
-            WriteAnalog(AnalogNumber(logic, i), analog[i].Volts);
+            WriteAnalog(firstAnalogNumber + i, analog[i].Volts);
         _zip.Finish();
     }
 
@@ -44,8 +75,7 @@ internal sealed class SrWriter(Stream stream) : IDisposable
         logic.Count == 0 ? 0 : logic.Max(channel => channel.Index) + 1;
 
     // sigrok counts channels from 1, and the analog ones go on from the probes.
-    private static int AnalogNumber(IReadOnlyList<CaptureChannel> logic, int analogIndex) =>
-        TotalProbes(logic) + analogIndex + 1;
+    private static int FirstAnalogNumber(IReadOnlyList<CaptureChannel> logic) => TotalProbes(logic) + 1;
 
     private static string MetadataOf(
         long? sampleRate,
@@ -65,9 +95,10 @@ internal sealed class SrWriter(Stream stream) : IDisposable
             lines.Add($"samplerate={Units.ExactRate(rate)}");
         lines.Add($"total analog={analog.Count}");
         foreach (CaptureChannel channel in logic)
-            lines.Add($"probe{channel.Index + 1}={KeyFile.Escape(channel.Name)}");
+            lines.Add($"probe{channel.Index + 1}={KeyFile.Escape(StoredNames.Of(channel))}");
+        int firstAnalogNumber = FirstAnalogNumber(logic);
         for (int i = 0; i < analog.Count; i++)
-            lines.Add($"analog{AnalogNumber(logic, i)}={KeyFile.Escape(analog[i].Name)}");
+            lines.Add($"analog{firstAnalogNumber + i}={KeyFile.Escape(analog[i].Name)}");
         if (logic.Count > 0)
             lines.Add($"unitsize={unitSize}");
         return string.Join('\n', lines) + "\n";

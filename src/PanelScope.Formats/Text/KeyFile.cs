@@ -8,14 +8,17 @@ namespace PanelScope.Formats;
 /// </summary>
 internal static class KeyFile
 {
+    /// <summary>Other white space, such as a no-break space, has no escape and so belongs to the value.</summary>
+    private static readonly char[] Blanks = [' ', '\t'];
+
     /// <summary>The values by section and key, neither of which minds case. Other lines are ignored.</summary>
     public static Dictionary<string, Dictionary<string, string>> Parse(string text)
     {
-        const StringSplitOptions WithoutBlanks = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         var sections = new Dictionary<string, Dictionary<string, string>>(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, string>? section = null;
-        foreach (string line in text.Split(['\r', '\n'], WithoutBlanks))
+        foreach (string untrimmed in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
         {
+            string line = untrimmed.Trim();
             if (line.StartsWith('#'))
                 continue;
 
@@ -24,9 +27,9 @@ internal static class KeyFile
                 sections.TryAdd(name, new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
                 section = sections[name];
             }
-            else if (section is not null && line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
+            else if (section is not null && untrimmed.Split('=', 2) is [var key, var value])
             {
-                section[key] = Unescape(value);
+                section[key.Trim()] = Unescape(value.Trim(Blanks));
             }
         }
 

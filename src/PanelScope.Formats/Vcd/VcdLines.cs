@@ -8,21 +8,21 @@ using System.Runtime.Intrinsics;
 namespace PanelScope.Formats;
 
 /// <summary>
-/// Writes lines such as <c>#1250 0! 1"</c> for up to 64 channels. A busy capture has millions, so each piece of a line
-/// is one store of a fixed size. What a store writes past its piece is overwritten by the next.
+/// Writes times such as <c>#1250</c> and changes such as <c>0!</c>, one to a line, for up to 64 channels. A busy
+/// capture has millions, so each piece is one store of a fixed size. The next store overwrites what it has too much.
 /// </summary>
 /// <param name="output">Where the lines go.</param>
 /// <param name="ticksPerSample">This class serves only rates at which that is a whole number.</param>
 internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
 {
-    private const int LinesPerBatch = 32;
+    private const int EdgesPerBatch = 32;
 
-    /// <summary>A space, a level and an identifier.</summary>
+    /// <summary>A line end, a level and an identifier.</summary>
     private const int ValueLength = 3;
 
     /// <summary>Covers "#", the 19 digits of a long, the line end, and what a store writes past them.</summary>
     private const int RoomForTime = 32;
-    private const int RoomForLine = RoomForTime + (ValueLength * Capture.MaxChannelsInUse);
+    private const int RoomForEdge = RoomForTime + (ValueLength * Capture.MaxChannelsInUse);
 
     // A time is written in two parts. Its suffix, the last four digits, comes from a table. Its prefix, "#" and
     // the other digits, seldom changes from one line to the next.
@@ -36,13 +36,13 @@ internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
     /// <summary>The time that the prefix stands for with a suffix of 0000. Zero while times have no suffix.</summary>
     private long _prefixTicks;
 
-    /// <param name="edges">A line is written for each.</param>
+    /// <param name="edges">A time and its changes are written for each.</param>
     /// <param name="levels">Those before the first edge.</param>
     public void Write(ReadOnlySpan<Edge> edges, ulong levels)
     {
         while (!edges.IsEmpty)
         {
-            ReadOnlySpan<Edge> batch = edges[..Math.Min(LinesPerBatch, edges.Length)];
+            ReadOnlySpan<Edge> batch = edges[..Math.Min(EdgesPerBatch, edges.Length)];
             WriteBatch(batch, levels);
             levels = batch[^1].Levels;
             edges = edges[batch.Length..];
@@ -66,7 +66,7 @@ internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
 
     private void WriteBatch(ReadOnlySpan<Edge> edges, ulong levels)
     {
-        Span<byte> room = output.Reserve(LinesPerBatch * RoomForLine);
+        Span<byte> room = output.Reserve(EdgesPerBatch * RoomForEdge);
         int length = 0;
         foreach (Edge edge in edges)
         {
@@ -78,7 +78,7 @@ internal sealed class VcdLines(Utf8Output output, long ticksPerSample)
                 int channel = BitOperations.TrailingZeroCount(changed);
                 int level = '0' + (int)((edge.Levels >> channel) & 1);
                 int identifier = VcdWriter.FirstIdentifier + channel;
-                BinaryPrimitives.WriteInt32LittleEndian(room[length..], ' ' | (level << 8) | (identifier << 16));
+                BinaryPrimitives.WriteInt32LittleEndian(room[length..], '\n' | (level << 8) | (identifier << 16));
                 length += ValueLength;
             }
 

@@ -3,13 +3,38 @@ using System.Text;
 
 namespace PanelScope.Formats;
 
-/// <summary>Writes VCD as sigrok does, with the exact rate in a comment and a last time that marks the end.</summary>
+/// <summary>
+/// Writes VCD as simulators do, with $dumpvars and one change to a line, since some readers take nothing else. As in
+/// sigrok's files, the exact rate is in a comment, and a last time marks the end.
+/// </summary>
 internal static class VcdWriter
 {
     /// <summary>Identifiers are made of the printable ASCII characters, and the first channel has the first.</summary>
     public const char FirstIdentifier = '!';
 
     private const int IdentifierCharacters = '~' - FirstIdentifier + 1;
+
+    /// <summary>Why the file could not be opened again, with a remedy. Null if it could.</summary>
+    public static string? FindObstacle(Capture capture)
+    {
+        long rate = capture.RequireSampleRate();
+        long ticksPerSecond = new VcdTimescale(-TimeFormat.DecimalsFor(rate)).TicksPerSecond;
+
+        // Two rounded times can be a whole tick further apart than their samples, which must be under half a sample.
+        bool keepsSamplesApart = ticksPerSecond % rate == 0 || ticksPerSecond / 2 > rate;
+        if (!keepsSamplesApart)
+            return "VCD's finest times, femtoseconds, are too coarse for that rate. Give a lower one with --resample.";
+
+        Int128 lastTick = (Int128)(capture.Samples ?? 0) * ticksPerSecond / rate;
+        if (lastTick >= Limits.Samples)
+            return "its times would be too large for VCD. Cut it with --to, or add --resample RATE.";
+
+        string[] names = [.. capture.Channels.Select(StoredNames.Of)];
+        bool fitsWords = names.All(name => Uri.EscapeDataString(name).Length < Limits.LineLength);
+        if (!fitsWords || names.Sum(name => (long)name.Length) > VcdNames.MaxCharacters)
+            return "its channels' names are too long for VCD. Choose or rename channels with -C.";
+        return null;
+    }
 
     public static void Write(Capture capture, ChangeCursor changes, Stream stream)
     {
@@ -22,11 +47,17 @@ internal static class VcdWriter
         var timeInTicks = new TimeFormat(rate, decimals, shift: decimals);
         byte[][] valueTexts = ValueTexts(capture.Channels.Count);
         VcdLines? fastLines = FastLinesFor(output, rate, capture.Samples, timescale);
+        bool isFirstTime = true;
         while (changes.MoveNext())
         {
             output.Add((byte)'#').Time(changes.Sample, timeInTicks);
+            if (isFirstTime)
+                output.Add("\n$dumpvars");
             WriteChangedValues(output, changes, valueTexts);
+            if (isFirstTime)
+                output.Add("\n$end");
             output.EndLine();
+            isFirstTime = false;
 
             // Where it can, the fast writer takes the rest of the block. Taking that moves the cursor's levels on.
             ulong levelsBefore = changes.Levels[0];
@@ -50,17 +81,21 @@ internal static class VcdWriter
         output.Add("$end\n");
         output.Add($"$timescale {timescale} $end\n");
         output.Add("$scope module capture $end\n");
-        for (int channel = 0; channel < channels.Count; channel++)
-            DeclareWire(output, Identifier(channel), channels[channel].Name);
+        string[] names = [.. channels.Select(StoredNames.Of)];
+        Dictionary<string, int> usesOfName = names.CountBy(name => name).ToDictionary();
+        for (int channel = 0; channel < names.Length; channel++)
+            DeclareWire(output, Identifier(channel), names[channel], isShared: usesOfName[names[channel]] > 1);
         output.Add("$upscope $end\n");
         output.Add("$enddefinitions $end\n");
     }
 
-    private static void DeclareWire(Utf8Output output, string id, string name)
+    private static void DeclareWire(Utf8Output output, string id, string name, bool isShared)
     {
         string safeName = string.Concat(name.Select(character => IsSafeInName(character) ? character : '_'));
         output.Add($"$var wire 1 {id} {safeName} $end\n");
-        if (safeName != name)
+
+        // Without the comment, a name that two wires share would be read with its scope in front.
+        if (safeName != name || isShared)
             output.Add($"$comment {VcdHeader.NameComment} {id} {Uri.EscapeDataString(name)} $end\n");
     }
 
@@ -75,15 +110,15 @@ internal static class VcdWriter
         return leading + (char)(FirstIdentifier + digit);
     }
 
-    /// <summary>The text that gives a channel a level, at index 2 * channel + level.</summary>
+    /// <summary>The line end and the text that give a channel a level, at index 2 * channel + level.</summary>
     private static byte[][] ValueTexts(int channelCount)
     {
         var texts = new byte[2 * channelCount][];
         for (int channel = 0; channel < channelCount; channel++)
         {
             string id = Identifier(channel);
-            texts[2 * channel] = Encoding.ASCII.GetBytes($" 0{id}");
-            texts[(2 * channel) + 1] = Encoding.ASCII.GetBytes($" 1{id}");
+            texts[2 * channel] = Encoding.ASCII.GetBytes($"\n0{id}");
+            texts[(2 * channel) + 1] = Encoding.ASCII.GetBytes($"\n1{id}");
         }
 
         return texts;
@@ -100,7 +135,7 @@ internal static class VcdWriter
 
     private static void WriteChangedValues(Utf8Output output, ChangeCursor changes, byte[][] valueTexts)
     {
-        for (int word = 0; word < changes.Levels.Length; word++)
+        foreach (int word in changes.ChangedWords)
         {
             // Each turn clears the lowest bit that is set.
             for (ulong changed = changes.Changed[word]; changed != 0; changed &= changed - 1)

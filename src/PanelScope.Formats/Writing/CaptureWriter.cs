@@ -29,6 +29,9 @@ internal sealed class CaptureWriter
                     + "Add --resample RATE, cut it with --to, or write VCD."
             );
         }
+
+        if (FindObstacle() is { } obstacle)
+            throw new CaptureException(capture.Name, obstacle);
     }
 
     /// <summary>
@@ -70,6 +73,10 @@ internal sealed class CaptureWriter
         }
 
         Damage ??= changes.Damage;
+
+        // A file with no samples could not be opened.
+        if (changes.Damage is not null && changes.Sample == 0)
+            throw changes.Damage;
     }
 
     /// <summary>What the output lacks that the capture has. The list is complete only after writing.</summary>
@@ -82,12 +89,28 @@ internal sealed class CaptureWriter
             yield return $"the volts of {names} are lost: only their logic levels are written.";
         }
 
+        bool usesStoredNames = _format is CaptureFormat.Sr or CaptureFormat.Vcd;
+        if (usesStoredNames && StoredNames.DescribeChanges(_capture.Channels) is { } changedNames)
+            yield return changedNames;
         if (_capture.LostPulses > 0)
             yield return $"resampling loses {Units.Count(_capture.LostPulses, "pulse")} shorter than a sample.";
         if (_capture.MovesEdges)
             yield return $"resampling moves edges later by up to {Units.Time(1.0 / _capture.RequireSampleRate())}.";
         if (_format == CaptureFormat.Binary)
             yield return $"raw samples lose the names and the rate. Read them with {OptionsToReadRaw()}.";
+    }
+
+    /// <summary>Why we could not open the output again, with a remedy. Null if we could.</summary>
+    private string? FindObstacle()
+    {
+        if (_capture.Channels.Count > Limits.Channels)
+            return $"that would write more than {Limits.Channels} channels. Choose fewer with -C.";
+        return _format switch
+        {
+            CaptureFormat.Sr => SrWriter.FindObstacle(_capture, _logic, AnalogTraces()),
+            CaptureFormat.Vcd => VcdWriter.FindObstacle(_capture),
+            _ => null,
+        };
     }
 
     private bool KeepsVolts(CaptureChannel channel) =>
@@ -100,17 +123,22 @@ internal sealed class CaptureWriter
         return _capture.SampleRate is { } rate ? $"{options} --samplerate {rate}" : options;
     }
 
-    private void WriteSr(ChangeCursor changes, Stream stream)
+    private List<AnalogTrace> AnalogTraces()
     {
         var analog = new List<AnalogTrace>();
         foreach (CaptureChannel channel in _capture.Channels)
         {
             if (_capture.Volts(channel) is { } volts)
-                analog.Add(new AnalogTrace(channel.Name, UpToDamage(volts)));
+                analog.Add(new AnalogTrace(StoredNames.Of(channel), UpToDamage(volts)));
         }
 
+        return analog;
+    }
+
+    private void WriteSr(ChangeCursor changes, Stream stream)
+    {
         using var writer = new SrWriter(stream);
-        writer.Write(_capture, _logic, changes, analog);
+        writer.Write(_capture, _logic, changes, AnalogTraces());
     }
 
     private void WriteBinary(ChangeCursor changes, Stream stream)

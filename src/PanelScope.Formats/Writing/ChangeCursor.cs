@@ -9,11 +9,17 @@ namespace PanelScope.Formats;
 internal sealed class ChangeCursor : IDisposable
 {
     private const int GroupSize = Capture.MaxChannelsInUse;
-    private const long Never = long.MaxValue;
 
     private readonly Group[] _groups;
     private readonly long _captureLength;
     private readonly IProgress<double>? _progress;
+
+    /// <summary>The words of the groups that have a change ahead, by the sample of that change.</summary>
+    private readonly PriorityQueue<int, long> _waitingWords = new();
+    private readonly List<int> _changedWords;
+
+    /// <summary>The capture ends where the first of the groups ends.</summary>
+    private long _end = long.MaxValue;
     private bool _hasBegun;
 
     public ChangeCursor(Capture capture, IReadOnlyList<CaptureChannel> channels, IProgress<double>? progress = null)
@@ -24,6 +30,7 @@ internal sealed class ChangeCursor : IDisposable
         _progress = progress;
         Levels = new ulong[_groups.Length];
         Changed = new ulong[_groups.Length];
+        _changedWords = [.. Enumerable.Range(0, _groups.Length)];
     }
 
     /// <summary>Where the change is. After the last change, it is the capture's length.</summary>
@@ -34,6 +41,9 @@ internal sealed class ChangeCursor : IDisposable
 
     /// <summary>The channels that changed at this sample. At the first sample, that is all of them.</summary>
     public ulong[] Changed { get; }
+
+    /// <summary>The words of <see cref="Changed"/> that may have a bit set, in order.</summary>
+    public ReadOnlySpan<int> ChangedWords => CollectionsMarshal.AsSpan(_changedWords);
 
     /// <summary>
     /// Set if the capture ended early. A writer ends its file as usual, and its caller throws this afterwards.
@@ -50,35 +60,9 @@ internal sealed class ChangeCursor : IDisposable
 
     public bool MoveNext()
     {
-        // The capture ends where the first of the groups ends.
-        long nextChange = Never;
-        long end = Never;
-        foreach (Group group in _groups)
-        {
-            if (group.HasNext())
-                nextChange = Math.Min(nextChange, group.Next.Sample);
-            else
-                end = Math.Min(end, group.Reader.Position);
-        }
-
-        if (nextChange >= end)
-        {
-            Sample = _groups.Length == 0 ? 0 : end;
-            return false;
-        }
-
-        for (int word = 0; word < _groups.Length; word++)
-        {
-            Group group = _groups[word];
-            bool changesHere = group.HasNext() && group.Next.Sample == nextChange;
-            ulong levels = changesHere ? group.TakeLevels() : Levels[word];
-            Changed[word] = _hasBegun ? levels ^ Levels[word] : group.AllChannels;
-            Levels[word] = levels;
-        }
-
-        Sample = nextChange;
+        bool hasMoved = _groups.Length == 1 ? MoveOnlyGroup() : MoveEarliestGroups();
         _hasBegun = true;
-        return true;
+        return hasMoved;
     }
 
     /// <summary>
@@ -103,6 +87,65 @@ internal sealed class ChangeCursor : IDisposable
     {
         foreach (Group group in _groups)
             group.Reader.Dispose();
+    }
+
+    private bool MoveOnlyGroup()
+    {
+        Group group = _groups[0];
+        if (!group.HasNext())
+        {
+            Sample = group.Reader.Position;
+            return false;
+        }
+
+        Sample = group.Next.Sample;
+        TakeChange(word: 0);
+        return true;
+    }
+
+    /// <summary>Visits only the groups that change, so that a step costs no more in a wider capture.</summary>
+    private bool MoveEarliestGroups()
+    {
+        QueueChangedGroups();
+        if (!_waitingWords.TryPeek(out _, out long nextChange) || nextChange >= _end)
+        {
+            Sample = _groups.Length == 0 ? 0 : _end;
+            return false;
+        }
+
+        Sample = nextChange;
+        while (_waitingWords.TryPeek(out int word, out long sample) && sample == nextChange)
+        {
+            _waitingWords.Dequeue();
+            TakeChange(word);
+            _changedWords.Add(word);
+        }
+
+        _changedWords.Sort();
+        return true;
+    }
+
+    private void QueueChangedGroups()
+    {
+        foreach (int word in _changedWords)
+        {
+            Group group = _groups[word];
+            Changed[word] = 0;
+            if (group.HasNext())
+                _waitingWords.Enqueue(word, group.Next.Sample);
+            else
+                _end = Math.Min(_end, group.Reader.Position);
+        }
+
+        _changedWords.Clear();
+    }
+
+    private void TakeChange(int word)
+    {
+        Group group = _groups[word];
+        ulong levels = group.TakeLevels();
+        Changed[word] = _hasBegun ? levels ^ Levels[word] : group.AllChannels;
+        Levels[word] = levels;
     }
 
     private void ReportProgress(long sample) => _progress?.Report((double)sample / _captureLength);

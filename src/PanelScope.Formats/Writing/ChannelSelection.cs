@@ -23,13 +23,22 @@ internal static class ChannelSelection
         return selected;
     }
 
+    /// <summary>Also finds a channel without the blanks around its name, which nobody can see to type.</summary>
+    public static CaptureChannel? Find(Capture capture, string name)
+    {
+        if (capture.FindChannel(name) is { } exact)
+            return exact;
+        CaptureChannel[] alike = [.. capture.Channels.Where(channel => channel.Name.Trim() == name.Trim())];
+        return alike is [var only] ? only : null;
+    }
+
     private static IEnumerable<SelectedChannel> ParseItem(Capture capture, string item)
     {
         // A channel's own name may contain '=' or '-', so that is tried first.
-        if (capture.FindChannel(item) is { } channel)
+        if (Find(capture, item) is { } channel)
             return [SelectedChannel.KeepingName(channel)];
         if (item.Split('=', 2) is [string oldName, string newName] && newName.Length > 0)
-            return [new SelectedChannel(capture.RequireChannel(oldName), newName)];
+            return [new SelectedChannel(Find(capture, oldName) ?? capture.RequireChannel(oldName), newName)];
         if (FindRange(capture, item) is { } range)
             return range.Select(SelectedChannel.KeepingName);
 
@@ -41,8 +50,8 @@ internal static class ChannelSelection
     {
         if (item.Split('-') is not [string firstName, string lastName])
             return null;
-        CaptureChannel? first = capture.FindChannel(firstName);
-        CaptureChannel? last = capture.FindChannel(lastName);
+        CaptureChannel? first = Find(capture, firstName);
+        CaptureChannel? last = Find(capture, lastName);
         if (first is null || last is null || first.Index > last.Index)
             return null;
         return capture.Channels.Where(channel => channel.Index >= first.Index && channel.Index <= last.Index);

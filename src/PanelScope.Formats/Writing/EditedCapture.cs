@@ -71,7 +71,7 @@ internal sealed class EditedCapture : DerivedCapture
     private CaptureChannel[] MapChannels(Edits edits)
     {
         SelectedChannel[] selected = ChannelSelection.Parse(Source, edits.Channels);
-        CaptureChannel[] inverted = [.. edits.Inverted.Select(name => RequireByOldOrNewName(name, selected))];
+        HashSet<CaptureChannel> inverted = [.. edits.Inverted.Select(name => RequireByOldOrNewName(name, selected))];
         bool keepsIndexes = edits.Channels is null || edits.KeepsPlaces;
 
         var channels = new List<CaptureChannel>();
@@ -86,7 +86,7 @@ internal sealed class EditedCapture : DerivedCapture
     }
 
     private CaptureChannel RequireByOldOrNewName(string name, SelectedChannel[] selected) =>
-        Source.FindChannel(name)
+        ChannelSelection.Find(Source, name)
         ?? selected.FirstOrDefault(channel => channel.Name == name)?.Source
         ?? Source.RequireChannel(name);
 

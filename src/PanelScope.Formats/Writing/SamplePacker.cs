@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PanelScope.Formats;
 
 /// <summary>Expands changes into packed samples, in which each channel is the bit of its index.</summary>
@@ -8,6 +10,7 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
 
     // The sample that repeats until the cursor's change.
     private readonly byte[] _sample = new byte[UnitSizeOf(channels)];
+    private readonly int[] _bitOfChannel = [.. channels.Select(channel => channel.Index)];
     private long _position;
     private bool _hasBegun;
 
@@ -18,6 +21,13 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
     public int UnitSize => _sample.Length;
 
     private bool HasSamplesLeft => _hasChangeAhead || _position < changes.Sample;
+
+    /// <summary>How many buffers some samples of these channels fill.</summary>
+    public static long BufferCount(IReadOnlyList<CaptureChannel> channels, long samples)
+    {
+        int samplesPerBuffer = TargetBufferSize / UnitSizeOf(channels);
+        return (samples + samplesPerBuffer - 1) / samplesPerBuffer;
+    }
 
     /// <summary>Makes a buffer that holds whole samples.</summary>
     public byte[] NewBuffer() => new byte[TargetBufferSize / UnitSize * UnitSize];
@@ -51,7 +61,7 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
         return filled;
     }
 
-    private static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels)
+    public static int UnitSizeOf(IReadOnlyList<CaptureChannel> channels)
     {
         int highestBit = channels.Select(channel => channel.Index).DefaultIfEmpty().Max();
         return (highestBit / 8) + 1;
@@ -59,12 +69,17 @@ internal sealed class SamplePacker(IReadOnlyList<CaptureChannel> channels, Chang
 
     private void PackLevels()
     {
-        Array.Clear(_sample);
-        for (int i = 0; i < channels.Count; i++)
+        foreach (int word in changes.ChangedWords)
         {
-            int bit = channels[i].Index;
-            int level = changes.IsHigh(i) ? 1 : 0;
-            _sample[bit / 8] |= (byte)(level << (bit % 8));
+            // Each turn clears the lowest bit that is set.
+            for (ulong changed = changes.Changed[word]; changed != 0; changed &= changed - 1)
+            {
+                int position = (Capture.MaxChannelsInUse * word) + BitOperations.TrailingZeroCount(changed);
+                (int index, int shift) = Math.DivRem(_bitOfChannel[position], 8);
+                int level = changes.IsHigh(position) ? 1 : 0;
+                int otherBits = _sample[index] & ~(1 << shift);
+                _sample[index] = (byte)(otherBits | (level << shift));
+            }
         }
     }
 }

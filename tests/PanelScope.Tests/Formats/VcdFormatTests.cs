@@ -94,12 +94,22 @@ public class VcdFormatTests
             $var wire 1 " D1 $end
             $upscope $end
             $enddefinitions $end
-            #0 1! 0"
-            #9975 0!
-            #10000 1! 1"
-            #10025 0!
-            #20000 1!
-            #100000000 0"
+            #0
+            $dumpvars
+            1!
+            0"
+            $end
+            #9975
+            0!
+            #10000
+            1!
+            1"
+            #10025
+            0!
+            #20000
+            1!
+            #100000000
+            0"
             #100000025
 
             """,
