@@ -1,6 +1,6 @@
 namespace PanelScope.Formats;
 
-/// <summary>The formats that we know of and cannot read. Each answer names one, and says how to get a capture.</summary>
+/// <summary>The formats that we know of and cannot read. Each answer says how to get a capture.</summary>
 internal static class UnreadableFormats
 {
     /// <summary>Every signature lies within this many bytes. A tar's is the furthest in.</summary>

@@ -8,19 +8,23 @@ internal sealed class DamagedGzipCapture : FileCapture
 
     private readonly Capture _readable;
     private readonly GzipDamage _damage;
+    private readonly long _samples;
 
     private DamagedGzipCapture(InputFile text, Capture readable, GzipDamage damage)
         : base(text)
     {
         _readable = readable;
         _damage = damage;
+
+        // A reader of changes may hold its last levels to let a byte end. Before a cut that would make up a byte.
+        _samples = readable is LacCapture { Samples: { } samples } ? samples : LastChange(readable) + 1;
     }
 
     public override IReadOnlyList<CaptureChannel> Channels => _readable.Channels;
 
     public override long? SampleRate => _readable.SampleRate;
 
-    public override long? Samples => _readable.Samples;
+    public override long? Samples => _samples;
 
     public override IReadOnlyList<string> Notes => _readable.Notes;
 
@@ -88,11 +92,39 @@ internal sealed class DamagedGzipCapture : FileCapture
         }
     }
 
+    private static long LastChange(Capture capture)
+    {
+        long last = 0;
+        foreach (int[] channels in capture.Channels.Select(channel => channel.Index).Chunk(MaxChannelsInUse))
+            last = Math.Max(last, LastChange(capture, channels));
+        return last;
+    }
+
+    private static long LastChange(Capture capture, int[] channels)
+    {
+        long last = 0;
+        using EdgeReader reader = capture.Read(channels);
+        try
+        {
+            while (reader.Read(out ReadOnlySpan<Edge> edges))
+                last = edges.IsEmpty ? last : edges[^1].Sample;
+        }
+        catch (DamagedCaptureException)
+        {
+            // Every pass stops at the same place, and tells of the damage then.
+        }
+
+        return last;
+    }
+
     private IEnumerable<Edge> Edges(IReadOnlyList<int> channels, long from)
     {
         using IEnumerator<Edge> edges = _readable.Enumerate(channels, from).GetEnumerator();
         while (MoveNext(edges))
-            yield return edges.Current;
+            yield return edges.Current with
+            {
+                Sample = Math.Min(edges.Current.Sample, _samples),
+            };
         throw Damage(flawInText: null);
     }
 

@@ -8,7 +8,7 @@ internal enum GzipDamage
     /// <summary>It ends inside a member.</summary>
     Cut,
 
-    /// <summary>A member cannot be inflated, or fails its CRC. Nothing tells where in it the wrong bytes begin.</summary>
+    /// <summary>A member cannot be inflated, or fails its CRC. Nothing tells where the wrong bytes begin.</summary>
     Corrupt,
 
     /// <summary>After a whole member comes something that is no member.</summary>

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 
 namespace PanelScope.Formats;
 
-/// <summary>Opens a text capture inside gzip. It is unpacked to a temporary file, as readers make several passes.</summary>
+/// <summary>Opens a text capture inside gzip. Readers make several passes, so it is unpacked to a file.</summary>
 internal static class GzipFile
 {
     private const int BufferBytes = 1 << 16;
@@ -62,7 +62,8 @@ internal static class GzipFile
         {
             throw new CaptureException(
                 packed.Name,
-                "it is a compressed archive (gzip) of something other than text. Unpack it, and name the capture inside."
+                "it is a compressed archive (gzip) of something other than text. "
+                    + "Unpack it, and name the capture inside."
             );
         }
     }
@@ -77,7 +78,7 @@ internal static class GzipFile
         return new GzipMembers(buffered, output).Unpack();
     }
 
-    /// <summary>The fast way. It has worked if the file ends with the CRC and the length of all that came out.</summary>
+    /// <summary>The fast way. It worked if the file ends with the CRC and length of all that came out.</summary>
     private static bool TryUnpackOneSoundMember(InputFile packed, UnpackedOutput output)
     {
         using var gzip = new GZipStream(packed.Slice(), CompressionMode.Decompress);

@@ -43,7 +43,7 @@ internal sealed class JsonCursor(InputFile file, long start)
         _next++;
     }
 
-    /// <summary>Stops at the value of each key of an object, which the caller must read. Keys are in capitals.</summary>
+    /// <summary>Gives each key of an object in capitals, and stops for the caller to read its value.</summary>
     public IEnumerable<string> Keys()
     {
         Expect('{');

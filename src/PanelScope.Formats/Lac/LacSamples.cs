@@ -31,7 +31,7 @@ internal sealed class LacSamples(InputFile file, long offset, bool isPacked)
     /// <summary>Whether they are strings that are read as decimal, but would have other values as hex.</summary>
     public bool MayBeHex => _hasLongStrings && !_isHex;
 
-    /// <summary>Passes over the value, to count and check its samples. A flaw leaves those before it readable.</summary>
+    /// <summary>Reads the value, to count and check its samples. A flaw leaves those before it readable.</summary>
     public void Survey(JsonCursor json)
     {
         if (json.Peek() == '"')

@@ -62,6 +62,7 @@ public class GzipTests
             var reading = DamagedReading.Of(capture);
 
             Assert.Equal(CsvEdges[..reading.Edges.Count], reading.Edges);
+            Assert.Equal(reading.Edges[^1].Sample + 1, capture.Samples);
             Assert.True(reading.Edges.Count > previousCount);
             Assert.Contains("cut short", reading.Message);
             previousCount = reading.Edges.Count;
@@ -93,6 +94,27 @@ public class GzipTests
 
         Assert.Equal(CsvEdges, reading.Edges);
         Assert.Contains("may be wrong", reading.Message);
+    }
+
+    [Fact]
+    public void No_flipped_bit_changes_the_edges_in_silence()
+    {
+        const int HeaderBytes = 10;
+        byte[] sound = Gzip.Of(Csv);
+        for (int offset = HeaderBytes; offset < sound.Length; offset += 251)
+        {
+            byte[] file = [.. sound];
+            file[offset] ^= 4;
+
+            CaptureException error = Assert.ThrowsAny<CaptureException>(() => ReadThrough(file));
+            Assert.Contains("gzip", error.Message);
+        }
+
+        static void ReadThrough(byte[] file)
+        {
+            using Capture capture = file.Open(OneMegahertz);
+            capture.Edges();
+        }
     }
 
     [Fact]
