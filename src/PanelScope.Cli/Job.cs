@@ -162,7 +162,7 @@ internal sealed class Job : IDisposable
         if (Window.From == 0 || Panel is null)
             return;
         long start = DecodePass.LeadInStart(Window.From, Rate);
-        if (start == 0)
+        if (start <= Capture.FirstSample)
             return;
         string time = Units.Time((double)start / Rate);
         _terminal.Say($"decoding begins at {time}, so a screen may lack what was last set before that.");

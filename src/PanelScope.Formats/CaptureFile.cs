@@ -74,14 +74,13 @@ public static class CaptureFile
             return new SrCapture(file, zip, metadata, options);
         if (zip.Find("header") is { } header)
             return new DslCapture(file, zip, header, options);
+        if (SalCapture.IsSession(zip))
+            return new SalCapture(file, zip, options);
         throw new CaptureException(file.Name, WhyZipIsUnreadable(zip));
     }
 
     private static string WhyZipIsUnreadable(ZipContainer zip)
     {
-        if (zip.Find("meta.json") is not null)
-            return $"it is a Saleae Logic 2 session (.sal), whose format is not published. {ExportFromSaleae}";
-
         if (zip.Find("data.ols") is not null)
             return "it is an OpenBench project (.olp), which is a zip. Unpack it, and name the data.ols inside.";
 

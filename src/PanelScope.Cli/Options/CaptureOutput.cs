@@ -49,7 +49,9 @@ internal sealed class CaptureOutput
         if (!IsStandardOutput)
             WholeFile.RequireNotInput(_path, source.Name);
 
-        var writer = new CaptureWriter(new EditedCapture(source, edits), _ownFormat);
+        // What we write begins at sample 0, and a trimmed capture has no levels to put there.
+        Edits fromFirstSample = edits with { From = Math.Max(edits.From, source.FirstSample) };
+        var writer = new CaptureWriter(new EditedCapture(source, fromFirstSample), _ownFormat);
         if (IsStandardOutput)
             WriteTo(_terminal.Output, writer);
         else
@@ -58,6 +60,10 @@ internal sealed class CaptureOutput
         _terminal.Progress?.Erase();
         foreach (string note in source.Notes.Concat(writer.Losses()))
             _terminal.Say($"{source.Name}: {note}");
+        if (source.FirstSample > 0)
+            _terminal.Say($"{source.Name}: in what was written, times count from 0 at the first sample.");
+        if (source.Markers.Count > 0)
+            _terminal.Say($"{source.Name}: its timing markers are not written.");
 
         if (writer.Damage is not null)
             throw writer.Damage;

@@ -20,6 +20,11 @@ internal sealed class WindowOptions(Subcommand command)
             throw new PanelScopeException("--to must be later than --from.");
         if (from > 0 && from >= capture.Samples)
             throw _from.TooLateFor(capture);
+        if (to <= capture.FirstSample)
+        {
+            string start = Units.Time((double)capture.FirstSample / capture.RequireSampleRate());
+            throw new CaptureException(capture.Name, $"it was trimmed, and begins at {start}. Give a later --to.");
+        }
 
         return new DecodeOptions
         {

@@ -90,7 +90,10 @@ internal sealed class InfoWriter(
     {
         string samples = Units.Count(capture.Samples ?? 0, "sample");
         double? seconds = (double?)capture.Samples / capture.SampleRate;
-        return seconds is null ? samples : $"{samples}, {Units.Time(seconds.Value)}";
+        string length = seconds is null ? samples : $"{samples}, {Units.Time(seconds.Value)}";
+        return capture.FirstSample > 0
+            ? $"{length}, of which the first {capture.FirstSample} samples are trimmed off"
+            : length;
     }
 
     private string ChannelLine(CaptureChannel channel, int nameWidth)

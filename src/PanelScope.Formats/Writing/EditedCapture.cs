@@ -37,6 +37,11 @@ internal sealed class EditedCapture : DerivedCapture
     /// <summary>Whether some of the source's samples fall between two of the new ones.</summary>
     public bool MovesEdges => _newRate is { } rate && rate % Source.SampleRate != 0;
 
+    internal override long FirstSample => ToNewSample(Math.Max(_from, Source.FirstSample));
+
+    // An edited capture is written or annotated, and neither has a place for markers.
+    internal override IReadOnlyList<Marker> Markers => [];
+
     private bool KeepsEnd => _to == Source.Samples;
 
     /// <summary>An analog channel's volts, or null if it has none that survive the edits.</summary>

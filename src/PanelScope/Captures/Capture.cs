@@ -30,6 +30,15 @@ public abstract class Capture : IDisposable
     /// </summary>
     internal virtual bool HasFittedGrid => false;
 
+    /// <summary>
+    /// Where the samples begin. A trimmed capture may keep the numbers of the whole recording, and has no levels before
+    /// this one. <see cref="Samples"/> still counts from 0.
+    /// </summary>
+    internal virtual long FirstSample => 0;
+
+    /// <summary>What the user marked in the analyzer's own program, in the order of their starts.</summary>
+    internal virtual IReadOnlyList<Marker> Markers => [];
+
     /// <summary>The file format's short name, such as "sr".</summary>
     internal abstract string Format { get; }
 

@@ -15,6 +15,10 @@ internal abstract class DerivedCapture(Capture source) : Capture(source.Name)
 
     internal override bool HasFittedGrid => source.HasFittedGrid;
 
+    internal override long FirstSample => source.FirstSample;
+
+    internal override IReadOnlyList<Marker> Markers => source.Markers;
+
     internal override string Format => source.Format;
 
     private protected override void Close() => source.Dispose();

@@ -35,7 +35,8 @@ internal sealed class DecodePass : IDisposable
 
         long rate = capture.SampleRate ?? LeadInSamples;
         Int128 leadOut = (Int128)LeadOutSeconds * rate;
-        _start = _pipeline.NeedsWholeCapture ? 0 : LeadInStart(_options.From, rate);
+        long wantedStart = _pipeline.NeedsWholeCapture ? 0 : LeadInStart(_options.From, rate);
+        _start = Math.Max(wantedStart, capture.FirstSample);
         _stop = long.CreateSaturating(_options.To + leadOut);
         _captureLength = capture.Samples;
         _reader = capture.Read(_pipeline.Channels, _start);

@@ -16,7 +16,7 @@ internal sealed class Surveyor(Capture capture, long from) : IDisposable
 
     // The trace of each bit of the reader's edges, and the sample after which its edges count.
     private Trace[] _followed = [];
-    private long _from = from;
+    private long _from = Math.Max(from, capture.FirstSample);
     private ulong? _levels;
     private int _wastedEdges;
     private int _progressAtLastLook;

@@ -56,6 +56,10 @@ public class FuzzTests
     [InlineData("saleae0")]
     [InlineData("saleae1")]
     [InlineData("dsl")]
+    [InlineData("sal")]
+    [InlineData("sal-channel1")]
+    [InlineData("sal-channel2")]
+    [InlineData("sal-metadata")]
     [InlineData("bin")]
     [InlineData("lac")]
     [InlineData("lac-packed")]
@@ -72,6 +76,10 @@ public class FuzzTests
             // Metadata is zipped after it is mutated, or its CRC would keep every mutation from the parser.
             if (format == "metadata")
                 file = Zip.Of(("metadata", file), ("logic-1-1", new byte[600]), ("analog-1-3-1", new byte[40]));
+            if (format is "sal-channel1" or "sal-channel2")
+                file = Zip.Of(("digital-0.bin", file), ("meta.json", SalFiles.Metadata));
+            if (format == "sal-metadata")
+                file = Zip.Of(("digital-0.bin", SalFiles.TwoBlocks(version: 2)), ("meta.json", file));
             var options = new OpenOptions { RawChannels = format == "bin" ? 1 + (round % 20) : null };
             try
             {
@@ -129,6 +137,10 @@ public class FuzzTests
             "scope" => Encoding.UTF8.GetBytes(ScopeCsv),
             "saleae0" => SyntheticFiles.Saleae(version: 0, SyntheticFiles.SaleaeDigital, flips),
             "saleae1" => SyntheticFiles.Saleae(version: 1, SyntheticFiles.SaleaeDigital, flips),
+            "sal" => SalFiles.Session(SalFiles.Metadata, SalFiles.TwoBlocks(version: 1)),
+            "sal-channel1" => SalFiles.TwoBlocks(version: 1),
+            "sal-channel2" => SalFiles.TwoBlocks(version: 2),
+            "sal-metadata" => Encoding.UTF8.GetBytes(SalFiles.Metadata),
             "dsl" => SyntheticFiles.Dsl(),
             _ => WrittenByUs(format),
         };
