@@ -36,6 +36,7 @@ internal sealed class MarkdownReport
         post.AddBlock($"# {EscapeMarkdown(report.Title)}");
         post.AddVerdict(verdict);
         post.AddNotes();
+        post.AddMarkers();
         post.AddScreens();
         post.AddTraffic();
         post.AddFaults();
@@ -63,6 +64,8 @@ internal sealed class MarkdownReport
         AddBlock(_report.Notes.ReplaceLineEndings("\n").Trim());
     }
 
+    private void AddMarkers() => AddTable("## Markers", [.. _report.Entries.Where(entry => entry.IsMarker)]);
+
     private void AddScreens()
     {
         List<ScreenEntry> screens = _report.KeyScreens(MaxScreens);
@@ -77,13 +80,19 @@ internal sealed class MarkdownReport
     /// <summary>A plain bus has no screens, so its first entries are listed instead.</summary>
     private void AddTraffic()
     {
-        if (_report.Layout is not null || _report.Entries.Count == 0)
+        if (_report.Layout is null)
+            AddTable("## The first traffic", [.. _report.Entries.Where(entry => !entry.IsMarker).Take(MaxEntries)]);
+    }
+
+    private void AddTable(string heading, TimelineEntry[] entries)
+    {
+        if (entries.Length == 0)
             return;
 
         List<string> table = ["| Time | What |", "|---|---|"];
-        foreach (TimelineEntry entry in _report.Entries.Take(MaxEntries))
+        foreach (TimelineEntry entry in entries)
             table.Add($"| {_report.Time(entry.Start)} | {EscapeMarkdown(_report.Describe(entry))} |");
-        AddBlock("## The first traffic");
+        AddBlock(heading);
         AddBlock(table);
     }
 

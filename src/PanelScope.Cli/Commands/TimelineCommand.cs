@@ -47,16 +47,19 @@ internal sealed class TimelineCommand : Subcommand
         return job.Finish();
     }
 
+    private static DecodeSink InOrderWithMarkers(Job job, DecodeSink writer) =>
+        TimelineOrder.Before(MarkerSink.Before(writer, job.Capture, job.Window.From), job.Stacks);
+
     private void WriteForPeople(Job job)
     {
         var writer = new TextTimelineWriter(Terminal.Output, job.Rate, Terminal.Ink, job.Stacks);
-        Verdict verdict = job.Diagnose(new SettledScreens(TimelineOrder.Before(writer, job.Stacks), job.Rate));
+        Verdict verdict = job.Diagnose(new SettledScreens(InOrderWithMarkers(job, writer), job.Rate));
         Terminal.Print($"\n{VerdictWriter.Text(verdict, Terminal.Ink)}");
     }
 
     private void WriteForScripts(Job job, DecodeSink writer)
     {
-        job.Run(new AnnotationTimeline(TimelineOrder.Before(writer, job.Stacks)));
+        job.Run(new AnnotationTimeline(InOrderWithMarkers(job, writer)));
         if (job.Stacks.Count == 0)
             Terminal.Say($"{job.Capture.Name}: {job.NothingFound}");
     }

@@ -33,8 +33,11 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IRea
 
     public override void OnEntry(TimelineEntry entry)
     {
-        CountRepeats(entry);
-        if (_repeats[entry.Stack]?.Count > RepeatsListed)
+        if (entry.IsMarker)
+            EndAllRepeats();
+        else
+            CountRepeats(entry);
+        if (!entry.IsMarker && _repeats[entry.Stack]?.Count > RepeatsListed)
             return;
         _output.Time(entry.Start, _time, TimeWidth).Add(" s  "u8);
         _output.Add(StackLabel(entry)).Add(Describe(entry)).EndLine();
@@ -44,12 +47,12 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IRea
 
     public override void OnEnd(long end)
     {
-        for (int stack = 0; stack < _repeats.Length; stack++)
-            EndRepeats(stack);
+        EndAllRepeats();
         _output.Flush();
     }
 
-    private string StackLabel(TimelineEntry entry) => stacks.Count > 1 ? ink.Faint($"#{entry.Stack}  ") : "";
+    private string StackLabel(TimelineEntry entry) =>
+        stacks.Count > 1 && !entry.IsMarker ? ink.Faint($"#{entry.Stack}  ") : "";
 
     private string Describe(TimelineEntry entry) =>
         entry switch
@@ -83,6 +86,13 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IRea
 
         EndRepeats(entry.Stack);
         _repeats[entry.Stack] = fault is null ? null : new Repeats(fault, 1);
+    }
+
+    private void EndAllRepeats()
+    {
+        for (int stack = 0; stack < _repeats.Length; stack++)
+            EndRepeats(stack);
+        Array.Clear(_repeats);
     }
 
     private void EndRepeats(int stack)

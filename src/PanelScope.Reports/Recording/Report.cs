@@ -11,6 +11,7 @@ internal sealed class Report : DecodeSink
 
     // The first stack that has a panel, or -1. A report draws only that one.
     private readonly int _drawnStack;
+    private int _markerCount;
     private long _entriesLeftOut;
     private ScreenEntry? _lastScreenLeftOut;
 
@@ -18,10 +19,11 @@ internal sealed class Report : DecodeSink
     {
         Capture = capture;
         Stacks = stacks;
-        From = from;
+        From = Math.Max(from, capture.FirstSample);
         Rate = capture.RequireSampleRate();
 
-        List<DecodeSink> sinks = [new SettledScreens(TimelineOrder.Before(this, stacks), Rate), Wave];
+        DecodeSink timeline = TimelineOrder.Before(MarkerSink.Before(this, capture, from), stacks);
+        List<DecodeSink> sinks = [new SettledScreens(timeline, Rate), Wave];
         _drawnStack = stacks.ToList().FindIndex(stack => stack.Top.Instrument is not null);
         if (_drawnStack >= 0)
         {
@@ -82,7 +84,8 @@ internal sealed class Report : DecodeSink
     public string Time(long sample) => Markup.Invariant($"{Seconds(sample):0.000000} s");
 
     /// <summary>An entry in one line, after the number of its stack if there are several.</summary>
-    public string Describe(TimelineEntry entry) => Stacks.Count > 1 ? $"#{entry.Stack} {entry.Summary}" : entry.Summary;
+    public string Describe(TimelineEntry entry) =>
+        Stacks.Count > 1 && !entry.IsMarker ? $"#{entry.Stack} {entry.Summary}" : entry.Summary;
 
     /// <summary>A note for each part of the capture that the report lacks.</summary>
     public IEnumerable<string> LeftOut()
@@ -92,7 +95,7 @@ internal sealed class Report : DecodeSink
 
         if (_entriesLeftOut > 0)
         {
-            string fullAt = Time(Entries[MaxEntries - 1].Start);
+            string fullAt = Time(Entries.Where(entry => !entry.IsMarker).ElementAt(MaxEntries - 1).Start);
             yield return $"After {fullAt} the timeline keeps only some faults and the last screen: "
                 + $"{_entriesLeftOut} entries are left out. Use --from and --to to see them.";
         }
@@ -116,8 +119,11 @@ internal sealed class Report : DecodeSink
         if (entry is ScreenEntry && entry.Stack != _drawnStack)
             entry = InWords(entry);
 
+        // Markers are few, and say where the user wants to look. All are kept, and they take no room from the rest.
+        if (entry.IsMarker)
+            _markerCount++;
         int room = entry is FaultEntry ? MaxEntries + MaxLaterFaults : MaxEntries;
-        if (Entries.Count < room)
+        if (entry.IsMarker || Entries.Count - _markerCount < room)
         {
             Entries.Add(entry);
             return;

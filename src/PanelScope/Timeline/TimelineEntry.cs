@@ -16,6 +16,9 @@ public abstract record TimelineEntry
     /// <summary>Which of the pass's stacks it belongs to, from 0.</summary>
     internal int Stack { get; init; }
 
+    /// <summary>Whether it is one of the user's markers, which belong to no stack.</summary>
+    internal bool IsMarker => this is EventEntry { Name: EventName.Marker };
+
     /// <summary>Its kind as output names it.</summary>
     internal string Kind =>
         this switch

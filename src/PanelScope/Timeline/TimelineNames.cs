@@ -46,4 +46,7 @@ internal static class EventName
 
     /// <summary>An I2C address was called, and nothing ever acknowledged it. It is told once, at the end.</summary>
     public const string NeverAcknowledged = "never-acknowledged";
+
+    /// <summary>No decoder gives this. It is a marker that the user saved with the capture.</summary>
+    public const string Marker = "marker";
 }
