@@ -3,9 +3,6 @@ namespace PanelScope.Formats;
 /// <summary>Opens captures by their content, whatever their names.</summary>
 public static class CaptureFile
 {
-    private const string ExportFromSaleae =
-        "In Logic, choose File, Export Raw Data (Export Data in Logic 1), and save it as CSV or binary.";
-
     /// <summary>Opens a capture file, or a folder of Saleae binary files.</summary>
     /// <exception cref="CaptureException">It cannot be read, or is no capture.</exception>
     public static Capture Open(string path, OpenOptions? options = null)
