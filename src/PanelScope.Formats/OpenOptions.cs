@@ -13,4 +13,10 @@ public sealed record OpenOptions
 
     /// <summary>Set it to read the file as raw samples of this many channels, each padded to whole bytes.</summary>
     public int? RawChannels { get; init; }
+
+    /// <summary>
+    /// What the columns of a CSV file hold, from the left, such as "index,time:ms,volts:mV,skip". The other words are
+    /// level, pod, hex, binary and auto. Columns that it does not reach are worked out from the file.
+    /// </summary>
+    public string? Columns { get; init; }
 }

@@ -21,8 +21,8 @@ public static class Snapshots
 
     private sealed class FileOpener : IFileOpener
     {
-        public Capture OpenCapture(string path, long? sampleRate) =>
-            CaptureFile.Open(path, new OpenOptions { SampleRate = sampleRate });
+        public Capture OpenCapture(string path, long? sampleRate, string? columns) =>
+            CaptureFile.Open(path, new OpenOptions { SampleRate = sampleRate, Columns = columns });
 
         public string ReadText(string path) => TextFile.ReadSmall(path);
 

@@ -40,6 +40,11 @@ internal sealed class CaptureOptions(Subcommand command)
         "VOLTS",
         "Where analog channels switch; found if not given"
     );
+    private readonly Option<string> _columns = command.Option<string>(
+        "--columns",
+        "KINDS",
+        "What a CSV's columns hold, such as index,time:ms,volts,level,pod,hex,skip"
+    );
     private readonly Option<int?> _rawChannels = command.Option<int?>(
         "--raw",
         "CHANNELS",
@@ -67,7 +72,7 @@ internal sealed class CaptureOptions(Subcommand command)
 
     /// <summary>These options as they were given, for a command line that reproduces a result.</summary>
     public IEnumerable<string> AsGiven(ParseResult parsed) =>
-        parsed.AsGiven(_rate, _deglitch, _threshold, _rawChannels, _format);
+        parsed.AsGiven(_rate, _deglitch, _threshold, _columns, _rawChannels, _format);
 
     private static Capture Deglitch(Capture capture, decimal? longestGlitchSeconds)
     {
@@ -101,6 +106,7 @@ internal sealed class CaptureOptions(Subcommand command)
         {
             SampleRate = parsed.Rate(_rate),
             Threshold = parsed.Volts(_threshold),
+            Columns = parsed.GetValue(_columns),
             RawChannels = parsed.GetValue(_rawChannels),
         };
         FormatChoice? format = FormatChoice.Parse(parsed.GetValue(_format));

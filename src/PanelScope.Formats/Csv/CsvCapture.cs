@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PanelScope.Formats;
 
 /// <summary>
@@ -8,50 +10,40 @@ internal sealed class CsvCapture : FileCapture
     /// <summary>Bounds the memory of one pass, in which each analog channel has a finder of its own.</summary>
     private const int ThresholdsPerPass = 16;
 
-    /// <summary>An oscilloscope's rounded times give its rate to about this many digits.</summary>
-    private const int RateDigits = 6;
-
-    /// <summary>The last step is taken for one bit, and a byte on a UART has ten.</summary>
-    private const int TailSteps = 10;
-    private const long MaxTailTicks = CsvRows.TicksPerSecond / 1000;
-
-    /// <summary>A tail makes a capture longer by at most one part in this many.</summary>
-    private const int CaptureToTailRatio = 1000;
+    /// <summary>Up to here, two passes over the text read every channel, which is quicker than a table.</summary>
+    private const int MaxSignalsWithoutTable = 2 * MaxChannelsInUse;
 
     private static readonly Threshold LogicThreshold = new(0.5, 0.5);
 
     private readonly TextFile _file;
     private readonly CsvLayout _layout;
     private readonly CsvSurvey _survey;
-    private readonly Timing _timing;
+    private readonly CsvTiming _timing;
     private readonly double? _givenThreshold;
-    private readonly Dictionary<int, Threshold> _thresholds = [];
+    private readonly List<CaptureChannel> _channels = [];
 
-    public CsvCapture(TextFile file, CsvLayout layout, OpenOptions options)
+    /// <summary>For each channel.</summary>
+    private readonly List<Source> _sources = [];
+    private readonly Dictionary<int, Threshold> _thresholds = [];
+    private readonly Lazy<CsvWideTable> _wideTable;
+
+    public CsvCapture(TextFile file, OpenOptions options)
         : base(file.File)
     {
-        if (layout.Channels.Count > Limits.Channels)
-            throw Problem($"it has more than {Limits.Channels} columns. Export fewer channels.");
-
         _file = file;
-        _layout = layout;
         _givenThreshold = options.Threshold;
-        _survey = Survey(file, layout);
-        _timing = FindTiming(options.SampleRate ?? layout.Rate);
+        _wideTable = new Lazy<CsvWideTable>(MakeWideTable);
+        _layout = CsvHead.ReadLayout(file, options.Columns);
+        _survey = new CsvSurvey(file, _layout);
+        AddChannels();
+
+        _timing = new CsvTiming(file, _layout, _survey, options.SampleRate);
         if (_timing.Samples >= Limits.Samples)
             throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
-
-        Channels = [.. Enumerable.Range(0, layout.Channels.Count).Select(DescribeChannel)];
-        if (layout.IgnoredColumns.Count > 0)
-            Note($"columns that hold no numbers are left out: {string.Join(", ", layout.IgnoredColumns)}.");
-        if (_survey.HasGaps)
-            Note("where it has X for no data, a channel keeps its level.");
+        AddNotes();
     }
 
-    /// <summary>Gives the sample of a row, from its number or its time.</summary>
-    private delegate long SampleOfRow(long index, long ticks);
-
-    public override IReadOnlyList<CaptureChannel> Channels { get; }
+    public override IReadOnlyList<CaptureChannel> Channels => _channels;
 
     public override long? SampleRate => _timing.Rate;
 
@@ -67,88 +59,108 @@ internal sealed class CsvCapture : FileCapture
         foreach (int[] batch in withoutThreshold.Chunk(ThresholdsPerPass))
             FindThresholds(batch);
 
-        Threshold[] thresholds =
-        [
-            .. channels.Select(channel => _thresholds.GetValueOrDefault(channel, LogicThreshold)),
-        ];
-        return new EdgeEnumerator(Edges([.. channels], thresholds));
+        int[] signals = [.. channels.Select(channel => _sources[channel].Signal).Distinct()];
+        Probe[] probes = [.. channels.Select(channel => ProbeOf(channel, signals))];
+        return new EdgeEnumerator(Edges(signals, probes));
     }
 
-    private static CsvSurvey Survey(TextFile file, CsvLayout layout)
+    private protected override void Close()
     {
-        using var rows = new CsvRows(file, layout);
-        return new CsvSurvey(rows, hasExactTimes: layout.TimeColumn is not null && !layout.IsSigrok);
+        if (_wideTable.IsValueCreated)
+            _wideTable.Value.Dispose();
+        base.Close();
     }
 
-    private CaptureChannel DescribeChannel(int index) =>
-        new(index, _layout.Channels[index].Name) { IsAnalog = _survey.IsAnalog[index] };
-
-    private Timing FindTiming(long? statedRate)
+    private static ulong LevelsOf(Probe[] probes, double[] values, ulong before)
     {
-        if (_layout.TimeColumn is null || _layout.CountsSamples)
-            return new Timing((_, sampleNumber) => sampleNumber, statedRate, _survey.LastTicks + 1);
-
-        long ticksPerUnit = _layout.SecondsPerUnit is { } seconds ? (long)(seconds * CsvRows.TicksPerSecond) : 1;
-        if (_layout.IsSigrok && !_survey.SkipsSamples(ticksPerUnit))
-            return new Timing((index, _) => index, statedRate, Math.Max(1, _survey.RowCount));
-
-        if (_layout.SecondsPerUnit is null)
+        ulong levels = 0;
+        for (int bit = 0; bit < probes.Length; bit++)
         {
-            if (_layout.IsSigrok)
-                throw Problem("its time column has no unit and leaves out samples. Export it again without dedup.");
-            Note("its time column names no unit, so seconds are assumed.");
+            ulong mask = 1UL << bit;
+            if (probes[bit].Level(values, (before & mask) != 0))
+                levels |= mask;
         }
 
-        return FindTimingFromTimes(statedRate);
+        return levels;
     }
 
-    private Timing FindTimingFromTimes(long? statedRate)
+    private void AddChannels()
     {
-        TimeGrid grid = _survey.Grid.Find(start: 0, _survey.FirstChange, statedRate);
-
-        // An oscilloscope may round its times too coarsely to show the grid, but each row is one step of it.
-        long steps = _survey.RowCount - 1;
-        double rowsPerSecond = (double)steps * CsvRows.TicksPerSecond / _survey.LastTicks;
-        bool gridMissesRows = grid.IsFound && grid.SampleOf(_survey.LastTicks) != steps;
-        if (_survey.IsEvenlySampled && gridMissesRows && rowsPerSecond >= 1)
+        foreach ((int signal, CsvColumn column) in _layout.Signals.Index())
         {
-            long rate = (long)Math.Round(Units.Round(rowsPerSecond, RateDigits));
-            NoteGrid(grid with { Rate = rate });
-            return new Timing((index, _) => index, rate, _survey.RowCount);
+            if (_survey.LateText.Contains(column.Position))
+                continue;
+            if (column.IsPod)
+                AddPod(signal, column);
+            else
+                AddChannel(column.Name, new Source(signal, Bit: null));
         }
 
-        NoteGrid(grid);
-        return new Timing((_, ticks) => grid.SampleOf(ticks), grid.Rate, CountSamples(grid))
-        {
-            IsFitted = grid.IsFound && !_survey.IsEvenlySampled,
-        };
+        if (_channels.Count == 0 || _survey.RowCount == 0)
+            throw Problem("no column holds levels or volts as plain numbers. Export the raw channels.");
     }
 
-    private long CountSamples(TimeGrid grid)
+    /// <summary>Unless its heading names the bits, a pod has those up to the highest that is ever set.</summary>
+    private void AddPod(int signal, CsvColumn pod)
     {
-        if (_survey.IsEvenlySampled)
-            return grid.SampleOf(_survey.LastTicks) + 1;
-
-        // In a file of changes, a last row that changes nothing only marks the end.
-        if (!_survey.EndsInChange)
-            return Math.Max(1, grid.SampleOf(_survey.LastTicks));
-
-        // Logic 1 stops at the last change. Holding that level for a little longer lets the last byte end.
-        long wantedTail = TailSteps * Math.Min(_survey.LastStep, MaxTailTicks / TailSteps);
-        long tail = Math.Min(wantedTail, _survey.LastTicks / CaptureToTailRatio);
-        return grid.SampleOf(_survey.LastTicks + tail) + 1;
+        int bitCount = pod.BitNames?.Count ?? (BitOperations.Log2((ulong)_survey.Signals[signal].Highest) + 1);
+        for (int bit = 0; bit < bitCount; bit++)
+        {
+            string numbered = bitCount == 1 ? pod.Name : $"{CsvHeadings.PodNameIn(pod.Name)}[{bit}]";
+            AddChannel(pod.BitNames?[bit] ?? numbered, new Source(signal, bit));
+        }
     }
 
-    private bool NeedsThreshold(int channel) => _survey.IsAnalog[channel] && !_thresholds.ContainsKey(channel);
+    private void AddChannel(string name, Source source)
+    {
+        if (_channels.Count == Limits.Channels)
+            throw Problem($"it has more than {Limits.Channels} channels. Export fewer.");
+        _channels.Add(new CaptureChannel(_channels.Count, name) { IsAnalog = _survey.IsAnalog(source.Signal) });
+        _sources.Add(source);
+    }
+
+    private void AddNotes()
+    {
+        foreach (string note in _layout.Notes.Concat(_timing.Notes))
+            Note(note);
+        if (_timing.FoundGrid is { } grid)
+            NoteGrid(grid);
+        foreach (string note in CsvNotes.OnColumns(_layout, _survey))
+            Note(note);
+        if (_survey.HasEmptyRows || _sources.Any(source => _survey.Signals[source.Signal].HasGaps))
+            Note("where it has X or a blank for no data, a channel keeps its level.");
+        if (_survey.FooterLine is { } line)
+            Note($"from line {line} on it holds text and no rows, which is left out.");
+    }
+
+    private CsvWideTable MakeWideTable()
+    {
+        using var rows = new CsvRows(_file, _layout, _layout.Signals);
+        return new CsvWideTable(Name, rows, _survey.RowCount);
+    }
+
+    private CsvRowSource OpenRows(int[] signals)
+    {
+        if (_layout.Signals.Count > MaxSignalsWithoutTable)
+            return _wideTable.Value.Open(signals);
+        return new CsvRows(_file, _layout, [.. signals.Select(signal => _layout.Signals[signal])]);
+    }
+
+    /// <summary>
+    /// It stops where the survey did. A pass over fewer signals might not see that the next row is cut.
+    /// </summary>
+    private bool MoveToWholeRow(CsvRowSource rows) => rows.Index < _survey.RowCount - 1 && rows.MoveNext();
+
+    private bool NeedsThreshold(int channel) => _channels[channel].IsAnalog && !_thresholds.ContainsKey(channel);
 
     private void FindThresholds(int[] channels)
     {
         ThresholdFinder[] finders = [.. channels.Select(_ => new ThresholdFinder())];
-        using var rows = new CsvRows(_file, _layout);
-        while (rows.MoveNext())
+        using CsvRowSource rows = OpenRows([.. channels.Select(channel => _sources[channel].Signal)]);
+        while (MoveToWholeRow(rows))
         {
             for (int i = 0; i < channels.Length; i++)
-                finders[i].Add(rows.Values[channels[i]]);
+                finders[i].Add((float)rows.Values[i]);
         }
 
         foreach ((int channel, ThresholdFinder finder) in channels.Zip(finders))
@@ -159,36 +171,53 @@ internal sealed class CsvCapture : FileCapture
         }
     }
 
-    private IEnumerable<Edge> Edges(int[] channels, Threshold[] thresholds)
+    private Probe ProbeOf(int channel, int[] signals)
+    {
+        Source source = _sources[channel];
+        Threshold threshold = _thresholds.GetValueOrDefault(channel, LogicThreshold);
+        return new Probe(Array.IndexOf(signals, source.Signal), source.Bit, threshold);
+    }
+
+    private IEnumerable<Edge> Edges(int[] signals, Probe[] probes)
     {
         // A channel that starts with X has its first known level from the start, so that this makes no edge.
+        double[] firstValues = [.. signals.Select(signal => _survey.Signals[signal].FirstValue)];
         ulong levels = 0;
-        for (int bit = 0; bit < channels.Length; bit++)
+        for (int bit = 0; bit < probes.Length; bit++)
         {
-            if (thresholds[bit].Level(_survey.FirstValues[channels[bit]], null))
+            if (probes[bit].Level(firstValues, before: null))
                 levels |= 1UL << bit;
         }
 
-        using var rows = new CsvRows(_file, _layout);
-        while (rows.MoveNext())
+        using CsvRowSource rows = OpenRows(signals);
+        while (MoveToWholeRow(rows))
         {
-            for (int bit = 0; bit < channels.Length; bit++)
-            {
-                ulong mask = 1UL << bit;
-                bool wasHigh = (levels & mask) != 0;
-                bool isHigh = thresholds[bit].Level(rows.Values[channels[bit]], wasHigh);
-                levels = isHigh ? levels | mask : levels & ~mask;
-            }
-
+            levels = LevelsOf(probes, rows.Values, levels);
             yield return new Edge(_timing.SampleOf(rows.Index, rows.Ticks), levels);
         }
 
         yield return new Edge(_timing.Samples, levels);
+        if (_survey.Cut is { } cut)
+        {
+            throw new DamagedCaptureException(
+                Name,
+                $"it is cut short in line {cut.Line}, and the rows before that were read. Copy or export it again."
+            );
+        }
     }
 
-    /// <summary>How the rows map to samples.</summary>
-    private sealed record Timing(SampleOfRow SampleOf, long? Rate, long Samples)
+    /// <summary>Where a channel comes from: the number of a signal, and a bit of it if that is a pod.</summary>
+    private readonly record struct Source(int Signal, int? Bit);
+
+    /// <summary>Takes one channel's level from the values of a row.</summary>
+    private readonly record struct Probe(int ValueIndex, int? Bit, Threshold Threshold)
     {
-        public bool IsFitted { get; init; }
+        public bool Level(double[] values, bool? before)
+        {
+            double value = values[ValueIndex];
+            if (Bit is not { } bit)
+                return Threshold.Level(value, before);
+            return double.IsNaN(value) ? before ?? false : (((ulong)value >> bit) & 1) != 0;
+        }
     }
 }

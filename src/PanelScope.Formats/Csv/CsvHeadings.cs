@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace PanelScope.Formats;
@@ -5,8 +6,83 @@ namespace PanelScope.Formats;
 /// <summary>What the words that analyzers and oscilloscopes put above their columns mean.</summary>
 internal static partial class CsvHeadings
 {
+    /// <summary>"D1-D0" may be the difference of two lines. No pod is that small.</summary>
+    private const int MinPodBits = 3;
+
     /// <summary>Whether a row of cells heads a time column and at least one other.</summary>
-    public static bool IsTimeHeader(string[] cells) => cells.Length > 1 && cells.Any(IsTime);
+    public static bool IsTimeHeader(string[] cells) =>
+        cells.Length > 1 && cells.Any(IsTime) && !cells.Any(cell => TimeOfDay().IsMatch(cell));
+
+    /// <summary>Whether a line that looks like a comment is a header, whose index is headed by a number sign.</summary>
+    public static bool IsNumberSignHeader(string line) => NumberSignHeader().IsMatch(line);
+
+    public static bool IsTimeUnit(string cell) => SecondsPerUnit(cell.Trim('(', ')', '[', ']')) is not null;
+
+    public static bool IsIncrement(string heading) => heading.Equals("increment", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether it is what an instrument calls an input, such as CH1.</summary>
+    public static bool IsChannel(string heading) => ChannelHeading().IsMatch(heading);
+
+    /// <summary>Whether it suggests several lines in one number.</summary>
+    public static bool IsPod(string heading) => PodHeading().IsMatch(heading) || BitNamesIn(heading) is not null;
+
+    /// <summary>The kind of pod that a heading such as "Data[Hex]" states.</summary>
+    public static CsvRole? StatedPodRole(string heading) =>
+        StatedBase().Match(heading).Groups["base"].Value.ToLowerInvariant() switch
+        {
+            "hex" => CsvRole.HexPod,
+            "dec" => CsvRole.DecimalPod,
+            "bin" => CsvRole.BinaryPod,
+            _ => null,
+        };
+
+    public static string PodNameIn(string heading) => StatedBase().Replace(heading, "");
+
+    /// <summary>The bits that a heading such as "D7-D0" or "bus[3:0]" names, from the lowest up.</summary>
+    public static string[]? BitNamesIn(string heading)
+    {
+        Match range = BitRange().Match(PodNameIn(heading));
+        if (!range.Success)
+            return null;
+
+        int first = int.Parse(range.Groups["first"].Value, CultureInfo.InvariantCulture);
+        int last = int.Parse(range.Groups["last"].Value, CultureInfo.InvariantCulture);
+        int count = Math.Abs(last - first) + 1;
+        if (count is < MinPodBits or > CsvColumn.MaxPodBits)
+            return null;
+
+        string stem = range.Groups["stem"].Value;
+        bool hasBrackets = range.Value.EndsWith(']');
+        IEnumerable<int> numbers = Enumerable.Range(Math.Min(first, last), count);
+        return [.. numbers.Select(number => hasBrackets ? $"{stem}[{number}]" : $"{stem}{number}")];
+    }
+
+    /// <summary>The unit that a heading ends in, as "CH1 (mV)" does, or that it is.</summary>
+    public static decimal? VoltsPerUnitIn(string heading) =>
+        VoltsPerUnit(heading) ?? VoltsPerUnit(UnitAtEnd().Match(heading).Groups["unit"].Value);
+
+    /// <summary>
+    /// A heading without a unit that is no longer true of its values, or that is spelled out as "(Unit: V)".
+    /// A plain "(V)" stays, because stored settings name the channel with it.
+    /// </summary>
+    public static string ChannelNameIn(string heading)
+    {
+        Match end = UnitAtEnd().Match(heading);
+        decimal? volts = VoltsPerUnit(end.Groups["unit"].Value);
+        bool dropsUnit = volts is not null && (volts != 1 || end.Groups["label"].Success);
+        return dropsUnit ? heading[..end.Index].TrimEnd() : heading;
+    }
+
+    /// <summary>Null if the word is no unit of voltage. No instrument here measures megavolts.</summary>
+    public static decimal? VoltsPerUnit(string word) =>
+        word.ToLowerInvariant() switch
+        {
+            "v" or "volt" or "volts" => 1m,
+            "mv" or "millivolt" or "millivolts" => 1e-3m,
+            "uv" or "\u00B5v" or "\u03BCv" => 1e-6m,
+            "kv" => 1e3m,
+            _ => null,
+        };
 
     public static bool IsTime(string heading) => TimeHeading().IsMatch(heading);
 
@@ -24,7 +100,12 @@ internal static partial class CsvHeadings
         if (SecondsPerUnit(heading) is not null)
             return heading;
         Group unit = TimeHeading().Match(heading).Groups["unit"];
-        return unit.Success ? unit.Value : null;
+        if (unit.Success)
+            return unit.Value;
+
+        // Under any other heading, such as "Trigger [s]", only a known unit shows a time.
+        string lastWord = UnitAtEnd().Match(heading).Groups["unit"].Value;
+        return SecondsPerUnit(lastWord) is null ? null : lastWord;
     }
 
     /// <summary>Null if the word is no unit of time.</summary>
@@ -53,8 +134,45 @@ internal static partial class CsvHeadings
     )]
     private static partial Regex TimeHeading();
 
-    [GeneratedRegex(@"^(samples?|sequence|index)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(samples?|sequence|index|idx|#|n[or]\.?|points?|(sample|point|row)[ _]?(number|index|n[or]\.?|#))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex SampleNumberHeading();
+
+    // A setting such as "Time,12:30:00" heads no column.
+    [GeneratedRegex(@"^[\d/. -]*\d:\d\d:\d\d")]
+    private static partial Regex TimeOfDay();
+
+    [GeneratedRegex(@"^""?#""? ?[,;\t] ?""?\p{L}")]
+    private static partial Regex NumberSignHeader();
+
+    [GeneratedRegex(@"^(ch|chan|channel)[ _]?([0-9]+|[a-h])v?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ChannelHeading();
+
+    [GeneratedRegex(@"^(pod|la|digital|port|bus)[ _]?[0-9]*$", RegexOptions.IgnoreCase)]
+    private static partial Regex PodHeading();
+
+    [GeneratedRegex(@" ?[\[(](?<base>hex|dec|bin)[a-z]{0,8}[\])]$", RegexOptions.IgnoreCase)]
+    private static partial Regex StatedBase();
+
+    [GeneratedRegex(
+        """
+                ^(?<stem>d|dio|bit) (?<first>[0-9]{1,2}) [ ]?(-|:|~|\.\.)[ ]? \k<stem>? (?<last>[0-9]{1,2})$   # D7-D0
+              | ^(?<stem>\w{1,40}) \[ (?<first>[0-9]{1,2}) (:|\.\.) (?<last>[0-9]{1,2}) \]$                 # bus[7:0]
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex BitRange();
+
+    [GeneratedRegex(
+        """
+                [\[(] [ ]? (?<label>unit:[ ]?)? (?<unit>\w{1,12}) [ ]? [\])]$     # CH1 (mV), 0 (Unit: mV)
+              | (\bin[ ]|/) (?<unit>\w{1,12})$                                   # C1 in V, U/mV
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex UnitAtEnd();
 
     [GeneratedRegex(@"^[(\[]?(logic|m?v|volts?|v dc)[)\]]?$", RegexOptions.IgnoreCase)]
     private static partial Regex ChannelUnitHeading();

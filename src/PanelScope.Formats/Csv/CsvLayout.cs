@@ -1,8 +1,5 @@
 namespace PanelScope.Formats;
 
-/// <summary>A column of levels or volts.</summary>
-internal readonly record struct CsvChannel(int Column, string Name);
-
 /// <summary>How a CSV file is laid out, as far as its first lines tell.</summary>
 internal sealed record CsvLayout
 {
@@ -11,27 +8,35 @@ internal sealed record CsvLayout
     /// <summary>The lines of titles, comments and headers before the first row.</summary>
     public required int LinesBefore { get; init; }
 
-    /// <summary>The most cells that a row may have.</summary>
-    public required int Width { get; init; }
+    /// <summary>All of them, from left to right. A row may have no more cells than this.</summary>
+    public required IReadOnlyList<CsvColumn> Columns { get; init; }
 
-    /// <summary>From left to right. There is at least one.</summary>
-    public required IReadOnlyList<CsvChannel> Channels { get; init; }
+    /// <summary>The columns that give channels, from left to right. There is at least one.</summary>
+    public required IReadOnlyList<CsvColumn> Signals { get; init; }
 
-    /// <summary>The column of times or sample numbers, if there is one.</summary>
-    public required int? TimeColumn { get; init; }
+    /// <summary>The column that places each row: the time, or failing that the index.</summary>
+    public required CsvColumn? Axis { get; init; }
 
-    /// <summary>Whether the time column counts samples.</summary>
-    public required bool CountsSamples { get; init; }
+    /// <summary>Whether the times count down.</summary>
+    public required bool TimesFall { get; init; }
 
-    /// <summary>The unit of the time column, if its header says.</summary>
-    public required decimal? SecondsPerUnit { get; init; }
+    /// <summary>
+    /// The characters that the last cell in use has after its point, if that is the same in each row.
+    /// </summary>
+    public required int? LastCellDecimals { get; init; }
 
-    /// <summary>A sample rate that the file states.</summary>
-    public required long? Rate { get; init; }
+    public required CsvPreamble Preamble { get; init; }
 
-    /// <summary>Whether sigrok wrote it: one row a sample, whatever its time column says.</summary>
-    public required bool IsSigrok { get; init; }
+    /// <summary>
+    /// The rate of the rows that a header gives in other words than "sample rate", as by an increment.
+    /// </summary>
+    public required long? RateOfRows { get; init; }
 
-    /// <summary>The names of columns that hold no numbers, such as someone's remarks.</summary>
-    public required IReadOnlyList<string> IgnoredColumns { get; init; }
+    /// <summary>What was assumed.</summary>
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    public bool HasTimes => Axis?.Role == CsvRole.Time;
+
+    /// <summary>A row may leave out remarks at its end, but not a signal or the axis.</summary>
+    public int LastPositionInUse => Math.Max(Signals[^1].Position, Axis?.Position ?? 0);
 }

@@ -1,37 +1,40 @@
-using System.Globalization;
-
 namespace PanelScope.Formats;
 
-/// <summary>Works out what each column of a CSV file holds, from its first rows and the lines above them.</summary>
+/// <summary>
+/// Gathers the evidence on each column of a CSV file from its head, and makes a layout of what it shows.
+/// </summary>
 internal sealed class CsvLayoutFinder
 {
-    /// <summary>Enough to tell a column of numbers from one of remarks, and times from levels.</summary>
-    private const int RowsExamined = 50;
+    /// <summary>Enough to see a rounded time advance, and to get past a header that stands beside the data.</summary>
+    private const int RowsExamined = 300;
 
-    private readonly string _file;
-    private readonly char _separator;
-    private readonly int _linesBefore;
+    /// <summary>Fewer rows than this may have the same number of decimals by chance.</summary>
+    private const int MinRowsOfFixedFormat = 8;
+
+    private readonly CsvHead _head;
     private readonly CsvPreamble _preamble;
     private readonly string[][] _rows;
     private readonly string[]? _header;
 
     /// <summary>The second header row of an oscilloscope, such as "second,Volt". It comes only with a header.</summary>
     private readonly string[]? _unitsRow;
+    private readonly CsvSideHeader _side;
 
-    /// <param name="file">What messages call the file.</param>
-    /// <param name="lines">The lines at its start.</param>
-    /// <param name="firstRow">The index of the line that holds the first row.</param>
-    /// <param name="separator">Between cells.</param>
-    public CsvLayoutFinder(string file, string[] lines, int firstRow, char separator)
+    public CsvLayoutFinder(CsvHead head)
     {
-        _file = file;
-        _separator = separator;
-        _linesBefore = firstRow;
-        _preamble = new CsvPreamble(lines[..firstRow]);
-        _rows = [.. SplitRows(lines[firstRow..]).Take(RowsExamined)];
+        _head = head;
+        _rows = ExaminedRows();
 
-        string[][] above = [.. SplitRows(lines[..firstRow])];
-        if (above is [.., var names, var units] && AreHeaderAndUnits(names, units))
+        string[][] above = [.. SplitRows(head.LinesAbove)];
+        if (head.IsOurs)
+        {
+            // The last channels may have blank names.
+            int blankCount = head.LinesAbove[^1].TrimEnd().EndsWith(',')
+                ? Math.Max(0, _rows[0].Length - above[^1].Length)
+                : 0;
+            _header = [.. above[^1], .. Enumerable.Repeat("", blankCount)];
+        }
+        else if (above is [.., var names, var units] && AreHeaderAndUnits(names, units))
         {
             _header = names;
             _unitsRow = units;
@@ -40,51 +43,57 @@ internal sealed class CsvLayoutFinder
         {
             _header = last;
         }
+
+        _side = new CsvSideHeader(_header is null ? _rows : []);
+        _preamble = new CsvPreamble([.. head.LinesAbove, .. _side.Lines], head.IsOurs);
     }
 
-    private int Width => (_header ?? _rows[0]).Length;
+    private int Width => _side.Exists ? _rows.Max(row => row.Length) : (_header ?? _rows[0]).Length;
 
-    public CsvLayout Find()
+    /// <param name="columnsOption">What the user says that the columns hold.</param>
+    public CsvLayout Find(string? columnsOption)
     {
-        CheckWidthOfFirstRow();
-        long? incrementRate = RateFromIncrement();
-        bool countsSamples =
-            incrementRate is not null || (_header is not null && CsvHeadings.IsSampleNumber(_header[0]));
-        int? timeColumn = FindTimeColumn(countsSamples);
-        if (_header is null && timeColumn is null && _rows.Length < 2)
-        {
-            throw Problem(
-                "it is no capture: it has no header, and only one row of numbers. "
-                    + "Name a .sr, VCD or CSV file of times and levels."
-            );
-        }
+        CheckWidth();
+        CsvEvidence[] evidence = [.. Enumerable.Range(0, Width).Select(EvidenceOn)];
+        CsvColumn?[] given = CsvColumnsOption.Parse(_head.File, columnsOption, Width);
+        foreach (int position in _side.Positions)
+            given[position] ??= new CsvColumn(position, CsvRole.Skipped);
 
-        int[] otherColumns = [.. Enumerable.Range(0, Width).Where(column => column != timeColumn)];
-        int[] channelColumns = [.. otherColumns.Where(HoldsNumbers)];
-        if (channelColumns.Length == 0)
-            throw FirstRowProblem("no column holds levels or volts as plain numbers. Export it again.");
+        CsvColumn[] columns = new CsvColumnFinder(_head.File, evidence, given, _preamble).Find();
+        CsvColumn? axis = columns.FirstOrDefault(column => column.Role == CsvRole.Time)
+            ?? columns.FirstOrDefault(column => column.Role == CsvRole.Index);
+        CsvColumn[] signals = [.. columns.Where(column => column.IsSignal)];
+        CheckIsCapture(axis, signals);
+        if (axis is not null)
+            CheckMarks(evidence[axis.Position]);
 
         return new CsvLayout
         {
-            Separator = _separator,
-            LinesBefore = _linesBefore,
-            Width = Width,
-            Channels = NameChannels(channelColumns),
-            TimeColumn = timeColumn,
-            CountsSamples = countsSamples,
-            SecondsPerUnit = timeColumn is null || countsSamples ? null : SecondsPerUnit(timeColumn.Value),
-            Rate = incrementRate ?? _preamble.SampleRate(),
-            IsSigrok = _preamble.IsSigrok,
-
-            // Rigol's Start and Increment columns are empty by design, and not worth a note.
-            IgnoredColumns = incrementRate is null ? HeadingsOf(otherColumns.Except(channelColumns)) : [],
+            Separator = _head.Separator,
+            LinesBefore = _head.LinesAbove.Length,
+            Columns = columns,
+            Signals = CsvNames.Give(signals, _preamble),
+            Axis = axis,
+            TimesFall = axis?.Role == CsvRole.Time && evidence[axis.Position].Falls,
+            LastCellDecimals = FixedDecimalsAt(Math.Max(signals[^1].Position, axis?.Position ?? 0)),
+            Preamble = _preamble,
+            RateOfRows = RateFromIncrement() ?? _preamble.RateOfRows(),
+            Notes = [.. CsvNotes.OnAxis(axis, evidence[axis?.Position ?? signals[0].Position], _preamble)],
         };
+    }
+
+    /// <summary>An oscilloscope may begin with rows that have a time and no values. They show nothing.</summary>
+    private string[][] ExaminedRows()
+    {
+        string[][] rows = [.. SplitRows(_head.RowLines).SkipWhile(row => row.Length == 1).Take(RowsExamined)];
+        bool hasOneColumn = rows.Length == 0 || !_head.RowLines[0].Contains(_head.Separator, StringComparison.Ordinal);
+        return hasOneColumn ? [.. SplitRows(_head.RowLines).Take(RowsExamined)] : rows;
     }
 
     private IEnumerable<string[]> SplitRows(string[] lines) =>
         lines
-            .Where(line => !CsvSyntax.IsComment(line))
-            .Select(line => CsvSyntax.Split(line, _separator))
+            .Where(line => !CsvSyntax.IsComment(line) || CsvHeadings.IsNumberSignHeader(line))
+            .Select(line => CsvSyntax.Split(line, _head.Separator))
             .Where(cells => cells.Length > 0);
 
     private bool CoversAllColumns(string[] cells) => cells.Length >= _rows[0].Length;
@@ -93,117 +102,88 @@ internal sealed class CsvLayoutFinder
     {
         if (CsvHeadings.IsTimeHeader(lower))
             return false;
-        if (CsvHeadings.IsTimeHeader(upper))
+        if (CsvHeadings.IsTimeHeader(upper) || upper.Any(CsvHeadings.IsIncrement))
             return true;
-        return lower.Length > 1 && CsvHeadings.IsChannelUnit(lower[1]) && CoversAllColumns(upper);
+        bool hasUnits = lower.Length > 1 ? CsvHeadings.IsChannelUnit(lower[1]) : CsvHeadings.IsTimeUnit(lower[0]);
+        return hasUnits && CoversAllColumns(upper) && _rows[0].Length > 1;
     }
 
-    private void CheckWidthOfFirstRow()
+    private CsvEvidence EvidenceOn(int position) =>
+        new(position, _rows, _head.Separator)
+        {
+            Heading = _header?[position] ?? _side.NameOf(position),
+            UnitBeneath = _unitsRow?.ElementAtOrDefault(position)?.Trim('(', ')', '[', ']') ?? "",
+        };
+
+    private void CheckWidth()
     {
+        // The time and an index come on top of the channels.
+        const int MaxAxes = 2;
+        if (Width > Limits.Channels + MaxAxes)
+            throw Problem($"it has more than {Limits.Channels} columns. Export fewer channels.");
+
         int cells = _rows[0].Length;
         if (cells <= Width)
             return;
         string remedy =
-            _separator == ','
+            _head.Separator == ','
                 ? "If its decimal mark is a comma too, save it with semicolons or decimal points."
                 : "Export it again.";
         throw FirstRowProblem($"the row has {cells} cells and its header {Width}. {remedy}");
     }
 
-    /// <summary>Rigol's oscilloscopes number their rows, and give the step under the heading Increment.</summary>
+    private void CheckIsCapture(CsvColumn? axis, CsvColumn[] signals)
+    {
+        if (_header is null && axis is null && _rows.Length < 2)
+        {
+            throw Problem(
+                "it is no capture: it has no header, and only one row of numbers. "
+                    + "Name a .sr, VCD or CSV file of times and levels."
+            );
+        }
+
+        if (signals.Length == 0)
+        {
+            throw FirstRowProblem(
+                "no column holds levels or volts as plain numbers. "
+                    + "Export the raw channels, or say what the columns hold, as in --columns time,hex."
+            );
+        }
+    }
+
+    /// <summary>A program that puts commas between cells seldom puts them before decimals too.</summary>
+    private void CheckMarks(CsvEvidence axis)
+    {
+        if (axis.HasAmbiguousMark && _head.Separator == ',')
+        {
+            throw FirstRowProblem(
+                "its times are ambiguous: their comma may stand before decimals or after thousands. "
+                    + "Save it with decimal points and no thousands marks."
+            );
+        }
+    }
+
+    /// <summary>A file that numbers its rows may give their step in the row of units, under Increment.</summary>
     private long? RateFromIncrement()
     {
         if (_header is null || _unitsRow is null)
             return null;
-        int column = Array.FindIndex(_header, heading =>
-            heading.Equals("increment", StringComparison.OrdinalIgnoreCase)
-        );
-        decimal? seconds = CsvNumbers.Time(_unitsRow.ElementAtOrDefault(column));
-
-        // The rate must be at least 1 Hz, and a sample at least one tick.
-        const decimal SecondsPerTick = 1m / CsvRows.TicksPerSecond;
-        return seconds is >= SecondsPerTick and <= 1 ? (long)Math.Round(1 / seconds.Value) : null;
+        int position = Array.FindIndex(_header, CsvHeadings.IsIncrement);
+        return CsvPreamble.RateOfStep(CsvNumbers.Time(_unitsRow.ElementAtOrDefault(position)));
     }
 
-    private int? FindTimeColumn(bool countsSamples)
+    private int? FixedDecimalsAt(int position)
     {
-        if (Width == 1)
-            return null;
-        if (countsSamples)
-            return 0;
-
-        if (_header is not null)
-        {
-            // sigrok may head its time column with nothing but the unit.
-            if (CsvHeadings.SecondsPerUnit(_header[0]) is not null)
-                return 0;
-            int headedTime = Array.FindIndex(_header, CsvHeadings.IsTime);
-            if (headedTime >= 0)
-                return headedTime;
-        }
-
-        if (_unitsRow is not null)
-            return 0;
-
-        // In sigrok's CSV, a first column that is not headed as time is a channel, which may be analog.
-        if (_preamble.IsSigrok)
-            return null;
-        bool firstColumnHoldsLevels = _rows.All(row => row[0] is "0" or "1");
-        return firstColumnHoldsLevels ? null : 0;
+        int[] decimals =
+        [
+            .. _rows.Where(row => position < row.Length).Select(row => CsvNumbers.Decimals(row[position])),
+        ];
+        bool isFixed = decimals.Length >= MinRowsOfFixedFormat && decimals.All(count => count == decimals[0]);
+        return isFixed ? decimals[0] : null;
     }
 
-    private bool HoldsNumbers(int column) => _rows.Any(row => column < row.Length && CsvNumbers.IsNumber(row[column]));
+    private CaptureException Problem(string problem) => new(_head.File, problem);
 
-    private decimal? SecondsPerUnit(int timeColumn)
-    {
-        if (_header is null)
-            return null;
-        string? unitBeneath = _unitsRow?.ElementAtOrDefault(timeColumn)?.Trim('(', ')', '[', ']');
-        string? unit = CsvHeadings.TimeUnitIn(_header[timeColumn]) ?? unitBeneath;
-        if (string.IsNullOrEmpty(unit))
-            return null;
-        if (CsvHeadings.SecondsPerUnit(unit) is { } seconds)
-            return seconds;
-        throw Problem(
-            $"the time column's unit {TextFile.Quote(unit)} is not known. Head it Time [s], [ms], [us] or [ns]."
-        );
-    }
-
-    private List<CsvChannel> NameChannels(int[] columns)
-    {
-        // sigrok heads its columns with their types, and names them in a comment.
-        string[] listedNames = _preamble.ChannelNames();
-        bool headerHasNames = _header is not null && !columns.All(column => CsvHeadings.IsChannelUnit(_header[column]));
-        bool usesListedNames = listedNames.Length == columns.Length && !headerHasNames;
-
-        var channels = new List<CsvChannel>();
-        foreach ((int channel, int column) in columns.Index())
-        {
-            string? name = usesListedNames ? listedNames[channel] : NameInHeader(column);
-            channels.Add(new CsvChannel(column, name ?? channel.ToString(CultureInfo.InvariantCulture)));
-        }
-
-        return channels;
-    }
-
-    private string? NameInHeader(int column)
-    {
-        string? heading = _header?[column];
-        if (heading is null or "" or "logic")
-            return null;
-
-        // Such an apostrophe only kept the name from being taken for a formula.
-        return heading is ['\'', '=' or '+' or '-' or '@', ..] ? heading[1..] : heading;
-    }
-
-    private string[] HeadingsOf(IEnumerable<int> columns)
-    {
-        if (_header is null)
-            return [];
-        return [.. columns.Select(column => _header[column]).Where(heading => heading.Length > 0)];
-    }
-
-    private CaptureException Problem(string problem) => new(_file, problem);
-
-    private CaptureException FirstRowProblem(string problem) => Problem($"line {_linesBefore + 1}: {problem}");
+    private CaptureException FirstRowProblem(string problem) =>
+        Problem($"line {_head.LinesAbove.Length + 1}: {problem}");
 }

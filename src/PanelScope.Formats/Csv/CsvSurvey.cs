@@ -17,32 +17,31 @@ internal sealed class CsvSurvey
     /// <summary>Up to this many rows, the grid is too uncertain to do without a change in the last row.</summary>
     private const int MaxRowsOfShortFile = 8;
 
-    private readonly bool _hasExactTimes;
-    private readonly float[] _lastValues;
-    private readonly long[] _lastChangeTicks;
-    private long _shortestStep = long.MaxValue;
-    private long _longestStep;
-    private bool _hasRowsWithoutChange;
+    private readonly CsvLayout _layout;
+    private bool _lastRowChanges;
 
-    /// <param name="rows">Read to their end.</param>
-    /// <param name="hasExactTimes">Whether two changes of a channel at one time show that the file is damaged.</param>
-    public CsvSurvey(CsvRows rows, bool hasExactTimes)
+    public CsvSurvey(TextFile file, CsvLayout layout)
     {
-        int channelCount = rows.Values.Length;
-        _hasExactTimes = hasExactTimes;
-        _lastValues = [.. Enumerable.Repeat(float.NaN, channelCount)];
-        _lastChangeTicks = [.. Enumerable.Repeat(-1L, channelCount)];
-        FirstValues = [.. Enumerable.Repeat(float.NaN, channelCount)];
-        IsAnalog = new bool[channelCount];
+        _layout = layout;
+        Signals = [.. layout.Signals.Select(_ => new CsvSignalSurvey())];
 
+        using var rows = new CsvRows(file, layout, layout.Signals);
         while (rows.MoveNext())
             AddRow(rows);
         if (GridNeedsLastRow())
             AddLastTimeToGrid();
+
+        Cut = rows.Cut;
+        FooterLine = rows.FooterLine;
+        LateText = rows.LateText;
     }
+
+    /// <summary>For each of the layout's signals.</summary>
+    public CsvSignalSurvey[] Signals { get; }
 
     public GridFinder Grid { get; } = new(CsvRows.TicksPerSecond, FloatingPointNoise);
 
+    /// <summary>From the first row that has values to the last.</summary>
     public long RowCount { get; private set; }
 
     /// <summary>The earliest time that <see cref="Grid"/> was given.</summary>
@@ -53,17 +52,35 @@ internal sealed class CsvSurvey
     /// <summary>The ticks between the last two rows.</summary>
     public long LastStep { get; private set; }
 
-    /// <summary>Whether any channel changes in the last row.</summary>
+    public long ShortestStep { get; private set; } = long.MaxValue;
+
+    public long LongestStep { get; private set; }
+
+    /// <summary>The rows that have the same time as the one before.</summary>
+    public long RepeatedTimes { get; private set; }
+
+    /// <summary>The rows between the first and the last in which nothing changes.</summary>
+    public long RowsWithoutChange { get; private set; }
+
+    /// <summary>Whether any channel changes at the time of the last row.</summary>
     public bool EndsInChange { get; private set; }
 
-    /// <summary>For each channel, whether it has any value but 0 and 1.</summary>
-    public bool[] IsAnalog { get; }
+    /// <summary>The first line at which a signal changes for the second time at one time.</summary>
+    public long? LineOfLostPulse { get; private set; }
 
-    /// <summary>For each channel, its first value that is not X.</summary>
-    public float[] FirstValues { get; }
+    /// <summary>Whether a row between others has no values at all.</summary>
+    public bool HasEmptyRows { get; private set; }
 
-    /// <summary>Whether any value is X.</summary>
-    public bool HasGaps { get; private set; }
+    /// <inheritdoc cref="CsvRows.Cut"/>
+    public CsvCut? Cut { get; }
+
+    /// <inheritdoc cref="CsvRows.FooterLine"/>
+    public long? FooterLine { get; }
+
+    /// <inheritdoc cref="CsvRows.LateText"/>
+    public IReadOnlySet<int> LateText { get; }
+
+    public bool HasVolts => Enumerable.Range(0, Signals.Length).Any(IsAnalog);
 
     /// <summary>Whether each row is one sample, although rounding may make the steps uneven.</summary>
     public bool IsEvenlySampled
@@ -71,14 +88,22 @@ internal sealed class CsvSurvey
         get
         {
             // A file of changes has no volts, and no row in which nothing changes.
-            bool holdsSamples = _hasRowsWithoutChange || IsAnalog.Contains(true);
-            bool hasEvenSteps = RowCount > 2 && _longestStep < MaxEvenStepRatio * _shortestStep;
+            bool holdsSamples = RowsWithoutChange > 0 || HasVolts;
+            bool hasEvenSteps = RowCount > 2 && LongestStep < MaxEvenStepRatio * ShortestStep;
             return holdsSamples && hasEvenSteps;
         }
     }
 
+    public bool IsAnalog(int signal) =>
+        _layout.Signals[signal].Role switch
+        {
+            CsvRole.Volts => true,
+            CsvRole.LevelOrVolts or CsvRole.Undecided => Signals[signal].HasOtherThanLevels,
+            _ => false,
+        };
+
     /// <summary>Whether a step is more than one unit over another, which rounding cannot explain.</summary>
-    public bool SkipsSamples(long ticksPerUnit) => _longestStep - _shortestStep > ticksPerUnit;
+    public bool SkipsSamples(long ticksPerUnit) => LongestStep - ShortestStep > ticksPerUnit;
 
     private void AddRow(CsvRows rows)
     {
@@ -86,55 +111,41 @@ internal sealed class CsvSurvey
         if (RowCount > 1)
         {
             AddLastTimeToGrid();
-            _hasRowsWithoutChange |= !EndsInChange;
+            RowsWithoutChange += _lastRowChanges ? 0 : 1;
         }
 
-        LastStep = rows.Ticks - LastTicks;
         if (RowCount > 0)
-        {
-            _shortestStep = Math.Min(_shortestStep, LastStep);
-            _longestStep = Math.Max(_longestStep, LastStep);
-        }
-
-        RowCount++;
+            AddStep(rows);
+        RowCount = rows.Index + 1;
         LastTicks = rows.Ticks;
-        EndsInChange = false;
-        for (int channel = 0; channel < _lastValues.Length; channel++)
-            AddValue(rows, channel);
-    }
 
-    private void AddValue(CsvRows rows, int channel)
-    {
-        float value = rows.Values[channel];
-        if (float.IsNaN(value))
+        _lastRowChanges = false;
+        for (int signal = 0; signal < Signals.Length; signal++)
         {
-            HasGaps = true;
-            return;
+            if (!Signals[signal].Add(rows.Values[signal], rows.Ticks))
+                continue;
+            _lastRowChanges = true;
+            if (Signals[signal].HasLostPulse)
+                LineOfLostPulse ??= rows.Line;
         }
 
-        if (value == _lastValues[channel])
-            return;
-
-        if (float.IsNaN(_lastValues[channel]))
-            FirstValues[channel] = value;
-        else
-            AddChange(rows, channel);
-        IsAnalog[channel] |= value is not (0 or 1);
-        _lastValues[channel] = value;
-        EndsInChange = true;
+        EndsInChange = _lastRowChanges || (EndsInChange && LastStep == 0);
     }
 
-    private void AddChange(CsvRows rows, int channel)
+    private void AddStep(CsvRows rows)
     {
-        if (_hasExactTimes && _lastChangeTicks[channel] == rows.Ticks)
+        LastStep = rows.Ticks - LastTicks;
+        long stepCount = rows.Index + 1 - RowCount;
+        if (stepCount > 1)
         {
-            throw rows.Problem(
-                "a channel changes twice at one time, so the times have lost digits, as in a spreadsheet. "
-                    + "Export the file again and leave it unopened."
-            );
+            HasEmptyRows = true;
+            LastStep /= stepCount;
         }
 
-        _lastChangeTicks[channel] = rows.Ticks;
+        ShortestStep = Math.Min(ShortestStep, LastStep);
+        LongestStep = Math.Max(LongestStep, LastStep);
+        if (LastStep == 0)
+            RepeatedTimes++;
     }
 
     private bool GridNeedsLastRow() =>

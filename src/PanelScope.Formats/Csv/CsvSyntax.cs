@@ -51,7 +51,10 @@ internal static class CsvSyntax
 
         // Such as #VALUE!, which stands where a number was and must be reported.
         bool isSpreadsheetError = text is ['#', >= 'A' and <= 'Z', ..];
-        if (hasCommentMark && !isSpreadsheetError)
+
+        // Where semicolons separate the cells, these are the blanks beneath a header that stands beside the data.
+        bool isRowAfterBlanks = text is [';', ';', ..] && text.TrimStart("; -+") is [>= '0' and <= '9', ..];
+        if (hasCommentMark && !isSpreadsheetError && !isRowAfterBlanks)
             return true;
 
         // sigrok-cli prints these among the rows.

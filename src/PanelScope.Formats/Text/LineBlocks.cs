@@ -3,7 +3,23 @@ using System.Text;
 namespace PanelScope.Formats;
 
 /// <summary>Whole lines, each ended by \n but for the last of a file, and the number of lines before them.</summary>
-internal readonly record struct LineBlock(string Text, long LinesBefore);
+internal readonly record struct LineBlock(string Text, long LinesBefore)
+{
+    /// <summary>What is left of it after the first lines of the file.</summary>
+    public LineBlock WithoutLinesBefore(long lineCount)
+    {
+        int start = 0;
+        long linesBefore = LinesBefore;
+        while (linesBefore < lineCount && start < Text.Length)
+        {
+            int lineEnd = Text.IndexOf('\n', start);
+            start = lineEnd < 0 ? Text.Length : lineEnd + 1;
+            linesBefore++;
+        }
+
+        return new LineBlock(Text[start..], linesBefore);
+    }
+}
 
 /// <summary>Reads text in blocks of whole lines, and refuses a line over the limit before it can fill memory.</summary>
 internal sealed class LineBlocks(TextFile file, TextReader reader, long linesBefore) : IDisposable

@@ -5,14 +5,14 @@ namespace PanelScope.Formats;
 /// <summary>Tells the text formats apart by how they start.</summary>
 internal static class TextCaptures
 {
-    // The start of a text file, from which its encoding and its columns are found.
+    // The start of a text file, from which its encoding and its format are found.
     private const int TextHeadBytes = 256 << 10;
 
     // Text may have one stray control character, such as the Ctrl-Z that ends a DOS file.
     private const int CharactersToInspect = 4096;
     private const int MaxControlCharacters = 1;
 
-    public static FileCapture Open(InputFile file, OpenOptions options)
+    public static FileCapture Open(InputFile file, OpenOptions options, bool isCut = false)
     {
         (string text, Encoding encoding) = Decode(file.Bytes(0, TextHeadBytes));
         if (LooksBinary(text))
@@ -26,12 +26,12 @@ internal static class TextCaptures
         if (LacOutline.Starts(text))
             return LacCapture.Open(file, encoding, options);
 
-        var source = new TextFile(file, encoding);
+        var source = new TextFile(file, encoding) { IsCut = isCut };
         if (VcdHeader.Starts(text))
             return new VcdCapture(source, options);
         if (OlsRows.Starts(text))
             return new OlsCapture(source, options);
-        return new CsvCapture(source, CsvHead.Read(file.Name, text, isWhole: file.Length <= TextHeadBytes), options);
+        return new CsvCapture(source, options);
     }
 
     /// <summary>Opens text that is known to be cut. Its last line is dropped, as half a number looks whole.</summary>
@@ -42,7 +42,7 @@ internal static class TextCaptures
         // JSON may be all one line, and shows for itself what is whole.
         if (LacOutline.Starts(text))
             return Open(file, options);
-        return Open(file.Start(LengthOfWholeLines(file, encoding)), options);
+        return Open(file.Start(LengthOfWholeLines(file, encoding)), options, isCut: true);
     }
 
     public static bool LooksBinary(byte[] head) => LooksBinary(Decode(head).Text);

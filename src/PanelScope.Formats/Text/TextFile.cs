@@ -12,6 +12,9 @@ internal sealed class TextFile(InputFile file, Encoding encoding)
 
     public InputFile File => file;
 
+    /// <summary>Whether it is known to be only the start of the text, as from a damaged archive.</summary>
+    public bool IsCut { get; init; }
+
     /// <summary>Reads a script, notes or settings whole, in whatever encoding an editor gave it.</summary>
     public static string ReadSmall(string path)
     {

@@ -19,6 +19,9 @@ internal sealed record CheckSettings
 
     public long? Samplerate { get; init; }
 
+    /// <summary>As for --columns.</summary>
+    public string? Columns { get; init; }
+
     /// <param name="path">What messages call the file.</param>
     /// <param name="json">Its content.</param>
     public static CheckSettings Parse(string path, string json)

@@ -8,7 +8,8 @@ internal interface IFileOpener
 {
     /// <param name="path">A capture's file or folder.</param>
     /// <param name="sampleRate">Replaces the capture's own rate, unless it is null.</param>
-    Capture OpenCapture(string path, long? sampleRate);
+    /// <param name="columns">What the columns of a CSV file hold, unless it is null.</param>
+    Capture OpenCapture(string path, long? sampleRate, string? columns);
 
     /// <summary>Reads a small text file whole.</summary>
     string ReadText(string path);

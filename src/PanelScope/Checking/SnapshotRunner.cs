@@ -59,7 +59,7 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     private CheckResult Check(string path, string name)
     {
         CheckSettings settings = ReadSettings(CheckFolder.SettingsOf(path));
-        using Capture capture = files.OpenCapture(path, settings.Samplerate);
+        using Capture capture = files.OpenCapture(path, settings.Samplerate, settings.Columns);
         DecoderStack[] stacks = ChooseStacks(capture, settings);
 
         // The lines are never held in memory, so writing a snapshot that differs decodes the capture again.

@@ -81,11 +81,11 @@ public class CsvFormatTests
     }
 
     [Theory]
-    [InlineData("; Sample rate: 2 MHz\n; Sample count: 9\nTime(s), A\n0,0\n1e-06,1\n2e-06,0\n")]
+    [InlineData("; Sample rate: 2 MHz\n; Sample count: 5\nTime(s), A\n0,0\n1e-06,1\n2e-06,0\n")]
     [InlineData(SigrokComments + "logic\n0\n0\n1\n1\n0\n")]
     [InlineData(SigrokComments + "logic\nFRAME-BEGIN\n0\n0\nMETA samplerate: 2000000\n1\n# note\n1\n0\n")]
     [InlineData(SigrokComments + "Time,A\n1,0\n2,0\n3,1\n4,1\n5,0\n")]
-    [InlineData("; Samplerate: 2 MHz\nSample,A\n0,0\n2,1\n4,0\n")]
+    [InlineData("; Samplerate: 2 MHz\nSample,A\n0,0\n1,0\n2,1\n3,1\n4,0\n")]
     [InlineData("x-axis,A\nsecond,Volt\n-1.0E-06,0.02\n-0.5E-06,1.2\n0,3.31\n+0.5E-06,2.0\n1.0E-06,-0.01\n")]
     [InlineData("X,A,Start,Increment,\nSequence,Volt,-1e-6,5e-7\n0,0.1,\n1,0.0,\n2,5.0,\n3,4.9,\n4,0.2,\n")]
     public void Other_programs_CSV_is_read(string text)
@@ -122,9 +122,8 @@ public class CsvFormatTests
     }
 
     [Theory]
-    [InlineData("100000,1\n100002,0\n100003,1", 100_014)] // Ten times the last step.
-    [InlineData("2000,1\n2002,0\n2003,1", 2_006)] // At most a thousandth of the capture.
-    [InlineData("9000000,1\n9000001,0\n9000500,1", 9_001_501)] // At most a millisecond.
+    [InlineData("100000,1\n100002,0\n100003,1", 100_015)] // Eleven of its recent pulses.
+    [InlineData("9000000,1\n9000001,0\n9000500,1", 9_001_501)] // Ten of the last steps, up to a millisecond.
     public void A_file_that_stops_at_its_last_change_holds_that_level_a_little(string changes, long samples)
     {
         using Capture capture = $"Time [us],A\n0,0\n{changes}\n".Open();

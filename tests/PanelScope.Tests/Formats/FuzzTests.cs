@@ -53,6 +53,8 @@ public class FuzzTests
     [InlineData("vcd")]
     [InlineData("csv")]
     [InlineData("scope")]
+    [InlineData("pod")]
+    [InlineData("side header")]
     [InlineData("saleae0")]
     [InlineData("saleae1")]
     [InlineData("dsl")]
@@ -135,6 +137,8 @@ public class FuzzTests
             "ols" => Encoding.UTF8.GetBytes(OlsFormatTests.Sound),
             "gzip" => [.. Gzip.Of(WrittenByUs("vcd")), .. Gzip.Of("\n")],
             "scope" => Encoding.UTF8.GetBytes(ScopeCsv),
+            "pod" => Encoding.UTF8.GetBytes(CsvColumnTests.IndexVoltsAndPod),
+            "side header" => Encoding.UTF8.GetBytes(CsvColumnTests.HeaderBesideData),
             "saleae0" => SyntheticFiles.Saleae(version: 0, SyntheticFiles.SaleaeDigital, flips),
             "saleae1" => SyntheticFiles.Saleae(version: 1, SyntheticFiles.SaleaeDigital, flips),
             "sal" => SalFiles.Session(SalFiles.Metadata, SalFiles.TwoBlocks(version: 1)),

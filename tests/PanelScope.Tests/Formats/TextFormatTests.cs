@@ -66,7 +66,7 @@ public class TextFormatTests
     [InlineData("Time [s],A\n0,1\n\n2,0\n1,1\n", "line 5: time runs backwards")]
     [InlineData("Time [s],A\n0,000,1\n0,001,0\n", "decimal mark")]
     [InlineData("Time [s],A\n0,1\n1.2E-3,0\n1.2E-3,1\n", "line 4: a channel changes twice")]
-    [InlineData("Time [s],A\n0,1\n1\n", "line 3: the row has 1 cell")]
+    [InlineData("Time [s],A\n0,1\n1\n2,0\n", "line 3: the row has 1 cell")]
     [InlineData("Time [s],A\n0,1\n1,0,1\n", "line 3: the row has 3 cells")]
     [InlineData("Time [s],A\n0,1\n1,high\n", "line 3: 'high' is no level")]
     [InlineData("Time [s],A\n#VALUE!,1\n1,0\n2,1\n", "line 2: '#VALUE!' is no time")]
