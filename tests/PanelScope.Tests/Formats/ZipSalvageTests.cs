@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using ICSharpCode.SharpZipLib.Zip;
 using PanelScope.Formats;
 
@@ -34,6 +36,52 @@ public class ZipSalvageTests
 
         // This is the published check value of CRC-32.
         Assert.Equal(0xCBF43926, zip.Parts[1].Crc);
+    }
+
+    [Theory]
+    [InlineData(false, "")]
+    [InlineData(false, "PK\x01")]
+    [InlineData(false, "PK\x01\x02")]
+    [InlineData(true, "")]
+    [InlineData(true, "PK\x03\x04")]
+    public void A_descriptor_is_found_without_its_signature(bool isZip64, string tail)
+    {
+        const string Decoy = "data may hold PK\x03\x04 and PK\x07\x08 as well as anything else";
+
+        // The next header's signature then lies across the end of the first 16 KB that are searched.
+        string padded = Decoy.PadRight((16 * 1024) - 1 - (isZip64 ? 20 : 12));
+        byte[] bytes =
+        [
+            .. EntryWithBareDescriptor("padded", padded, isZip64),
+            .. EntryWithBareDescriptor("empty", "", isZip64),
+            .. EntryWithBareDescriptor("decoy", Decoy, isZip64),
+            .. Encoding.ASCII.GetBytes(tail),
+        ];
+        using InputFile file = InputFile.Spool("test", new MemoryStream(bytes));
+
+        var zip = new ZipContainer(file);
+
+        Assert.Equal([padded, "", Decoy], zip.Parts.Select(zip.ReadText));
+    }
+
+    private static byte[] EntryWithBareDescriptor(string name, string text, bool isZip64)
+    {
+        byte[] data = Encoding.ASCII.GetBytes(text);
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write("PK\x03\x04"u8);
+        writer.Write((ushort)45); // Version
+        writer.Write((ushort)8); // Flags: a descriptor follows
+        writer.Write(new byte[18]); // Stored, with no time, CRC or sizes
+        writer.Write((ushort)name.Length);
+        writer.Write((ushort)0); // No extra field
+        writer.Write(Encoding.ASCII.GetBytes(name));
+        writer.Write(data);
+        writer.Write(Crc32.HashToUInt32(data));
+        byte[] size = isZip64 ? BitConverter.GetBytes((long)data.Length) : BitConverter.GetBytes(data.Length);
+        writer.Write(size);
+        writer.Write(size);
+        return bytes.ToArray();
     }
 
     private sealed class ForwardOnlyStream : MemoryStream
