@@ -6,10 +6,11 @@ namespace PanelScope.Formats;
 /// </summary>
 internal sealed class DslCapture : FileCapture
 {
-    private const int SamplesPerByte = 8;
+    private const int SamplesPerByte = DslInventory.SamplesPerByte;
     private const string LogicAnalyzerMode = "0";
 
     private readonly Dictionary<int, ChunkedStream> _streams = [];
+    private readonly DslInventory _inventory;
 
     public DslCapture(InputFile file, ZipContainer zip, ZipPart headerPart, OpenOptions options)
         : base(file)
@@ -17,55 +18,31 @@ internal sealed class DslCapture : FileCapture
         Dictionary<string, string> header = ParseHeader(zip.ReadText(headerPart));
         SampleRate = options.SampleRate ?? ReadRate(header);
 
-        Dictionary<long, string> names = KeyFile.Numbered(header, "probe").ToDictionary();
-        var channels = new List<CaptureChannel>();
-        foreach ((int index, List<NumberedPart> blocks) in BlocksByChannel(zip, headerPart.Folder + "L-"))
-        {
-            List<NumberedPart> blocksInOrder = [.. blocks.OrderBy(block => block.Number)];
-            _streams[index] = ChunkedStream.FromZip(Name, SampleRate, zip, blocksInOrder, firstNumber: 0);
+        _inventory = new DslInventory(zip, headerPart.Folder, header);
+        if (_inventory.Samples == 0)
+            throw NoSamples();
 
-            string? name = names.GetValueOrDefault(index);
-            channels.Add(string.IsNullOrEmpty(name) ? UnnamedChannel(index) : new CaptureChannel(index, name));
+        foreach ((int index, List<NumberedPart> blocks) in _inventory.Blocks)
+        {
+            // The inventory knows of all that is lost, and not only of what this channel lacks.
+            var stream = ChunkedStream.FromZip(Name, SampleRate, zip, blocks, firstNumber: 0);
+            _streams[index] = stream with { Truncation = null };
         }
 
-        // The length comes from the entries, because the header's "total samples" cannot be trusted.
-        long longestSize = _streams.Values.Select(stream => stream.Size).DefaultIfEmpty().Max();
-        if (longestSize == 0)
-            throw Problem("it holds no logic samples that can be read. Export it from DSView as CSV or VCD.");
-        Channels = channels;
-        Samples = SamplesPerByte * longestSize;
-        MarkShortStreams(longestSize);
+        Channels = [.. _inventory.Blocks.Keys.Select(index => new CaptureChannel(index, _inventory.NameOf(index)))];
+        NoteLosses();
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }
 
     public override long? SampleRate { get; }
 
-    public override long? Samples { get; }
+    public override long? Samples => _inventory.Samples;
 
     internal override string Format => "dsl";
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
-        new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(EdgesOf)));
-
-    private static SortedDictionary<int, List<NumberedPart>> BlocksByChannel(ZipContainer zip, string prefix)
-    {
-        var blocksByChannel = new SortedDictionary<int, List<NumberedPart>>();
-        foreach (ZipPart part in zip.Parts.Where(part => part.Name.StartsWith(prefix, StringComparison.Ordinal)))
-        {
-            if (part.Name[prefix.Length..].Split('/') is not [string channelText, string blockText])
-                continue;
-            if (KeyFile.ParseCount(channelText) is not { } channel || channel >= Limits.Channels)
-                continue;
-            if (KeyFile.ParseCount(blockText) is not { } block)
-                continue;
-
-            blocksByChannel.TryAdd((int)channel, []);
-            blocksByChannel[(int)channel].Add(new NumberedPart(block, part));
-        }
-
-        return blocksByChannel;
-    }
+        new EdgeEnumerator(channels.Count == 0 ? NoEdges() : EdgeMerger.MergeBits(channels.Select(EdgesOf)));
 
     /// <summary>The first byte from the start on in which the level changes, or the length if there is none.</summary>
     private static int SkipSteadyBytes(ReadOnlySpan<byte> bytes, int start, ulong? level)
@@ -102,16 +79,46 @@ internal sealed class DslCapture : FileCapture
         );
     }
 
-    /// <summary>A channel that is shorter than the others has lost its last blocks.</summary>
-    private void MarkShortStreams(long longestSize)
+    private CaptureException NoSamples()
     {
-        foreach (CaptureChannel channel in Channels)
-        {
-            ChunkedStream stream = _streams[channel.Index];
-            if (stream.Size == longestSize || stream.Truncation is not null)
-                continue;
-            _streams[channel.Index] = stream with { Truncation = $"the blocks of channel {channel.Index} stop early" };
-        }
+        if (_inventory.Damage is not { } damage)
+            return Problem("it holds no logic samples that can be read. Export it from DSView as CSV or VCD.");
+        return new DamagedCaptureException(
+            Name,
+            $"damaged: {damage}. It holds no logic samples that can be read; "
+                + "copy it again, or export it from DSView as CSV or VCD."
+        );
+    }
+
+    private void NoteLosses()
+    {
+        // A command that asks for such a channel ends before any pass could tell why it is not there.
+        if (_inventory.MissingChannels is { } missing)
+            Note($"{missing}, so only the others are read.");
+        if (_inventory is { UnmetSamples: { } stated, LacksEnd: false })
+            Note($"its header counts {stated} samples, but its blocks hold {Samples}. The blocks are trusted.");
+    }
+
+    /// <summary>Ends a pass over a damaged session, even if the channels that it read are whole.</summary>
+    private void ReportDamage(ChunkedStream stream)
+    {
+        if (_inventory.Damage is not { } damage)
+            return;
+        long end = stream.Size * SamplesPerByte;
+        if (end < Samples || _inventory.LacksEnd)
+            throw stream.Damage(damage, end, end);
+        throw new DamagedCaptureException(
+            Name,
+            $"damaged: {damage}. The channels in use were read to their end; copy or save the file again for the rest."
+        );
+    }
+
+    /// <summary>A pass with no channels must still run to the end.</summary>
+    private IEnumerable<Edge> NoEdges()
+    {
+        yield return new Edge(0, 0);
+        yield return new Edge(_inventory.Samples, 0);
+        ReportDamage(_streams.Values.MaxBy(stream => stream.Size)!);
     }
 
     private IEnumerable<Edge> EdgesOf(int channel)
@@ -140,5 +147,7 @@ internal sealed class DslCapture : FileCapture
             bufferStart += (long)buffer.Length * SamplesPerByte;
             yield return new Edge(bufferStart, level ?? 0);
         }
+
+        ReportDamage(_streams[channel]);
     }
 }

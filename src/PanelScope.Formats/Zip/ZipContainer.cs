@@ -64,6 +64,30 @@ internal sealed class ZipContainer
         return part.Method == ZipPart.Stored ? packed : new DeflateStream(packed, CompressionMode.Decompress);
     }
 
+    /// <summary>Unpacks an entry in which the file ends, to learn how much of it is left.</summary>
+    public long CountReadableBytes(ZipPart part)
+    {
+        const int BufferSize = 16 * 1024;
+        var buffer = new byte[BufferSize];
+        long total = 0;
+        try
+        {
+            using Stream stream = Open(part);
+            int count;
+            do
+            {
+                count = stream.Read(buffer);
+                total += count;
+            } while (count > 0 && total < part.Size);
+        }
+        catch (InvalidDataException)
+        {
+            // What came before the damage still counts.
+        }
+
+        return Math.Min(total, part.Size);
+    }
+
     /// <summary>Refuses an entry that cannot be unpacked, or whose stated size cannot be true.</summary>
     public void RequireReadable(ZipPart part)
     {
