@@ -12,27 +12,42 @@ internal sealed class SaleaeCapture : FileCapture
     // The file's times are doubles, and each of the two in a difference may be rounded by a tick.
     private const int NoiseTicks = 2;
 
-    private const string FileNamePrefix = "digital_";
+    private const string FileNamePrefix = SaleaeChannel.FileNamePrefix;
 
     private readonly SaleaeChannel[] _channelFiles;
     private readonly double _beginSeconds;
     private readonly TimeGrid _grid;
     private readonly long _samples;
 
+    // What is wrong with any of the files, or null if all are whole.
+    private readonly string? _damage;
+
     public SaleaeCapture(string name, IReadOnlyList<InputFile> files, OpenOptions options)
         : base(name, files)
     {
         _channelFiles = [.. files.Select(file => new SaleaeChannel(file))];
-        Channels = [.. files.Select((file, index) => new CaptureChannel(index, ChannelName(file.Name)))];
-        _beginSeconds = _channelFiles.Min(file => file.Read().First().Seconds);
+
+        // A file that is cut before its first level is no channel, but keeps its place so that no other moves.
+        int[] readable = [.. Enumerable.Range(0, files.Count).Where(index => _channelFiles[index].Read().Any())];
+        if (readable.Length == 0)
+        {
+            throw new DamagedCaptureException(
+                name,
+                $"damaged: {DescribeDamage()}, and no level can be read. Copy or export it again."
+            );
+        }
+
+        Channels = [.. readable.Select(index => new CaptureChannel(index, ChannelName(files[index].Name)))];
+        _beginSeconds = readable.Min(index => _channelFiles[index].Read().First().Seconds);
+        foreach (SaleaeChannel lost in _channelFiles.Except(readable.Select(index => _channelFiles[index])))
+            Note($"channel {ChannelName(lost.FilePath)} is missing, because its file {lost.Damage}.");
 
         var gridFinder = new GridFinder(TicksPerSecond, NoiseTicks);
         TimeRange times = SurveyTimes(gridFinder);
-        _grid = gridFinder.Find(0, times.FirstFlip, options.SampleRate ?? _channelFiles[0].Rate);
+        _damage = DescribeDamage();
+        _grid = gridFinder.Find(0, times.FirstFlip, options.SampleRate ?? _channelFiles[readable[0]].Rate);
         NoteGrid(_grid);
-
-        // A flip at the very end still needs a sample to show in.
-        _samples = Math.Max(_grid.SampleOf(times.End), _grid.SampleOf(times.LastFlip) + 1);
+        _samples = CountSamples(times);
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }
@@ -78,7 +93,7 @@ internal sealed class SaleaeCapture : FileCapture
     }
 
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
-        new EdgeEnumerator(EdgeMerger.MergeBits(channels.Select(EdgesOf)));
+        new EdgeEnumerator(channels.Count == 0 ? NoEdges() : EdgeMerger.MergeBits(channels.Select(EdgesOf)));
 
     // Numbered channels come first and by number, so that digital_2 is before digital_10.
     private static IEnumerable<string> PathsInChannelOrder(string folder)
@@ -100,37 +115,115 @@ internal sealed class SaleaeCapture : FileCapture
     /// <summary>Reads every file once, and shows each flip to the finder.</summary>
     private TimeRange SurveyTimes(GridFinder gridFinder)
     {
+        TimeRange[] ranges = [.. _channelFiles.Select(file => SurveyTimes(file, gridFinder))];
+        long lastFlip = ranges.Max(range => range.LastFlip);
+        return new TimeRange(
+            FirstFlip: ranges.Min(range => range.FirstFlip),
+            lastFlip,
+            End: ranges.Max(range => range.End),
+            HoldUntil: ranges.Where(range => range.LastFlip == lastFlip).Max(range => range.HoldUntil)
+        );
+    }
+
+    private TimeRange SurveyTimes(SaleaeChannel file, GridFinder gridFinder)
+    {
+        var hold = new LastByteHold(TicksPerSecond);
+        LastByteHold.LineHistory history = default;
         long? firstFlip = null;
         long lastFlip = -1;
         long end = 0;
-        foreach (SaleaeChannel.Point point in _channelFiles.SelectMany(file => file.Read()))
+        foreach (SaleaeChannel.Point point in file.Read())
         {
-            long ticks = TicksOf(point.Seconds);
-            end = Math.Max(end, ticks);
+            end = TicksOf(point.Seconds);
             if (!point.IsFlip)
                 continue;
-            gridFinder.Add(ticks);
-            firstFlip = Math.Min(firstFlip ?? ticks, ticks);
-            lastFlip = Math.Max(lastFlip, ticks);
+            gridFinder.Add(end);
+            hold.Add(ref history, end, point.IsHigh);
+            firstFlip ??= end;
+            lastFlip = end;
         }
 
-        return new TimeRange(firstFlip, lastFlip, end);
+        // After damage the line may have done anything, so holding its level would make up a byte.
+        return new TimeRange(firstFlip, lastFlip, end, HoldUntil: file.Damage is null ? hold.Until : 0);
+    }
+
+    private long CountSamples(TimeRange times)
+    {
+        // A flip at the very end still needs a sample to show in.
+        long pastLastFlip = _grid.SampleOf(times.LastFlip) + 1;
+        long end = _grid.SampleOf(times.End);
+        if (end > pastLastFlip)
+            return end;
+
+        long heldEnd = _grid.SampleOf(times.HoldUntil);
+        if (heldEnd <= pastLastFlip)
+            return pastLastFlip;
+        string hold = Units.Time((double)(times.HoldUntil - times.End) / TicksPerSecond);
+        Note($"it stops at its last change, so its levels are held for {hold} more to let a last byte end.");
+        return heldEnd;
+    }
+
+    private string? DescribeDamage()
+    {
+        string[] causes = [.. _channelFiles.Where(file => file.Damage is not null).Select(DescribeDamage)];
+        return causes.Length == 0 ? null : string.Join("; ", causes);
+    }
+
+    private string DescribeDamage(SaleaeChannel file)
+    {
+        bool isNamedAlone = file.FilePath == Name;
+        return $"{(isNamedAlone ? "the file" : Path.GetFileName(file.FilePath))} {file.Damage}";
     }
 
     private IEnumerable<Edge> EdgesOf(int channel)
     {
-        bool isFirst = true;
-        ulong level = 0;
-        foreach (SaleaeChannel.Point point in _channelFiles[channel].Read())
+        SaleaeChannel file = _channelFiles[channel];
+        Edge? last = null;
+        foreach (SaleaeChannel.Point point in file.Read())
         {
             // A file that begins later than the others has its starting level from sample 0.
-            long sample = isFirst ? 0 : _grid.SampleOf(TicksOf(point.Seconds));
-            isFirst = false;
-            level = point.IsHigh ? 1UL : 0;
-            yield return new Edge(sample, level);
+            long sample = last is null ? 0 : _grid.SampleOf(TicksOf(point.Seconds));
+            last = new Edge(sample, point.IsHigh ? 1UL : 0);
+            yield return last.Value;
         }
 
-        yield return new Edge(_samples, level);
+        Edge final = last.GetValueOrDefault();
+        if (file.Damage is not null)
+        {
+            long knownEnd = Math.Min(final.Sample + 1, _samples);
+            yield return new Edge(knownEnd, final.Levels);
+            throw DamagedAt(knownEnd);
+        }
+
+        yield return new Edge(_samples, final.Levels);
+        ReportDamageElsewhere();
+    }
+
+    /// <summary>A pass with no channels must still run to the end.</summary>
+    private IEnumerable<Edge> NoEdges()
+    {
+        yield return new Edge(0, 0);
+        yield return new Edge(_samples, 0);
+        if (Channels.All(channel => _channelFiles[channel.Index].Damage is not null))
+            throw DamagedAt(_samples);
+        ReportDamageElsewhere();
+    }
+
+    private DamagedCaptureException DamagedAt(long sample) =>
+        new(
+            Name,
+            $"damaged at {Units.Time((double)sample / _grid.Rate)} (sample {sample}): {_damage}. "
+                + "Only what came before was read; copy or export it again for the rest."
+        );
+
+    private void ReportDamageElsewhere()
+    {
+        if (_damage is null)
+            return;
+        throw new DamagedCaptureException(
+            Name,
+            $"damaged: {_damage}. The channels in use were read to their end; copy or export it again for the rest."
+        );
     }
 
     private long TicksOf(double seconds)
@@ -142,5 +235,5 @@ internal sealed class SaleaeCapture : FileCapture
     }
 
     /// <summary>Times in ticks. With no flip at all, the first is null and the last is -1.</summary>
-    private readonly record struct TimeRange(long? FirstFlip, long LastFlip, long End);
+    private readonly record struct TimeRange(long? FirstFlip, long LastFlip, long End, long HoldUntil);
 }

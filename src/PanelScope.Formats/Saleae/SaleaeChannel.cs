@@ -8,6 +8,8 @@ namespace PanelScope.Formats;
 /// </summary>
 internal sealed class SaleaeChannel
 {
+    public const string FileNamePrefix = "digital_";
+
     private const int TypeField = 12;
     private const int FileHeaderLength = 16;
     private const int DigitalType = 0;
@@ -20,6 +22,8 @@ internal sealed class SaleaeChannel
     private const double MaxRate = 1e12;
     private const int BufferSize = 16 * 1024;
 
+    private const string CutShort = "is cut short";
+
     private readonly InputFile _file;
     private readonly bool _isVersion1;
 
@@ -27,7 +31,7 @@ internal sealed class SaleaeChannel
     {
         _file = file;
         if (file.Length < FileHeaderLength)
-            throw CutShort();
+            return;
 
         using BinaryReader reader = OpenAt(Signature.Length);
         int version = reader.ReadInt32();
@@ -50,57 +54,91 @@ internal sealed class SaleaeChannel
     /// <summary>The sample rate, which only version 1 stores. It is known once the file has been read.</summary>
     public long? Rate { get; private set; }
 
+    public string FilePath => _file.Name;
+
+    /// <summary>What is wrong, in words that follow the file's name. It is known once the file has been read.</summary>
+    public string? Damage { get; private set; }
+
     /// <summary>Whether it is Saleae's and not analog. The constructor says what else may be wrong with it.</summary>
     public static bool MayBeDigital(InputFile file)
     {
         ReadOnlySpan<byte> header = file.Bytes(0, FileHeaderLength);
-        bool isAnalog =
-            header.Length == FileHeaderLength
-            && BinaryPrimitives.ReadInt32LittleEndian(header[TypeField..]) == AnalogType;
-        return header.StartsWith(Signature) && !isAnalog;
+        if (header.Length == FileHeaderLength)
+        {
+            bool isAnalog = BinaryPrimitives.ReadInt32LittleEndian(header[TypeField..]) == AnalogType;
+            return header.StartsWith(Signature) && !isAnalog;
+        }
+
+        // A file that is cut before its type has only the name that Logic gave it to go by.
+        bool startsRightly = header.StartsWith(Signature) || Signature.StartsWith(header);
+        return startsRightly && Path.GetFileName(file.Name).StartsWith(FileNamePrefix, StringComparison.Ordinal);
     }
 
-    /// <summary>Gives the level at the start of each chunk, at each flip, and lastly at the end.</summary>
+    /// <summary>
+    /// Gives the level at the start of each chunk, at each flip, and lastly at the end. A damaged file gives what lies
+    /// before the damage, which may be nothing.
+    /// </summary>
     public IEnumerable<Point> Read()
     {
-        using BinaryReader reader = OpenAt(FileHeaderLength);
+        using BinaryReader reader = OpenAt(Math.Min(FileHeaderLength, _file.Length));
         double time = double.NegativeInfinity;
-        double end = double.NaN;
-        bool isHigh = false;
+        Point? end = null;
         ulong chunkCount = ReadChunkCount(reader);
         for (ulong chunkIndex = 0; chunkIndex < chunkCount; chunkIndex++)
         {
-            ChunkHeader chunk = ReadChunkHeader(reader);
+            if (ReadChunkHeader(reader) is not { } chunk)
+                break;
             time = RequireInOrder(reader, time, chunk.Begin);
-            end = chunk.End;
-            isHigh = chunk.StartsHigh;
+            bool isHigh = chunk.StartsHigh;
             yield return new Point(time, isHigh, IsFlip: false);
 
             for (ulong flip = 0; flip < chunk.FlipCount; flip++)
             {
-                time = RequireInOrder(reader, time, reader.ReadDouble());
+                // The lost flip may have come at any moment, so nothing is known after the last whole one.
+                if (ReadTime(reader) is not { } flipTime)
+                    yield break;
+                time = RequireInOrder(reader, time, flipTime);
                 isHigh = !isHigh;
                 yield return new Point(time, isHigh, IsFlip: true);
             }
+
+            if (!double.IsFinite(chunk.End))
+            {
+                Damage = "has an end time that is not a number";
+                yield break;
+            }
+
+            end = new Point(Math.Max(chunk.End, time), isHigh, IsFlip: false);
         }
 
-        if (!double.IsFinite(end))
-            throw Problem("it holds no data. Export it again.");
-        yield return new Point(Math.Max(end, time), isHigh, IsFlip: false);
+        if (end is { } lastPoint)
+            yield return lastPoint;
     }
 
     private ulong ReadChunkCount(BinaryReader reader)
     {
         if (!_isVersion1)
             return 1;
-        RequireBytes(reader, sizeof(ulong));
-        return reader.ReadUInt64();
+        if (!HasBytes(reader, sizeof(ulong)))
+        {
+            Damage = CutShort;
+            return 0;
+        }
+
+        ulong count = reader.ReadUInt64();
+        return count > 0 ? count : throw Problem("it holds no data. Export it again.");
     }
 
-    private ChunkHeader ReadChunkHeader(BinaryReader reader)
+    /// <summary>Gives null, and sets the damage, if the header is cut or has no time to begin at.</summary>
+    private ChunkHeader? ReadChunkHeader(BinaryReader reader)
     {
         int rateLength = _isVersion1 ? sizeof(double) : 0;
-        RequireBytes(reader, ChunkHeaderLength + rateLength);
+        if (!HasBytes(reader, ChunkHeaderLength + rateLength))
+        {
+            Damage = CutShort;
+            return null;
+        }
+
         bool startsHigh = reader.ReadUInt32() != 0;
         if (_isVersion1)
         {
@@ -109,23 +147,34 @@ internal sealed class SaleaeChannel
                 Rate = (long)Math.Round(rate);
         }
 
-        double begin = reader.ReadDouble();
+        if (ReadTime(reader) is not { } begin)
+            return null;
         double end = reader.ReadDouble();
         ulong flipCount = reader.ReadUInt64();
-        RequireBytes(reader, (double)flipCount * sizeof(double));
         return new ChunkHeader(startsHigh, begin, end, flipCount);
     }
 
-    // The count is a double, so that a wild number from the file cannot overflow it.
-    private void RequireBytes(BinaryReader reader, double count)
+    /// <summary>Gives null, and sets the damage, if the time is cut or is no number.</summary>
+    private double? ReadTime(BinaryReader reader)
     {
-        if (count > _file.Length - reader.BaseStream.Position)
-            throw CutShort();
+        if (!HasBytes(reader, sizeof(double)))
+        {
+            Damage = CutShort;
+            return null;
+        }
+
+        double time = reader.ReadDouble();
+        if (double.IsFinite(time))
+            return time;
+        Damage = $"has a time that is not a number at byte {reader.BaseStream.Position - sizeof(double)}";
+        return null;
     }
+
+    private bool HasBytes(BinaryReader reader, int count) => count <= _file.Length - reader.BaseStream.Position;
 
     private double RequireInOrder(BinaryReader reader, double previous, double time)
     {
-        if (!double.IsFinite(time) || time < previous)
+        if (time < previous)
             throw Problem($"time runs backwards at byte {reader.BaseStream.Position}. Export it again.");
         return time;
     }
@@ -135,8 +184,6 @@ internal sealed class SaleaeChannel
         var stream = new BufferedStream(_file.Slice(), BufferSize) { Position = offset };
         return new BinaryReader(stream);
     }
-
-    private CaptureException CutShort() => Problem("it is shorter than its header says. Copy or export it again.");
 
     private CaptureException Problem(string problem) => new(_file.Name, problem);
 

@@ -39,7 +39,6 @@ public class BinaryFormatTests
         AssertRefused(Saleae(version: 1, type: 100), "Export Raw Data");
         AssertRefused(Saleae(0, SaleaeAnalog), "analog channel");
         AssertRefused(Saleae(0, SaleaeDigital, 2e-6, 1e-6), "backwards");
-        AssertRefused(Saleae(0, SaleaeDigital, 1e-6)[..^3], "shorter than its header");
         AssertRefused(Saleae(0, SaleaeDigital, 5e6), "46 days");
     }
 
