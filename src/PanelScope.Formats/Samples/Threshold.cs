@@ -8,6 +8,11 @@ namespace PanelScope.Formats;
 /// </summary>
 internal readonly record struct Threshold(double Low, double High)
 {
+    /// <summary>TTL's input levels, which read a line as a logic input would.</summary>
+    public static Threshold Ttl => new(0.8, 2);
+
+    public double Middle => (Low + High) / 2;
+
     public static Threshold Around(double volts, double margin) => new(volts - margin, volts + margin);
 
     /// <param name="volts">The sample.</param>
@@ -18,7 +23,7 @@ internal readonly record struct Threshold(double Low, double High)
             return true;
         if (volts < Low)
             return false;
-        return before ?? (volts > (Low + High) / 2);
+        return before ?? (volts > Middle);
     }
 
     public override string ToString() =>

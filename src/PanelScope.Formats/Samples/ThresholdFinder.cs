@@ -1,151 +1,146 @@
 namespace PanelScope.Formats;
 
-/// <summary>Finds a channel's threshold from a histogram of its volts, in fixed memory.</summary>
+/// <summary>
+/// Finds a channel's threshold in bounded memory. How rare a voltage is says little, because a line may be active for
+/// a tiny part of a capture. So pairs of levels are tried from the widest inwards, and the widest that behaves as a
+/// signal is taken, unless a better one lies inside it.
+/// </summary>
 internal sealed class ThresholdFinder
 {
     // As a share of the swing, on each side of the middle.
     private const double Hysteresis = 0.1;
 
-    // No logic family swings fewer volts. A smaller swing is usually the noise of an idle line.
-    private const double SmallestLogicSwing = 0.2;
+    // The first pair that is tried leaves out one sample in this many at each end, up to a few.
+    private const int SamplesPerOutlier = 1000;
 
-    // Noise changes sides at nearly every sample, or strays only seldom. A signal stays on each side for longer.
-    private const int MinSamplesPerPulse = 4;
-    private const double MinPercentAtRarerLevel = 2;
+    // Each window reaches at most this share as far as the last. Over a half, so that no level is stepped over.
+    private const double WindowShrink = 0.7;
 
-    // The outermost samples are ignored as spikes, but only a few: a line may be active for a tiny part of a capture.
-    private const int SamplesPerSpike = 1000;
-    private const int MaxSpikeSamples = 16;
+    // What a window leaves out is taken for outliers, and those are never more than a tenth of a capture.
+    private const double MinShareInWindow = 0.9;
 
-    // A bin is the top 16 bits of a float, which resolves better than 1% at any scale. Bins are in numeric order.
-    private const int BinCount = 1 << 16;
-    private const int ZeroBin = BinCount / 2;
-    private const int DroppedBits = 16;
+    // These bound the work on wild data. Real lines need a handful of each.
+    private const int MaxWindows = 48;
+    private const int MaxCutMoves = 16;
 
-    // TTL's input levels, which read an idle line as a logic input would.
-    private static readonly Threshold Ttl = new(0.8, 2);
+    // How far the threshold of a steady line keeps from its samples: a bin's width, and at least this many volts.
+    private const double BinWidthShare = 0.01;
+    private const double SteadyClearance = 0.1;
 
-    private readonly long[] _histogram = new long[BinCount];
-    private long _sampleCount;
-    private float _lastVolts;
-
-    // The sum of all steps from one sample to the next, whether up or down.
-    private double _voltsTravelled;
+    private readonly VoltsHistogram _histogram = new();
 
     public void Add(float volts)
     {
-        if (!float.IsFinite(volts))
-            return;
-        _histogram[BinOf(volts)]++;
-        if (_sampleCount > 0)
-            _voltsTravelled += Math.Abs((double)volts - _lastVolts);
-        _lastVolts = volts;
-        _sampleCount++;
+        if (float.IsFinite(volts))
+            _histogram.Add(volts);
     }
 
     /// <param name="given">The user's threshold in volts, which gets hysteresis too.</param>
     public Threshold Find(double? given)
     {
-        Levels levels = FindLevels();
-        double margin = levels.Swing * Hysteresis;
+        VoltsBin[] bins = _histogram.Bins();
+        if (bins.Length == 0)
+            return given is { } level ? Threshold.Around(level, 0) : Threshold.Ttl;
+
+        LevelPair? signal = FindSignal(bins);
         if (given is { } volts)
+            return AroundGiven(volts, signal ?? SplitBetweenExtremes(bins));
+        return signal is null ? ForSteadyLine(bins) : Threshold.Around(signal.Middle, signal.Swing * Hysteresis);
+    }
+
+    private static Threshold AroundGiven(double volts, LevelPair? levels)
+    {
+        if (levels is null)
+            return Threshold.Around(volts, 0);
+
+        // The hysteresis reaches at most halfway to the nearer level, so that this level still counts.
+        double toNearerLevel = Math.Min(volts - levels.Low, levels.High - volts);
+        double margin = Math.Min(levels.Swing * Hysteresis, toNearerLevel / 2);
+        return Threshold.Around(volts, Math.Max(0, margin));
+    }
+
+    /// <summary>Reads the line as a logic input would read its usual voltage, and lets no sample change that.</summary>
+    private static Threshold ForSteadyLine(VoltsBin[] bins)
+    {
+        double switchingVolts = Threshold.Ttl.Middle;
+        bool isHigh = Median(bins) > switchingVolts;
+        double nearest = isHigh ? bins[0].Volts : bins[^1].Volts;
+        double clearance = Math.Max(SteadyClearance, Math.Abs(nearest) * BinWidthShare);
+        double limit = isHigh ? nearest - clearance : nearest + clearance;
+        bool staysOnItsSide = isHigh ? limit > switchingVolts : limit < switchingVolts;
+        return staysOnItsSide ? Threshold.Ttl : Threshold.Around(limit, 0);
+    }
+
+    private static LevelPair? FindSignal(VoltsBin[] bins)
+    {
+        LevelPair? best = null;
+        foreach (LevelPair? candidate in Candidates(bins))
         {
-            // The hysteresis reaches at most halfway to the nearer level, so that this level still counts.
-            double toNearerLevel = Math.Min(volts - levels.Low, levels.High - volts);
-            double narrowedMargin = Math.Min(margin, toNearerLevel / 2);
-            return Threshold.Around(volts, Math.Max(0, narrowedMargin));
+            if (candidate is null || !candidate.IsSignal())
+                continue;
+            if (best is null || candidate.Outweighs(best))
+                best = candidate;
         }
 
-        bool isIdle = levels.Swing < SmallestLogicSwing && !HoldsBothLevels(levels);
-        return isIdle ? Ttl : Threshold.Around(levels.Middle, margin);
+        return best;
     }
 
-    // A float is a sign and a magnitude, so the bits of negative values run backwards.
-    private static int BinOf(float volts)
+    /// <summary>The median lies on one level, so the other is sought above and below it, ever nearer.</summary>
+    private static IEnumerable<LevelPair?> Candidates(VoltsBin[] bins)
     {
-        int topBits = BitConverter.SingleToInt32Bits(volts) >> DroppedBits;
-        return topBits < 0 ? ~topBits : topBits + ZeroBin;
+        yield return SplitBetweenExtremes(bins);
+
+        double median = Median(bins);
+        double fewestSamples = MinShareInWindow * CountSamples(bins);
+        VoltsBin[] window = bins;
+        for (int tried = 0; tried < MaxWindows && window.Length > 1 && CountSamples(window) >= fewestSamples; tried++)
+        {
+            double reach = Math.Max(median - window[0].Volts, window[^1].Volts - median);
+            yield return Settle(window, median + (reach / 2));
+            yield return Settle(window, median - (reach / 2));
+            window = Array.FindAll(window, bin => Math.Abs(bin.Volts - median) <= reach * WindowShrink);
+        }
     }
 
-    private static double VoltsOf(int bin)
+    private static LevelPair? SplitBetweenExtremes(VoltsBin[] bins)
     {
-        int topBits = bin < ZeroBin ? ~bin : bin - ZeroBin;
-        return BitConverter.Int32BitsToSingle(topBits << DroppedBits);
+        long sampleCount = CountSamples(bins);
+        long leftOut = Math.Min(sampleCount / SamplesPerOutlier, LevelPair.MaxOutlierSamples);
+        double lowest = VoltsAtRank(bins, leftOut);
+        double highest = VoltsAtRank(bins, sampleCount - 1 - leftOut);
+        return Settle(bins, (lowest + highest) / 2);
     }
 
-    /// <summary>Tells a small signal, as from a probe that was scaled wrongly, from noise.</summary>
-    private bool HoldsBothLevels(Levels levels)
+    /// <summary>Moves a cut until it lies midway between the two levels that it makes, within the hysteresis.</summary>
+    private static LevelPair? Settle(VoltsBin[] bins, double cut)
     {
-        bool usesBothLevels = levels.RarerCount > _sampleCount * MinPercentAtRarerLevel / 100;
+        var pair = LevelPair.Split(bins, cut);
+        for (int moves = 0; moves < MaxCutMoves && pair is not null; moves++)
+        {
+            if (Math.Abs(pair.Middle - cut) <= pair.Swing * Hysteresis)
+                break;
+            cut = pair.Middle;
+            pair = LevelPair.Split(bins, cut);
+        }
 
-        // A pulse travels the swing twice.
-        double pulseCount = _voltsTravelled / (2 * levels.Swing);
-        bool hasLongPulses = levels.RarerCount > MinSamplesPerPulse * pulseCount;
-
-        // Ripple on a high line is small beside its distance from ground.
-        bool isNearGround = Math.Abs(levels.Middle) < levels.Swing;
-        return usesBothLevels && hasLongPulses && isNearGround;
+        return pair;
     }
 
-    private Levels FindLevels()
-    {
-        if (_sampleCount == 0)
-            return default;
-        long spikeSamples = Math.Min(_sampleCount / SamplesPerSpike, MaxSpikeSamples);
-        double lowest = VoltsAtRank(spikeSamples);
-        double highest = VoltsAtRank(_sampleCount - 1 - spikeSamples);
-        var extremes = new Levels(lowest, highest, RarerCount: 0);
-        return MeansAround(extremes.Middle) ?? extremes;
-    }
+    private static long CountSamples(VoltsBin[] bins) => bins.Sum(bin => bin.Count);
+
+    private static double Median(VoltsBin[] bins) => VoltsAtRank(bins, CountSamples(bins) / 2);
 
     /// <summary>The volts of one sample, counting from 0 at the lowest.</summary>
-    private double VoltsAtRank(long rank)
+    private static double VoltsAtRank(VoltsBin[] bins, long rank)
     {
         int bin = 0;
-        long samplesSoFar = _histogram[bin];
+        long samplesSoFar = bins[bin].Count;
         while (samplesSoFar <= rank)
         {
             bin++;
-            samplesSoFar += _histogram[bin];
+            samplesSoFar += bins[bin].Count;
         }
 
-        return VoltsOf(bin);
-    }
-
-    /// <summary>The mean on each side of a voltage, or null if one side has no samples.</summary>
-    private Levels? MeansAround(double middle)
-    {
-        double lowSum = 0;
-        double highSum = 0;
-        long lowCount = 0;
-        long highCount = 0;
-        for (int bin = 0; bin < BinCount; bin++)
-        {
-            long count = _histogram[bin];
-            if (count == 0)
-                continue;
-            double volts = VoltsOf(bin);
-            if (volts > middle)
-            {
-                highSum += volts * count;
-                highCount += count;
-            }
-            else
-            {
-                lowSum += volts * count;
-                lowCount += count;
-            }
-        }
-
-        long rarerCount = Math.Min(lowCount, highCount);
-        return rarerCount == 0 ? null : new Levels(lowSum / lowCount, highSum / highCount, rarerCount);
-    }
-
-    /// <summary>A line's two voltages, and the number of samples at the one that has fewer.</summary>
-    private readonly record struct Levels(double Low, double High, long RarerCount)
-    {
-        public double Swing => High - Low;
-
-        public double Middle => (Low + High) / 2;
+        return bins[bin].Volts;
     }
 }
