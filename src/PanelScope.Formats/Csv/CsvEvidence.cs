@@ -90,7 +90,8 @@ internal sealed partial class CsvEvidence
             int falls = Steps().Count(step => step < 0);
             bool risesInMostRows = rises > 0 && 2 * rises >= _numbers.Length;
             int moves = Math.Max(rises, falls);
-            bool keepsMoving = risesInMostRows || moves >= MinMovesOfRoundedTime;
+            bool climbsEqualStairs = rises > 1 && Steps().Where(step => step != 0).Distinct().Count() == 1;
+            bool keepsMoving = risesInMostRows || climbsEqualStairs || moves >= MinMovesOfRoundedTime;
             return !HoldsOnlyLevels && keepsMoving && Math.Min(rises, falls) * MovesPerFlaw <= moves;
         }
     }

@@ -17,7 +17,7 @@ internal static class CsvFirstRow
         for (int index = 0; index < lines.Length; index++)
         {
             string line = lines[index];
-            if (!line.Any(char.IsLetterOrDigit) || IsComment(line))
+            if (IsBlank(line) || IsComment(line))
                 continue;
             if (headerSeparator is { } separator && IsRowBeneathHeader(line, separator))
                 return (index, separator);
@@ -35,6 +35,11 @@ internal static class CsvFirstRow
                 + "Name a .sr, VCD or CSV file of times and levels."
         );
     }
+
+    /// <summary>Whether it has numbers after one blank, which lies beneath the labels of the settings above.</summary>
+    public static bool IsIndentedRow(string[] cells) => cells is ["", _, ..] && cells.Skip(1).All(CsvNumbers.IsNumber);
+
+    private static bool IsBlank(string line) => !line.Any(char.IsLetterOrDigit);
 
     private static bool IsComment(string line) => CsvSyntax.IsComment(line) && !CsvHeadings.IsNumberSignHeader(line);
 
@@ -82,6 +87,12 @@ internal static class CsvFirstRow
         if (cells.All(CsvNumbers.IsNumber))
             return cells.Length > 1 || !HasHeaderAfter(lines, index);
 
+        if (IsIndentedRow(cells))
+            return lines
+                .Skip(index)
+                .Take(1 + RowsToConfirm)
+                .All(line => IsIndentedRow(CsvSyntax.Split(line, separator)));
+
         // A setting starts with its label, and a header may start with X.
         bool startsAsRow = CsvNumbers.Time(cells[0]) is not null || CsvSideHeader.IsBareRow(cells);
         if (!startsAsRow)
@@ -102,10 +113,21 @@ internal static class CsvFirstRow
     /// </summary>
     private static int FirstRowLike(string[] lines, int index, char separator)
     {
-        int[] positions = PositionsOfNumbers(CsvSyntax.Split(lines[index], separator));
+        string[] cells = CsvSyntax.Split(lines[index], separator);
+        if (IsIndentedRow(cells))
+            return index;
+
+        int[] positions = PositionsOfNumbers(cells);
         int first = index;
-        while (first > 0 && positions.Length > 1 && HasNumbersAt(positions, lines[first - 1], separator))
-            first--;
+        for (int above = index - 1; above >= 0 && positions.Length > 1; above--)
+        {
+            if (IsBlank(lines[above]))
+                continue;
+            if (!HasNumbersAt(positions, lines[above], separator))
+                break;
+            first = above;
+        }
+
         return first;
     }
 

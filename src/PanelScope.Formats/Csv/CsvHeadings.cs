@@ -141,7 +141,7 @@ internal static partial class CsvHeadings
     private static partial Regex SampleNumberHeading();
 
     // A setting such as "Time,12:30:00" heads no column.
-    [GeneratedRegex(@"^[\d/. -]*\d:\d\d:\d\d")]
+    [GeneratedRegex(@"\d:\d\d:\d\d")]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"^""?#""? ?[,;\t] ?""?\p{L}")]

@@ -96,7 +96,12 @@ internal sealed class CsvLayoutFinder
             .Select(line => CsvSyntax.Split(line, _head.Separator))
             .Where(cells => cells.Length > 0);
 
-    private bool CoversAllColumns(string[] cells) => cells.Length >= _rows[0].Length;
+    private bool CoversAllColumns(string[] cells)
+    {
+        // A label above the blank that starts each row makes the line a setting.
+        bool isSetting = cells[0].Length > 0 && CsvFirstRow.IsIndentedRow(_rows[0]);
+        return cells.Length >= _rows[0].Length && !isSetting;
+    }
 
     private bool AreHeaderAndUnits(string[] upper, string[] lower)
     {

@@ -4,7 +4,10 @@ namespace PanelScope.Formats;
 internal static class CsvRoundedTimes
 {
     /// <summary>With fewer different times, a few bursts of changes could pass for even rows.</summary>
-    private const int MinSteps = 8;
+    private const int MinStepsOfLevels = 8;
+
+    /// <summary>Volts are always samples, and need only enough steps to measure the rate by.</summary>
+    private const int MinStepsOfVolts = 3;
 
     /// <summary>
     /// A time that is repeated less often than once in this many rows is a repeated row, not rounding.
@@ -19,7 +22,8 @@ internal static class CsvRoundedTimes
     {
         bool holdsSamples = survey.HasVolts || 2 * survey.RowsWithoutChange > survey.RowCount;
         bool repeatsTimes = survey.RepeatedTimes * MaxRowsPerRepeat >= survey.RowCount;
-        bool hasManySteps = survey.LongestStep > 0 && survey.LastTicks / survey.LongestStep >= MinSteps;
+        int minSteps = survey.HasVolts ? MinStepsOfVolts : MinStepsOfLevels;
+        bool hasManySteps = survey.LongestStep > 0 && survey.LastTicks / survey.LongestStep >= minSteps;
         if (!holdsSamples || !repeatsTimes || !hasManySteps)
             return null;
 

@@ -156,7 +156,20 @@ internal sealed class CsvTiming
 
         // Volts change in every row, so their steps say nothing of bits.
         long tail = _survey.HasVolts ? leastTail : Math.Max(leastTail, CsvTail.ForLastByte(_survey, ticksPerSecond));
+        NoteLongTail((double)tail / ticksPerSecond);
         return SampleOf(row: 0, _survey.LastTicks + tail) + 1;
+    }
+
+    private void NoteLongTail(double seconds)
+    {
+        // A shorter one hardly shows in the capture's length.
+        const double MinSecondsWorthNote = 0.01;
+        if (seconds < MinSecondsWorthNote)
+            return;
+        Notes.Add(
+            $"it stops at its last change, so the levels are held for {Units.Time(seconds)} more to let a byte end. "
+                + "A last row that changes nothing would mark the true end."
+        );
     }
 
     /// <summary>In samples of the rate in use.</summary>

@@ -56,6 +56,9 @@ public class CsvColumnTests
     [InlineData("#,Time(ms),CH1(mV)|0,1.0,3340|1,0.9,20|2,0.8,40", 10_000L, "CH1", "1 0")]
     [InlineData("CH1,t0 = 0s, tInc = 2e-05|0.1,,|3.3,,|3.2,,", 50_000L, "CH1", "0 1")]
     [InlineData("Time interval :,20.0uS|CH1,CH2|0.1,3.3|3.3,0.1", 50_000L, "CH1 CH2", "2 1")]
+    [InlineData("SampleRate,500,500|HOffset,-1,-1|,0.1,3.3|,3.3,0.1|,3.2,0.1", 500L, "0 1", "2 1")]
+    [InlineData("Time,01-Jan-20 10:00:00|Sampling Period,2e-05|Data,|2,|80,|81,", 50_000L, "Data", "0 1")]
+    [InlineData("Source,CH1,,0,3.3|,,,,|,,,1,0.1|,,,2,0.1|,,,3,3.2", 1L, "CH1", "1 0 1")]
     [InlineData("Sample Rate,1.0E+06|A|0|1", 1_000_000L, "A", "0 1")]
     [InlineData("3.3,0.0|3.2,3.1|0.1,3.2", null, "0 1", "1 3 2")]
     [InlineData("x-axis,1|second,Volt|0,|1,0.1|2,3.3|3,3.2|4,", 1L, "1", "0 1")]
@@ -159,16 +162,17 @@ public class CsvColumnTests
 
     [Theory]
     [InlineData(50_000, 130)]
+    [InlineData(1_000_000, 400)]
     [InlineData(48_000, 500)]
     [InlineData(12_500, 2_000)]
-    [InlineData(2_500_000, 9_000)]
-    public void Rows_that_share_rounded_times_are_evenly_spaced(long rate, int rowCount)
+    [InlineData(2_500_000, 9_000, "Time")]
+    public void Rows_that_share_rounded_times_are_evenly_spaced(long rate, int rowCount, string heading = "X")
     {
         IEnumerable<string> rows = Enumerable
             .Range(0, rowCount)
             .Select(row => $"{10 + ((decimal)row / rate):0.0000},{(row % 2 == 0 ? "0.1" : "3.3")}");
 
-        using Capture capture = Text("Time,CH1|" + string.Join('|', rows)).Open();
+        using Capture capture = Text($"{heading},CH1|" + string.Join('|', rows)).Open();
 
         Assert.Equal(rate, capture.SampleRate);
         Assert.Equal(rowCount, capture.Edges().Length);

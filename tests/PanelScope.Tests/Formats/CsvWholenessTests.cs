@@ -25,6 +25,14 @@ public class CsvWholenessTests
         Assert.EndsWith("FF", Assert.Single(run.Lines));
     }
 
+    [Fact]
+    public void A_level_that_is_held_for_long_gets_a_note()
+    {
+        using Capture capture = "Time [ms],RX\n0,1\n100,0\n120,1\n".Open();
+
+        Assert.Contains(capture.Notes, note => note.Contains("held for 220"));
+    }
+
     [Theory]
     [InlineData(null, 1_500_000)]
     [InlineData(2_000_000L, 3_000_000)]
