@@ -53,8 +53,8 @@ internal sealed record GateRule(Func<int, bool> IsWhole, double MinWholeShare)
 
     private static bool IsSlowEnough(Trace gate, Trace clock)
     {
-        // What the gate did before the clock first moved, such as bounce at power-up, does not count.
-        long end = Math.Min(clock.End, gate.End);
+        // What the gate did before the clock first moved or after it last did, such as bounce, does not count.
+        long end = Math.Min(clock.Edges[^1], gate.End);
         int gateEdges = gate.CountUpTo(end) - gate.CountUpTo(clock.Edges[0]);
         return gate != clock && gateEdges > 0 && clock.CountUpTo(end) >= MinClockEdgesPerGateEdge * gateEdges;
     }

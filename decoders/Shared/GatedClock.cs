@@ -55,8 +55,14 @@ internal sealed class GatedClock(Signal clock, Signal gate, bool takesClockAtClo
     public IEnumerable<Trace> DataLines(Survey survey)
     {
         int clockEdges = clock.Trace.CountUpTo(End);
+
+        // Chatter of the supply comes before the first clock or after the last, and does not count.
+        long firstClock = clock.Trace.Edges[0];
+        long lastClock = Math.Min(End, clock.Trace.Edges[^1]);
+        bool IsSlowerThanClock(Trace trace) => trace.CountUpTo(lastClock) - trace.CountUpTo(firstClock) < clockEdges;
+
         return survey.Active.Where(trace =>
-            trace != clock.Trace && trace != gate.Trace && trace.Edges[0] < End && trace.CountUpTo(End) < clockEdges
+            trace != clock.Trace && trace != gate.Trace && trace.Edges[0] < End && IsSlowerThanClock(trace)
         );
     }
 

@@ -26,17 +26,22 @@ internal sealed class Hp34401aIntFinder(IReadOnlyList<Exchange> exchanges, long 
         return lines
             .SelectMany(line => line.BothWays)
             .Where(AnnouncesFrames)
-            .OrderBy(UsualTimeLow)
+            .OrderBy(TimeLowAmongFrames)
             .Cast<Signal?>()
             .FirstOrDefault();
     }
 
-    private static long UsualTimeLow(Signal line) =>
-        line.Widths(high: false).DefaultIfEmpty(long.MaxValue).Quantile(0.5);
-
     private static bool IsFromCpu(Exchange exchange) => exchange is { Speaker: Side.Cpu, IsDamaged: false };
 
     private static int CountFalls(Signal line, long from, long to) => line.Inverse.CountRises(from, to);
+
+    // Only the pulses up to the last frame count, and of those not the chatter of the supply.
+    private long TimeLowAmongFrames(Signal line) =>
+        line.Pulses(high: false)
+            .Where(pulse => pulse.End >= exchanges[0].Start - _prompt && pulse.Start <= exchanges[^1].End)
+            .Select(pulse => pulse.End - pulse.Start)
+            .DefaultIfEmpty(long.MaxValue)
+            .Quantile(0.5);
 
     private bool AnnouncesFrames(Signal line)
     {

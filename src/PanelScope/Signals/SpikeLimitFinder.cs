@@ -101,7 +101,7 @@ internal sealed class SpikeLimitFinder
         if (doubtful.Length > 1)
         {
             SpikeLimits onAll = limits;
-            foreach (int line in doubtful)
+            foreach (int line in doubtful.Where(line => IsAmongShortest(_widths[line].Min())))
                 onAll = onAll.With(
                     line,
                     LimitKeeping(line, above: ClusterTops(line, bounds[line]).First(), bounds[line])
@@ -135,6 +135,9 @@ internal sealed class SpikeLimitFinder
     private Score ScoreOf(SpikeLimits limits) =>
         Score.Of(_plan, _edges, _end, (decoders, sink) => new SpikeRemover(_plan, limits, decoders, sink));
 
+    // Spikes are the shortest pulses of all, and sampling spreads their one length over two.
+    private bool IsAmongShortest(long width) => width <= 1 + _widths.SelectMany(widths => widths).Min();
+
     private bool CarriesBits(int line) => _plan.Channels[line].Kind is ChannelKind.Serial or ChannelKind.Data;
 
     /// <summary>
@@ -155,7 +158,8 @@ internal sealed class SpikeLimitFinder
         long[] widths = [.. _widths[line].Where(width => width <= bound).Distinct().Order()];
         for (int i = 0; i < widths.Length; i++)
         {
-            if (i + 1 == widths.Length || widths[i + 1] > ClusterRatio * widths[i])
+            // Spikes cut real pulses into pieces of every length, so the very shortest is a group by itself too.
+            if (i == 0 || i + 1 == widths.Length || widths[i + 1] > ClusterRatio * widths[i])
                 yield return widths[i];
         }
     }
@@ -163,7 +167,7 @@ internal sealed class SpikeLimitFinder
     /// <summary>Whether pulses that did no harm so far are spikes all the same, so that later ones may.</summary>
     private bool LooksLikeSpikes(int line, long width)
     {
-        if (Lines.Any(other => CarriesBits(other) && _widths[other].Contains(width)))
+        if (IsAmongShortest(width) && Lines.Any(other => CarriesBits(other) && _widths[other].Contains(width)))
             return true;
 
         // A real short pulse comes once a word on a clock, and no more often than that on a select.

@@ -8,6 +8,9 @@ internal sealed class SpikeRemover : IEdgeStage
     // An edge that rings twice makes five changes. A longer run of short pulses is faster traffic, and stays.
     private const int MostChanges = 5;
 
+    // Beside a clock, its edges tell faster traffic from spikes, and this only bounds what is held.
+    private const int MostChangesOfData = 15;
+
     // A data pulse that reaches two clock edges lasts for a bit, however short that is.
     private const int ClockEdgesOfABit = 2;
 
@@ -40,7 +43,7 @@ internal sealed class SpikeRemover : IEdgeStage
     }
 
     // A run is judged when it has ended, by the clock edges around it. All of that must still be in the queue.
-    private long Reach => (MostChanges * _longest.Max()) + (2 * (long)_limits.Bit) + 2;
+    private long Reach => (MostChangesOfData * _longest.Max()) + (2 * (long)_limits.Bit) + 2;
 
     public void Push(ReadOnlySpan<Edge> edges, long end)
     {
@@ -83,12 +86,15 @@ internal sealed class SpikeRemover : IEdgeStage
         _levels = levels;
     }
 
+    private int MostChangesOn(int line) =>
+        _plan.Channels[line].Kind == ChannelKind.Data ? MostChangesOfData : MostChanges;
+
     private void ExtendRun(int line, long sample)
     {
         List<long> run = _runs[line];
         if (run.Count == 0)
             run.Add(_lastChange[line]);
-        if (run.Count <= MostChanges)
+        if (run.Count <= MostChangesOn(line))
             run.Add(sample);
         _open |= 1UL << line;
     }
@@ -100,7 +106,7 @@ internal sealed class SpikeRemover : IEdgeStage
             int line = BitOperations.TrailingZeroCount(open);
             if (sample - _lastChange[line] <= _longest[line])
                 continue;
-            if (_runs[line].Count <= MostChanges)
+            if (_runs[line].Count <= MostChangesOn(line))
                 RemoveRun(line, _runs[line]);
             _runs[line].Clear();
             _open &= ~(1UL << line);
@@ -108,21 +114,36 @@ internal sealed class SpikeRemover : IEdgeStage
     }
 
     /// <summary>
-    /// Removes every other pulse of a run. With an odd number of changes one is a real edge, the first or the last.
+    /// Removes the changes of a run in pairs. Of an odd number one is a real edge: the one that leaves the shortest
+    /// pulses to remove.
     /// </summary>
     private void RemoveRun(int line, List<long> changes)
     {
-        bool keepsFirst = changes.Count % 2 == 1 && WidthOfPulses(changes, first: 1) < WidthOfPulses(changes, first: 0);
-        for (int pulse = keepsFirst ? 1 : 0; pulse + 1 < changes.Count; pulse += 2)
+        if (changes.Count % 2 == 1)
+            changes.RemoveAt(RealEdgeOf(changes));
+        for (int pulse = 0; pulse < changes.Count; pulse += 2)
             RemovePulse(line, changes[pulse], changes[pulse + 1]);
     }
 
-    private static long WidthOfPulses(List<long> changes, int first)
+    private static int RealEdgeOf(List<long> changes)
     {
-        long width = 0;
-        for (int pulse = first; pulse + 1 < changes.Count; pulse += 2)
-            width += changes[pulse + 1] - changes[pulse];
-        return width;
+        int best = 0;
+        long mostSaved = 0;
+        long saved = 0;
+        for (int place = 2; place < changes.Count; place += 2)
+        {
+            // Taking this change for the edge spares the pulse before it, and removes the one before that instead.
+            long spared = changes[place] - changes[place - 1];
+            long removed = changes[place - 1] - changes[place - 2];
+            saved += spared - removed;
+            if (saved >= mostSaved)
+            {
+                best = place;
+                mostSaved = saved;
+            }
+        }
+
+        return best;
     }
 
     private void RemovePulse(int line, long start, long end)
@@ -135,9 +156,19 @@ internal sealed class SpikeRemover : IEdgeStage
         foreach (ref Edge edge in held[held.CountBefore(start)..held.CountBefore(end)])
             edge = edge with { Levels = edge.Levels ^ (1UL << line) };
 
-        if (!isClockedData || CouldBeRead(line, start, end))
+        if (IsWorthTelling(line, start, end))
             _sink.OnSpike(new Spike(_plan.Number, line, start, end - start, IsIgnored: true));
     }
+
+    private bool IsWorthTelling(int line, long start, long end) =>
+        _plan.Channels[line].Kind switch
+        {
+            ChannelKind.Data => CouldBeRead(line, start, end),
+
+            // Away from the traffic, a longer pulse on a select is more likely the chatter of a supply.
+            ChannelKind.Control => end - start == 1 || ClockEdges(start - (long)_limits.Bit, end) > 0,
+            _ => true,
+        };
 
     // Between the clock's edges nothing reads a data line, and a sender may do with it as it likes.
     private bool CouldBeRead(int line, long start, long end)

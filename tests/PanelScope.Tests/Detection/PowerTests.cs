@@ -80,6 +80,20 @@ public sealed class PowerTests
     }
 
     [Fact]
+    public void Data_that_chatters_as_the_supply_goes_is_no_sign_of_a_stuck_clock()
+    {
+        using var folder = new TempFolder();
+        MemoryCapture capture = Bus.Synth(
+            "lj4panel",
+            "power-on; text \"00 READY\"; text \"02 WARMING UP\"; send F1; supply off chatter 300; wait 100ms"
+        );
+
+        string output = Run.Ok(capture.Save(folder["off.sr"])).Output;
+
+        Assert.Contains("healthy", output);
+    }
+
+    [Fact]
     public void One_line_that_falls_while_the_other_stays_up_is_no_power_event()
     {
         MemoryCapture clean = Bus.Synth("hp34970a", $"{Texts}; wait 100ms");

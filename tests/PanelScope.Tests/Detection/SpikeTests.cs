@@ -35,6 +35,22 @@ public sealed class SpikeTests : IDisposable
     public void Clean_traffic_has_no_spikes(string instrument) =>
         Assert.Empty(Decode(instrument, Bus.Synth(instrument, Texts)).Spikes);
 
+    [Theory]
+    [InlineData(new long[] { 100, 101, 105 }, 105)]
+    [InlineData(new long[] { 100, 104, 105 }, 100)]
+    [InlineData(new long[] { 100, 101, 104, 107, 108 }, 104)]
+    public void An_edge_among_spikes_keeps_its_place(long[] changes, long edge)
+    {
+        MemoryCapture capture = Bus.Of(4_000_000, 1000, (true, changes));
+        var listener = new Listener();
+        DecoderStack stack = Catalogue.BuiltIn.Parse("hp34970a:rx=D0");
+
+        DecodePass.Run(capture, [stack], listener, new DecodeOptions { Interpretation = Interpretation.Panels });
+
+        Assert.Equal(edge, listener.Signals.First(signal => signal.Levels == 0).Sample);
+        Assert.All(listener.Spikes, spike => Assert.Equal(1, spike.Width));
+    }
+
     [Fact]
     public void A_spike_long_after_the_first_traffic_is_ignored_too()
     {
@@ -57,6 +73,28 @@ public sealed class SpikeTests : IDisposable
         Assert.EndsWith(",1.25 VDC,ok", rows[1]);
         Assert.EndsWith(",1.25 VDC,ok", rows[2]);
         Assert.EndsWith(",3.25 VDC,suspect", rows[3]);
+    }
+
+    [SkippableFact]
+    public void Real_short_pulses_stay_while_spikes_on_their_own_lines_go()
+    {
+        const int Clock = 0;
+        const int Data = 1;
+        const int Select = 2;
+        using Capture rough = Formats.CaptureFile.Open(Corpus.File("rough/lj4panel-short-clock.sr"));
+        DecoderStack stack = Catalogue.BuiltIn.Parse("lj4panel:clk=D0:data=D1:cs=D2:load=D3:qh=D4");
+        (bool StartsHigh, IEnumerable<long> Flips)[] lines = rough.Lines();
+        long[] crosstalk = [.. lines[Clock].Flips.SelectMany(flip => (long[])[flip + 1, flip + 2])];
+        lines[Data].Flips = [.. lines[Data].Flips, .. crosstalk];
+        lines[Select].Flips = [.. lines[Select].Flips, .. crosstalk];
+
+        Listener heard = Decode(stack, Bus.Of(rough.SampleRate!.Value, rough.Samples!.Value, lines));
+
+        Assert.Equal(
+            rough.Timeline(stack).Select(entry => entry.Summary),
+            heard.Entries.Select(entry => entry.Summary)
+        );
+        Assert.Equal([Data, Select], heard.Spikes.Select(spike => spike.Line).Distinct().Order());
     }
 
     [Fact]
@@ -154,9 +192,13 @@ public sealed class SpikeTests : IDisposable
     {
         public List<TimelineEntry> Entries { get; } = [];
 
+        public List<Edge> Signals { get; } = [];
+
         public List<Spike> Spikes { get; } = [];
 
         public override void OnEntry(TimelineEntry entry) => Entries.Add(entry);
+
+        public override void OnSignals(int stack, ReadOnlySpan<Edge> edges, long end) => Signals.AddRange(edges);
 
         public override void OnSpike(Spike spike) => Spikes.Add(spike);
     }

@@ -54,6 +54,10 @@ internal static class StuckLineRule
         if (evidence.Lines.Clock is not { IsStill: false } clock)
             return null;
 
+        // Data that chatters as the supply goes has no clock either, but then leaves every line low.
+        if (evidence.Lines.All.All(line => !line.Watch.IsHigh))
+            return null;
+
         WiredLine? data = evidence.Lines.All.FirstOrDefault(line => GoesOnWithout(line, clock));
         if (data is null)
             return null;
