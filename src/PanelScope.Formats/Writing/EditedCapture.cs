@@ -91,7 +91,7 @@ internal sealed class EditedCapture : DerivedCapture
     }
 
     private CaptureChannel RequireByOldOrNewName(string name, SelectedChannel[] selected) =>
-        ChannelSelection.Find(Source, name)
+        Source.FindTypedChannel(name)
         ?? selected.FirstOrDefault(channel => channel.Name == name)?.Source
         ?? Source.RequireChannel(name);
 
@@ -131,7 +131,9 @@ internal sealed class EditedCapture : DerivedCapture
 
             previous = edited;
             yield return edited;
-            if (edge.Sample >= _to)
+
+            // Damage at the very end shows only when the reader is asked for more.
+            if (edge.Sample >= _to && !KeepsEnd)
                 break;
         }
     }
