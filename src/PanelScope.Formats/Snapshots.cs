@@ -24,6 +24,9 @@ public static class Snapshots
         public Capture OpenCapture(string path, long? sampleRate, string? columns) =>
             CaptureFile.Open(path, new OpenOptions { SampleRate = sampleRate, Columns = columns });
 
+        public Capture FitTo(Capture capture, IReadOnlyList<DecoderStack> stacks) =>
+            FinerGridCapture.IfNeeded(capture, stacks);
+
         public string ReadText(string path) => TextFile.ReadSmall(path);
 
         public IEnumerable<string> ReadLines(string path) => TextFile.ReadLines(path);

@@ -110,7 +110,8 @@ internal sealed class SigrokCommand : Subcommand
 
         List<DecoderStack> given = _job.Stacks(parsed, picked);
         List<DecoderStack> wired = given.ConvertAll(stack => WithDefaultWiring(stack, picked));
-        using var job = new Job(Terminal, picked, wired, _job.Window.Read(parsed, picked));
+        Capture decoded = FinerGridCapture.IfNeeded(picked, wired);
+        using var job = new Job(Terminal, decoded, wired, _job.Window.Read(parsed, decoded));
         DecodeSink writer = CreateWriter(parsed, job.Stacks);
         DecodeOptions asRecorded = job.Window with { Interpretation = Interpretation.None };
         if (job.Stacks.Count > 1)

@@ -50,6 +50,7 @@ internal sealed class JobOptions(Subcommand command)
         try
         {
             List<DecoderStack> stacks = Stacks(parsed, capture);
+            capture = FinerGridCapture.IfNeeded(capture, stacks);
             DecodeOptions window = Window.Read(parsed, capture);
             return new Job(command.Terminal, capture, stacks, window);
         }

@@ -23,22 +23,13 @@ internal static class ChannelSelection
         return selected;
     }
 
-    /// <summary>Also finds a channel without the blanks around its name, which nobody can see to type.</summary>
-    public static CaptureChannel? Find(Capture capture, string name)
-    {
-        if (capture.FindChannel(name) is { } exact)
-            return exact;
-        CaptureChannel[] alike = [.. capture.Channels.Where(channel => channel.Name.Trim() == name.Trim())];
-        return alike is [var only] ? only : null;
-    }
-
     private static IEnumerable<SelectedChannel> ParseItem(Capture capture, string item)
     {
         // A channel's own name may contain '=' or '-', so that is tried first.
-        if (Find(capture, item) is { } channel)
+        if (capture.FindTypedChannel(item) is { } channel)
             return [SelectedChannel.KeepingName(channel)];
         if (item.Split('=', 2) is [string oldName, string newName] && newName.Length > 0)
-            return [new SelectedChannel(Find(capture, oldName) ?? capture.RequireChannel(oldName), newName)];
+            return [new SelectedChannel(capture.FindTypedChannel(oldName) ?? capture.RequireChannel(oldName), newName)];
         if (FindRange(capture, item) is { } range)
             return range.Select(SelectedChannel.KeepingName);
 
@@ -50,8 +41,8 @@ internal static class ChannelSelection
     {
         if (item.Split('-') is not [string firstName, string lastName])
             return null;
-        CaptureChannel? first = Find(capture, firstName);
-        CaptureChannel? last = Find(capture, lastName);
+        CaptureChannel? first = capture.FindTypedChannel(firstName);
+        CaptureChannel? last = capture.FindTypedChannel(lastName);
         if (first is null || last is null || first.Index > last.Index)
             return null;
         return capture.Channels.Where(channel => channel.Index >= first.Index && channel.Index <= last.Index);

@@ -92,9 +92,18 @@ public abstract class Capture : IDisposable
         return isIndex ? Channels.FirstOrDefault(channel => channel.Index == index) : null;
     }
 
+    /// <summary>Also finds a channel without the blanks around its name, which nobody can see to type.</summary>
+    internal CaptureChannel? FindTypedChannel(string nameOrIndex)
+    {
+        if (FindChannel(nameOrIndex) is { } exact)
+            return exact;
+        CaptureChannel[] alike = [.. Channels.Where(channel => channel.Name.Trim() == nameOrIndex.Trim())];
+        return alike is [var only] ? only : null;
+    }
+
     internal CaptureChannel RequireChannel(string nameOrIndex)
     {
-        if (FindChannel(nameOrIndex) is { } found)
+        if (FindTypedChannel(nameOrIndex) is { } found)
             return found;
         string names = string.Join(", ", Channels.Select(channel => channel.Name));
         throw new CaptureException(Name, $"no channel '{nameOrIndex}'. Use one of: {names}.");

@@ -11,6 +11,9 @@ internal interface IFileOpener
     /// <param name="columns">What the columns of a CSV file hold, unless it is null.</param>
     Capture OpenCapture(string path, long? sampleRate, string? columns);
 
+    /// <summary>The capture itself, or a view of it whose grid is fine enough for some stacks.</summary>
+    Capture FitTo(Capture capture, IReadOnlyList<DecoderStack> stacks);
+
     /// <summary>Reads a small text file whole.</summary>
     string ReadText(string path);
 

@@ -59,8 +59,9 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     private CheckResult Check(string path, string name)
     {
         CheckSettings settings = ReadSettings(CheckFolder.SettingsOf(path));
-        using Capture capture = files.OpenCapture(path, settings.Samplerate, settings.Columns);
-        DecoderStack[] stacks = ChooseStacks(capture, settings);
+        using Capture opened = files.OpenCapture(path, settings.Samplerate, settings.Columns);
+        DecoderStack[] stacks = ChooseStacks(opened, settings);
+        Capture capture = files.FitTo(opened, stacks);
 
         // The lines are never held in memory, so writing a snapshot that differs decodes the capture again.
         IEnumerable<string> decoded = SnapshotText.Lines(capture, stacks, settings.Rows ?? []);

@@ -147,8 +147,20 @@ public class VcdEndTests
     {
         using var folder = new TempFolder();
         string stack = $"uart:rx=a:baudrate={baud}{options}";
-        using Capture capture = FinerGridCapture.IfNeeded(vcd.Open(), [Catalogue.BuiltIn.Parse(stack)]);
-        return BytesIn(Run.Ok("decode", capture.Save(folder["held.vcd"]), "-P", stack));
+        string path = folder["a.vcd"];
+        File.WriteAllText(path, vcd);
+        int[] bytes = BytesIn(Run.Ok("decode", path, "-P", stack));
+
+        // sigrok-cli's spelling and check open the file by ways of their own.
+        string[] hex = [.. bytes.Select(value => $"{value:X2}")];
+        Assert.Equal(hex, Run.Ok("-i", path, "-P", stack, "-A", "uart=rx-data").Lines.Select(line => line[^2..]));
+        File.WriteAllText($"{path}.check.json", $$"""{"stacks": ["{{stack}}"], "rows": ["rx-data"]}""");
+        Run.Ok("check", folder.Root, "--accept");
+        Assert.Equal(
+            hex,
+            File.ReadLines($"{path}.snapshot").Where(line => line.EndsWith('|')).Select(line => line[^3..^1])
+        );
+        return bytes;
     }
 
     private static int[] BytesIn(Run run)
