@@ -26,7 +26,7 @@ internal sealed class Hp34970aPanel(PanelOutput output)
         bool wasBlank = _display.IsBlank;
         _display.Reset();
         if (!wasBlank)
-            output.Show(start, end, _display.Screen);
+            output.ShowInTimeline(start, end, _display.Screen);
     }
 
     private static ExchangeKind KindOf(Hp34970aFrame frame) =>

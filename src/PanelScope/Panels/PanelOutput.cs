@@ -15,7 +15,8 @@ internal sealed class PanelOutput(DecoderContext context)
     private readonly AnnotationOutput _frames = context[FrameClass];
     private readonly IPanelSink? _above = context.Above<IPanelSink>();
     private readonly int _stack = context.Instance.Stack;
-    private Screen? _shown;
+    private Screen? _lastInRows;
+    private Screen? _lastInTimeline;
     private long _lastStart;
 
     /// <summary>The rows that follow a panel decoder's own in its descriptor.</summary>
@@ -31,10 +32,22 @@ internal sealed class PanelOutput(DecoderContext context)
     /// <summary>Publishes the screen, if it looks different from the last one.</summary>
     public void Show(long start, long end, Screen screen)
     {
-        if (screen.Equals(_shown))
+        AnnotationOutput row = context[ScreenClass];
+        if (row.IsWanted && !screen.Equals(_lastInRows))
+            row.Put(start, end, $"{screen.Describe()}", $"\"{screen.Text}\"");
+        _lastInRows = screen;
+        ShowInTimeline(start, end, screen);
+    }
+
+    /// <summary>
+    /// Publishes a screen that no frame sent, such as the blank one after a power-on. It gets no row, since users'
+    /// snapshots hold the rows.
+    /// </summary>
+    public void ShowInTimeline(long start, long end, Screen screen)
+    {
+        if (screen.Equals(_lastInTimeline))
             return;
-        _shown = screen;
-        context[ScreenClass].Put(start, end, $"{screen.Describe()}", $"\"{screen.Text}\"");
+        _lastInTimeline = screen;
         Add(start, end, new ScreenEntry(screen));
     }
 
