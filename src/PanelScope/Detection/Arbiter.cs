@@ -9,12 +9,16 @@ internal sealed class Arbiter(Capture capture)
     // A few frames among ten times as much other traffic are what chance gives on some other bus.
     private const double TraceOfTheTraffic = 0.1;
 
+    // A short capture of a real bus may have caught just its bad moment.
+    private const int FewestFaultsToJudge = 10;
+
     /// <param name="panels">Strongest first.</param>
     /// <param name="plain">The plain buses, strongest first.</param>
     /// <param name="survey">What they were found in.</param>
     public Detection Weigh(List<Candidate> panels, List<Candidate> plain, Survey survey)
     {
         List<Candidate> buses = plain.FindAll(bus => bus.Strength > Strength.Possible && !IsOutranked(bus, plain));
+        buses = [.. buses.SkipWhile(bus => IsMostlyDamage(bus, survey))];
         List<Candidate> standing = panels.FindAll(panel => Stands(panel, buses));
         if (standing.Count > 0)
             return new Detection(standing, survey);
@@ -22,6 +26,16 @@ internal sealed class Arbiter(Capture capture)
         IEnumerable<Candidate> possiblePanels = panels.Where(panel => IsWorthOffering(panel, buses));
         IEnumerable<Candidate> possibleBuses = buses.Count > 0 ? [] : plain;
         return new Detection(buses, survey) { Possibilities = [.. possiblePanels, .. possibleBuses] };
+    }
+
+    /// <summary>
+    /// A plain bus that decodes to little but faults is far more likely some other bus than a broken one.
+    /// </summary>
+    private static bool IsMostlyDamage(Candidate bus, Survey survey)
+    {
+        var score = new Score();
+        survey.Decode(bus.Stack, score);
+        return score.Faults >= FewestFaultsToJudge && score.Faults > MostOfTheTraffic * score.Whole;
     }
 
     private static Strictness StrictnessOf(Candidate bus) => bus.Stack.Top.Recogniser!.Strictness;
