@@ -28,6 +28,18 @@ public class RealSignalTests
         scenarios.Damaged.ForAll(15, scenario => AssertUnclaimed(instrument, scenario));
     }
 
+    [Fact]
+    public void A_damaged_LaserJet_is_not_read_from_the_echo_on_its_key_line()
+    {
+        const string Script =
+            "slow-rise 769ns; text CEU44282; text C11659C3; damage missing-clock 5; text 9E8853C1; key KEY2";
+
+        Outcome outcome = Examine("lj4panel", new Scenario(Script, []));
+
+        Assert.Equal("CEU44282", outcome.Entries.Texts()[0]);
+        Assert.Equal(["bit-slip"], outcome.Entries.Faults());
+    }
+
     internal static void AssertUnharmed(string instrument, Scenario scenario)
     {
         Outcome outcome = Examine(instrument, scenario);
