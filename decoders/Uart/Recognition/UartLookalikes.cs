@@ -90,11 +90,11 @@ internal static class UartLookalikes
     /// </summary>
     public static bool HasTrailers(UartParse parse)
     {
-        // The trailer spoils the last frame, and a few pulses after it may then pass for another.
+        // The trailer breaks the last frame, and a few pulses after it may then pass for another.
         double reach = 2 * parse.SamplesToStop;
         long[] falls = parse.Pulses.Falls;
         int bursts = 0;
-        int spoiled = 0;
+        int withTrailer = 0;
         int straysSeen = 0;
         for (int pulse = 0; pulse < falls.Length; pulse++)
         {
@@ -106,10 +106,10 @@ internal static class UartLookalikes
 
             bursts++;
             if (straysSeen > 0 && falls[pulse] - falls[parse.Strays[straysSeen - 1]] <= reach)
-                spoiled++;
+                withTrailer++;
         }
 
-        return 2 * spoiled > bursts;
+        return 2 * withTrailer > bursts;
     }
 
     private static bool HasTwoLengths(int[] lengths)

@@ -250,7 +250,7 @@ internal sealed class SalCapture : FileCapture
         string problem = reached switch
         {
             null => $"damaged before the stretch that was asked for: {cause}. Copy or save the file again.",
-            _ when damage.SpoilsEarlierBlocks =>
+            _ when damage.PutsEarlierBlocksInDoubt =>
                 $"damaged: {cause}. Any result from that channel may be wrong; copy or save the file again.",
             long sample => $"damaged at {TimeOf(sample)} (sample {sample}): {cause}. "
                 + "Only what came before was read; copy or save the file again for the rest.",

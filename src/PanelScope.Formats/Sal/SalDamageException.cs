@@ -5,5 +5,5 @@ namespace PanelScope.Formats;
 internal sealed class SalDamageException(string problem) : Exception(problem)
 {
     /// <summary>Whether the damage may lie anywhere in what was read before.</summary>
-    public bool SpoilsEarlierBlocks { get; init; }
+    public bool PutsEarlierBlocksInDoubt { get; init; }
 }

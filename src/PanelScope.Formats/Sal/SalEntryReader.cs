@@ -41,7 +41,7 @@ internal sealed class SalEntryReader(ZipContainer zip, ZipPart part) : IDisposab
         if (ReadUpTo(stackalloc byte[1]) > 0)
             throw new SalDamageException("has data after its last block");
         if (part.Crc is { } expected && expected != _crc.GetCurrentHashAsUInt32())
-            throw new SalDamageException("fails the zip's checksum") { SpoilsEarlierBlocks = true };
+            throw new SalDamageException("fails the zip's checksum") { PutsEarlierBlocksInDoubt = true };
     }
 
     public void Dispose() => _stream?.Dispose();

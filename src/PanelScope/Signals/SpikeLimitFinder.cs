@@ -97,7 +97,7 @@ internal sealed class SpikeLimitFinder
             }
         }
 
-        // Spikes on two lines can spoil the same frames, so that mending one line alone gains nothing.
+        // Spikes on two lines can damage the same frames, so that mending one line alone gains nothing.
         if (doubtful.Length > 1)
         {
             SpikeLimits onAll = limits;
