@@ -39,19 +39,24 @@ internal static class SurveyCleaner
             longestSpike = LongestSpike(powered, bound);
 
         // Beside a bus's clock that is as fast, pulses of that length are bits.
-        if (
-            Array.Exists(powered, trace =>
-                IsFastClock(trace, longestSpike) && ClockPace.SteadyShare(trace) < FreeRunningShare
-            )
-        )
+        if (Array.Exists(powered, trace => IsFastBusClock(trace, longestSpike)))
             longestSpike = 0;
         Trace[] traces = [.. powered.Select(trace => WithoutPowerUp(WithoutSpikes(trace, longestSpike), rate))];
         return traces.SequenceEqual(survey.Traces) ? null : survey.With(traces);
     }
 
     // A spare channel may carry a fast clock, which says nothing about the bus and is left as it is.
-    private static Trace WithoutSpikes(Trace trace, long longest) =>
-        IsFastClock(trace, longest) ? trace : trace.WithoutPulsesUpTo(longest);
+    private static Trace WithoutSpikes(Trace trace, long longest)
+    {
+        if (IsFastClock(trace, longest))
+            return trace;
+
+        // The shorter ones go first, since the longer may be pieces that those cut from a real pulse.
+        return trace.WithoutPulsesUpTo(longest / 2).WithoutPulsesUpTo(longest);
+    }
+
+    private static bool IsFastBusClock(Trace trace, long longestSpike) =>
+        IsFastClock(trace, longestSpike) && ClockPace.SteadyShare(trace) < FreeRunningShare;
 
     private static bool IsFastClock(Trace trace, long longestSpike) =>
         longestSpike > 0

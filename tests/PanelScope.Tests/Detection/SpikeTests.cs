@@ -98,6 +98,20 @@ public sealed class SpikeTests : IDisposable
     }
 
     [Fact]
+    public void A_spike_that_cuts_a_short_piece_from_the_clock_does_not_hide_the_panel()
+    {
+        MemoryCapture clean = Bus.Synth("hp34401a", $"rate 1M; probe clk mosi miso; {Texts}");
+        (bool StartsHigh, IEnumerable<long> Flips)[] lines = clean.Lines();
+        IEnumerable<long> spiked = lines[0].Flips.Where((_, place) => place % 7 == 0);
+        lines[0].Flips = [.. lines[0].Flips, .. spiked.SelectMany(flip => (long[])[flip + 2, flip + 3])];
+        lines[1].Flips = [.. lines[1].Flips, 100, 101, 200, 202];
+
+        IReadOnlyList<Candidate> found = Bus.Of(1_000_000, clean.Samples!.Value, lines).Detect(Catalogue.BuiltIn);
+
+        Assert.Equal("hp34401a:clk=D0:miso=D2:mosi=D1", found[0].Stack.ToString());
+    }
+
+    [Fact]
     public void A_bus_that_speeds_up_is_not_taken_for_spikes()
     {
         byte[] words = [.. Enumerable.Range(1, 200).Select(value => (byte)value)];
