@@ -79,10 +79,10 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
         bool readsKeys = keyData is not null;
         int textWeight = isPlaced ? evidence.Weight : 0;
 
-        // Lines that may each be either way up give chance many tries, so then the text alone must carry the claim.
+        // Lines that may each be either way up give chance many tries, so then the text alone must leave no doubt.
         bool isUpright = lines.TrueForAll(line => !line.Signal.IsInverted);
         int weight = textWeight + (readsKeys && isUpright ? KeyRegisterWeight : 0);
-        bool mayBeClaimed = readsKeys || evidence.HasTextAtFirstCell;
+        bool mayBeClaimed = (readsKeys || evidence.HasTextAtFirstCell) && (isUpright || weight >= CertainWeight);
         Strength strength = mayBeClaimed ? StrengthOf(weight) : Strength.Possible;
         return new Wiring(bus, [.. lines], strength, textWeight, registers.DataFollowsClock, readsKeys);
     }
