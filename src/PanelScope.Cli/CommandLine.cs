@@ -69,10 +69,12 @@ internal static class CommandLine
         if (mistake is null)
             return parsed;
 
-        Command command = parsed.CommandResult.Command;
-        string helpCommand = command == root ? "panelscope --help" : $"panelscope {command.Name} --help";
-        throw new PanelScopeException($"{mistake.TrimEnd('.')}. See: {helpCommand}");
+        throw new PanelScopeException($"{mistake.TrimEnd('.')}. See: {FullName(parsed.CommandResult)} --help");
     }
+
+    /// <summary>A command as it is typed, such as "panelscope pulseview setup".</summary>
+    private static string FullName(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{FullName(parent)} {result.Command.Name}" : "panelscope";
 
     private static int Invoke(ParseResult parsed, Terminal terminal)
     {

@@ -196,6 +196,16 @@ public class CommandTests
     }
 
     [Theory]
+    [InlineData("convert")]
+    [InlineData("pulseview setup")]
+    public void A_usage_mistake_points_to_the_help_of_the_whole_command(string command)
+    {
+        Run run = Run.WithInput([], command.Split(' '));
+
+        Assert.EndsWith($"See: panelscope {command} --help\n", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("--help")]
     [InlineData("help")]
     [InlineData("help timeline")]
