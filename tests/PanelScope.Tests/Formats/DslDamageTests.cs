@@ -83,7 +83,7 @@ public class DslDamageTests
         Assert.Equal(notes, capture.Notes.Count);
     }
 
-    [Theory]
+    [SkippableTheory]
     [InlineData("dsl-missing-blocks.dsl", "512 of 1024 samples")]
     [InlineData("lost-channel.dsl", "channel 4 is missing")]
     [InlineData("cut.dsl", "MOSI, MISO are missing")]

@@ -190,7 +190,7 @@ public class ThresholdSignalTests
         AssertEdges(100, line, seed: 0);
     }
 
-    [Theory]
+    [SkippableTheory]
     [InlineData("scope-outlier-threshold.csv", 56)]
     [InlineData("idle-rail-noise.csv", 0)]
     public void Scope_files_of_the_corpus_start_high_and_have_their_edges(string file, int edgeCount)
