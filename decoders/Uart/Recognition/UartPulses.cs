@@ -25,7 +25,7 @@ internal sealed record UartPulses(Signal Signal, long[] Falls, long[] Rises, lon
     public static IEnumerable<UartPulses> ViewsOf(Trace trace)
     {
         long[] recorded = trace.Edges.ToArray();
-        long[] cleaned = WithoutSpikes(recorded);
+        long[] cleaned = trace.WithoutPulsesUpTo(LongestSpike(trace)).Edges.ToArray();
         int spikes = (recorded.Length - cleaned.Length) / 2;
         foreach (Signal signal in trace.BothWays)
         {
@@ -72,22 +72,6 @@ internal sealed record UartPulses(Signal Signal, long[] Falls, long[] Rises, lon
         return new UartPulses(signal, falls, rises, trace.Start, highSince, trace.End);
     }
 
-    private static long[] WithoutSpikes(long[] edges)
-    {
-        IEnumerable<long> widths = edges
-            .Skip(1)
-            .Take(PulsesToJudgeSpikes)
-            .Select((edge, before) => edge - edges[before]);
-        long longestSpike = widths.Quantile(ShortPulseQuantile) / SpikesPerShortPulse;
-        var kept = new List<long>(edges.Length);
-        foreach (long edge in edges)
-        {
-            if (kept.Count > 0 && edge - kept[^1] <= longestSpike)
-                kept.RemoveAt(kept.Count - 1);
-            else
-                kept.Add(edge);
-        }
-
-        return [.. kept];
-    }
+    private static long LongestSpike(Trace trace) =>
+        trace.Widths().Take(PulsesToJudgeSpikes).Quantile(ShortPulseQuantile) / SpikesPerShortPulse;
 }
