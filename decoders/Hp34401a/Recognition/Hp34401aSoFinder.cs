@@ -96,10 +96,8 @@ internal static class Hp34401aSoFinder
         if (share <= chance)
             return 0;
 
-        int misses = tries - hits;
-        double ofHits = hits * Math.Log(share / chance);
-        double ofMisses = misses > 0 ? misses * Math.Log((1 - share) / (1 - chance)) : 0;
-        return ofHits + ofMisses;
+        double bits = tries * Chance.Divergence(share, chance);
+        return bits * Math.Log(2);
     }
 
     /// <summary>Counts a line's changes in one half of each bit. The halves must come in order.</summary>

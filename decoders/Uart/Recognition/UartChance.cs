@@ -29,7 +29,10 @@ internal static class UartChance
             double share = spacings.Share(each => each == spacing);
             double expected = chanceOfFall[spacing] / chanceOfStop;
             if (share > expected)
-                byRhythm = Math.Max(byRhythm, (frames.Count * Divergence(share, expected)) - CostOfChoosingSpacing);
+                byRhythm = Math.Max(
+                    byRhythm,
+                    (frames.Count * Chance.Divergence(share, expected)) - CostOfChoosingSpacing
+                );
         }
 
         return byStopBits + byRhythm;
@@ -62,14 +65,6 @@ internal static class UartChance
 
         // Rounding each pulse by itself can make the frames that were seen look impossible.
         return Math.Max(1 - chanceOfLow, 1.0 / (cycles.Length + 1));
-    }
-
-    /// <summary>The bits of evidence in each trial, when something happens more often than expected.</summary>
-    private static double Divergence(double share, double expected)
-    {
-        double whenItHappens = share * Math.Log2(share / expected);
-        double whenItDoesNot = share < 1 ? (1 - share) * Math.Log2((1 - share) / (1 - expected)) : 0;
-        return whenItHappens + whenItDoesNot;
     }
 
     /// <summary>A low pulse and the high level after it, in bits.</summary>
