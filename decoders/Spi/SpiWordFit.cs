@@ -44,7 +44,7 @@ internal readonly record struct SpiWordFit(int Size, int WholeTransfers)
         if (lengths.Length == 0 || lengths.Share(length => IsWhole(length, BitsInByte)) >= LeastByteShare)
             return new SpiWordFit(BitsInByte, WholeTransfers(BitsInByte));
 
-        int divisor = lengths.Aggregate(GreatestCommonDivisor);
+        int divisor = lengths.Aggregate(Divisors.GreatestCommon);
         int commonest = lengths.CountBy(length => length).MaxBy(tally => tally.Value).Key;
         int size = divisor >= SmallestSize ? divisor : commonest;
         bool fits = size >= SmallestSize && lengths.Share(length => IsWhole(length, size)) >= LeastOtherShare;
@@ -52,7 +52,4 @@ internal readonly record struct SpiWordFit(int Size, int WholeTransfers)
     }
 
     private static bool IsWhole(int length, int size) => length > 0 && length % size == 0;
-
-    private static int GreatestCommonDivisor(int first, int second) =>
-        second == 0 ? first : GreatestCommonDivisor(second, first % second);
 }

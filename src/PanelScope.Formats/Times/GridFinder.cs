@@ -56,7 +56,7 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         _lastOffset = offset;
         _timeCount++;
 
-        long divisor = GreatestCommonDivisor(Math.Abs(offset), _commonDivisor);
+        long divisor = Divisors.GreatestCommon(Math.Abs(offset), _commonDivisor);
         if (divisor != _commonDivisor)
         {
             _commonDivisor = divisor;
@@ -98,18 +98,6 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         return candidates;
     }
 
-    private static long GreatestCommonDivisor(long a, long b)
-    {
-        while (b != 0)
-        {
-            long remainder = a % b;
-            a = b;
-            b = remainder;
-        }
-
-        return a;
-    }
-
     private static long LargestPowerOfTenDividing(long number)
     {
         long power = 1;
@@ -137,10 +125,10 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
     private long FindRate(long leadIn)
     {
         // With few times to go by, the start must lie on the grid too.
-        long divisor = _timeCount < FewTimes ? GreatestCommonDivisor(_commonDivisor, leadIn) : _commonDivisor;
+        long divisor = _timeCount < FewTimes ? Divisors.GreatestCommon(_commonDivisor, leadIn) : _commonDivisor;
 
         // The step must divide a second, because a rate is a whole number.
-        long exactStep = GreatestCommonDivisor(divisor, ticksPerSecond);
+        long exactStep = Divisors.GreatestCommon(divisor, ticksPerSecond);
         long rate = ticksPerSecond / exactStep;
 
         long lastDigitTicks = LargestPowerOfTenDividing(exactStep);
