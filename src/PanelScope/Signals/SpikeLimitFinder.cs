@@ -29,6 +29,7 @@ internal sealed class SpikeLimitFinder
     private readonly Edge[] _edges;
     private readonly long _end;
     private readonly long[][] _widths;
+    private readonly long _shortestWidth;
 
     private SpikeLimitFinder(StackPlan plan, ReadOnlySpan<Edge> edges, long end)
     {
@@ -36,6 +37,7 @@ internal sealed class SpikeLimitFinder
         _edges = edges.ToArray();
         _end = end;
         _widths = [.. Lines.Select(line => Trace.OfBit(_edges, line, end).Widths())];
+        _shortestWidth = _widths.SelectMany(widths => widths).DefaultIfEmpty().Min();
     }
 
     private IEnumerable<int> Lines => Enumerable.Range(0, _plan.Channels.Count);
@@ -136,7 +138,7 @@ internal sealed class SpikeLimitFinder
         Score.Of(_plan, _edges, _end, (decoders, sink) => new SpikeRemover(_plan, limits, decoders, sink));
 
     // Spikes are the shortest pulses of all, and sampling spreads their one length over two.
-    private bool IsAmongShortest(long width) => width <= 1 + _widths.SelectMany(widths => widths).Min();
+    private bool IsAmongShortest(long width) => width <= 1 + _shortestWidth;
 
     private bool CarriesBits(int line) => _plan.Channels[line].Kind is ChannelKind.Serial or ChannelKind.Data;
 
