@@ -53,6 +53,9 @@ internal sealed class CompositeSink(params DecodeSink[] sinks) : DecodeSink
 
     public override void OnExchange(Exchange exchange) => Array.ForEach(sinks, sink => sink.OnExchange(exchange));
 
+    public override void OnChipFinding(ChipFinding finding) =>
+        Array.ForEach(sinks, sink => sink.OnChipFinding(finding));
+
     public override void OnStandingScreen(ScreenEntry entry) =>
         Array.ForEach(sinks, sink => sink.OnStandingScreen(entry));
 

@@ -34,6 +34,8 @@ internal abstract class DecodeSink
 
     public virtual void OnExchange(Exchange exchange) { }
 
+    public virtual void OnChipFinding(ChipFinding finding) { }
+
     /// <summary>The screen that was showing when a window that starts in mid-capture opened.</summary>
     public virtual void OnStandingScreen(ScreenEntry entry) { }
 

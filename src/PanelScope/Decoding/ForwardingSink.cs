@@ -22,6 +22,8 @@ internal abstract class ForwardingSink(DecodeSink inner) : DecodeSink
 
     public override void OnExchange(Exchange exchange) => inner.OnExchange(exchange);
 
+    public override void OnChipFinding(ChipFinding finding) => inner.OnChipFinding(finding);
+
     public override void OnStandingScreen(ScreenEntry entry) => inner.OnStandingScreen(entry);
 
     public override void OnEnd(long end) => inner.OnEnd(end);

@@ -33,6 +33,12 @@ internal sealed class StackFilter(DecodeSink inner, int kept) : ForwardingSink(i
             base.OnStandingScreen(entry);
     }
 
+    public override void OnChipFinding(ChipFinding finding)
+    {
+        if (finding.Stack == kept)
+            base.OnChipFinding(finding);
+    }
+
     public override void OnExchange(Exchange exchange)
     {
         if (exchange.Stack == kept)

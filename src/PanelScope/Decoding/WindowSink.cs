@@ -75,6 +75,13 @@ internal sealed class WindowSink(DecodeSink inner, long from, long to) : Forward
             base.OnExchange(exchange);
     }
 
+    // What went wrong before the window may still stand in it.
+    public override void OnChipFinding(ChipFinding finding)
+    {
+        if ((finding.Finding.First ?? 0) < to)
+            base.OnChipFinding(finding);
+    }
+
     public override void OnEnd(long end)
     {
         foreach (int stack in _standingScreens.Keys.ToArray())

@@ -60,6 +60,8 @@ internal sealed class Diagnoser(Capture capture, DecoderStack stack, Survey? sur
     {
         // Causes come first, and take the faults that follow from them. What is left is damage of unknown cause.
         ResetLoopRule.Apply(_evidence, findings);
+        foreach (ChipFinding own in _evidence.ChipFindings)
+            findings.AddCause(own.Finding, own.Explains);
         SilentSideRule.Apply(_evidence, findings);
         UnmetRequestRule.Apply(_evidence, findings);
         StuckLineRule.Apply(_evidence, findings);
@@ -67,7 +69,8 @@ internal sealed class Diagnoser(Capture capture, DecoderStack stack, Survey? sur
         DamageRule.Apply(_evidence, findings);
 
         findings.Add(StuckKeyRule.Find(_evidence, instrument));
-        findings.Add(DarkDisplayRule.Find(_evidence));
+        if (!_evidence.ChipFindings.Any(own => own.Finding.RulesOutGood))
+            findings.Add(DarkDisplayRule.Find(_evidence));
         findings.Add(UnknownCharactersRule.Find(_evidence));
         OwnReportsRule.Apply(_evidence, findings);
 

@@ -18,6 +18,11 @@ internal static class FindingCode
 
     public const string StuckKey = "stuck-key";
     public const string SwitchedDark = "switched-dark";
+    public const string NeverSetUp = "never-set-up";
+    public const string ContrastZero = "contrast-zero";
+    public const string ChargePumpOff = "charge-pump-off";
+    public const string AlwaysBusy = "always-busy";
+    public const string StuckDataLine = "stuck-data-line";
     public const string UnknownCharacters = "unknown-characters";
     public const string ErrorText = "error-text";
     public const string ErrorIndicator = "error-indicator";

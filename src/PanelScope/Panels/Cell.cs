@@ -9,6 +9,9 @@ public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.N
     /// <summary>The <see cref="Character"/> of a cell whose meaning is not known.</summary>
     public const char Unknown = '\uFFFD';
 
+    /// <summary>The <see cref="Character"/> of a cell whose memory the capture never wrote.</summary>
+    public const char Unwritten = '░';
+
     /// <summary>The character of each bit of <see cref="CellMarks"/>.</summary>
     internal const string MarkCharacters = ".,:;";
 
@@ -20,7 +23,7 @@ public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.N
 
     /// <summary>
     /// What is lit, where the bus gives the shape itself: <see cref="Segments"/> on a segment display, and on a
-    /// 5x7 matrix bit 7 x column + row, from the top left. Null to draw <see cref="Character"/>.
+    /// matrix the bits of <see cref="MatrixFont.Dot"/>. Null to draw <see cref="Character"/>.
     /// </summary>
     internal ulong? Pattern { get; init; }
 }

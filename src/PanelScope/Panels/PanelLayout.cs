@@ -19,12 +19,19 @@ internal enum DisplayTechnology
 {
     Vfd,
     Lcd,
+    Oled,
 }
 
 internal enum CellShape
 {
     Segments14,
     Matrix5x7,
+
+    /// <summary>Rows of 5x7 glyphs over a row of dots for the cursor. Each screen says how many it has.</summary>
+    Matrix5x8,
+
+    /// <summary>No cells. Each screen has a <see cref="Picture"/> of its own size.</summary>
+    Pixels,
 }
 
 /// <summary>Digits whose top left is at X, Y, each Scale times the size of a cell.</summary>

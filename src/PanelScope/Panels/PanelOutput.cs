@@ -34,7 +34,7 @@ internal sealed class PanelOutput(DecoderContext context)
     {
         AnnotationOutput row = context[ScreenClass];
         if (row.IsWanted && !screen.Equals(_lastInRows))
-            row.Put(start, end, $"{screen.Describe()}", $"\"{screen.Text}\"");
+            row.Put(start, end, $"{screen.Describe()}", $"{screen.Content()}");
         _lastInRows = screen;
         ShowInTimeline(start, end, screen);
     }
@@ -86,6 +86,9 @@ internal sealed class PanelOutput(DecoderContext context)
         _frames.Put(exchange.Start, exchange.End, $"{exchange}", exchange.Name);
         context.Sink.OnExchange(exchange with { Stack = _stack });
     }
+
+    /// <summary>Gives the verdict a finding of the chip's own. A decoder calls it as it finishes.</summary>
+    public void Conclude(ChipFinding finding) => context.Sink.OnChipFinding(finding with { Stack = _stack });
 
     /// <summary>Reports a frame that had no effect because of a fault.</summary>
     public void Damaged(long start, long end, Side speaker, string detail) =>

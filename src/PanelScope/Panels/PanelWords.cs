@@ -17,8 +17,16 @@ internal static class PanelWords
         return shift + entry.Key + doubt + action;
     }
 
-    /// <summary>A screen in one line: its text in quotes, then everything else that shows.</summary>
-    public static string Describe(this Screen screen) => string.Join(' ', [$"\"{screen.Text}\"", .. screen.Details()]);
+    /// <summary>A screen in one line: its content, then everything else that shows.</summary>
+    public static string Describe(this Screen screen) => string.Join(' ', [screen.Content(), .. screen.Details()]);
+
+    /// <summary>The main display in one line: its text or each of its rows in quotes, or its picture in short.</summary>
+    public static string Content(this Screen screen)
+    {
+        if (screen.Pixels is { } picture)
+            return picture.ToString();
+        return screen.Rows is { } rows ? string.Join(" / ", rows.Select(row => $"\"{row}\"")) : $"\"{screen.Text}\"";
+    }
 
     /// <summary>What a screen shows besides its text. Cells count from 1.</summary>
     public static IEnumerable<string> Details(this Screen screen)

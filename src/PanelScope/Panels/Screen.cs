@@ -8,12 +8,28 @@ public sealed record Screen
 {
     internal Screen() { }
 
-    /// <summary>The main display, from the left.</summary>
+    /// <summary>The main display, from the left. With several rows, they follow one another from the top.</summary>
     public IReadOnlyList<Cell> Cells { get; internal init; } = [];
+
+    /// <summary>Each row as text, as <see cref="Text"/> spells it. Null unless the display can have several.</summary>
+    public IReadOnlyList<string>? Rows => Columns is { } columns ? [.. Cells.Chunk(columns).Select(TextOf)] : null;
+
+    /// <summary>What a display of pixels shows. It has no cells then.</summary>
+    public Picture? Pixels { get; internal init; }
+
+    /// <summary>The cells in a row, for a display that can have several rows.</summary>
+    internal int? Columns { get; init; }
+
+    /// <summary>Whether no character or pixel is known to show.</summary>
+    internal bool IsBlank =>
+        Pixels is { } picture ? picture.LitCount == 0 : !Text.AsSpan().ContainsAnyExcept(' ', '\n', Cell.Unwritten);
+
+    /// <summary>Whether some of it was never written in the capture, and so may show anything.</summary>
+    internal bool HasUnwritten => Pixels is { } picture ? picture.UnknownCount > 0 : Text.Contains(Cell.Unwritten);
 
     /// <summary>
     /// The cells as text, with their marks and without trailing blanks. An unknown character is its value, as in
-    /// &lt;8F&gt;.
+    /// &lt;8F&gt;. Rows are joined by line feeds.
     /// </summary>
     public string Text
     {
@@ -21,10 +37,7 @@ public sealed record Screen
         {
             if (field is not null)
                 return field;
-            var text = new StringBuilder(Cells.Count + 4);
-            foreach (Cell cell in Cells)
-                Append(text, cell);
-            return text.ToString().TrimEnd(' ');
+            return Rows is { } rows ? string.Join('\n', rows) : TextOf(Cells);
         }
         // Set where the bus sends text, which can hold what cells cannot: the three periods of "WAIT...".
         internal init;
@@ -63,16 +76,26 @@ public sealed record Screen
         && Brightness == other.Brightness
         && IsAllLit == other.IsAllLit
         && IsUncertain == other.IsUncertain
+        && Columns == other.Columns
+        && Equals(Pixels, other.Pixels)
         && Cells.SequenceEqual(other.Cells)
         && Text == other.Text
         && Indicators.SequenceEqual(other.Indicators)
         && DimmedIndicators.SequenceEqual(other.DimmedIndicators);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Text, Channel, string.Concat(Indicators));
+    public override int GetHashCode() => HashCode.Combine(Text, Pixels, Channel, string.Concat(Indicators));
 
     /// <inheritdoc/>
     public override string ToString() => Text;
+
+    private static string TextOf(IReadOnlyList<Cell> cells)
+    {
+        var text = new StringBuilder(cells.Count + 4);
+        foreach (Cell cell in cells)
+            Append(text, cell);
+        return text.ToString().TrimEnd(' ');
+    }
 
     private static string[] Sorted(IReadOnlyList<string> names)
     {

@@ -11,6 +11,9 @@ internal static class FaultCode
     public const string Truncated = "truncated";
     public const string UnknownCommand = "unknown-command";
 
+    /// <summary>Half of a byte is missing on a bus that sends it in two.</summary>
+    public const string LostNibble = "lost-nibble";
+
     /// <summary>Bytes that arrived whole, but make no frame of the protocol.</summary>
     public const string BadFrame = "bad-frame";
 
@@ -37,6 +40,9 @@ internal static class EventName
     public const string Shutdown = "shutdown";
     public const string MenuEnter = "menu-enter";
     public const string MenuLeave = "menu-leave";
+
+    /// <summary>The bus does not say how large the glass is or which way up, so that was worked out.</summary>
+    public const string GlassInferred = "glass-inferred";
 
     /// <summary>The start or end of the capture cut a frame.</summary>
     public const string CutFrame = "cut-frame";

@@ -9,7 +9,7 @@ internal static class TimelineQueries
     /// <summary>Each new text that the display showed, from the first that is not blank.</summary>
     public static string[] Texts(this IEnumerable<TimelineEntry> entries)
     {
-        IEnumerable<string> texts = entries.Screens().Select(screen => screen.Text);
+        IEnumerable<string> texts = entries.Screens().Select(ScreenReader.Read);
         return Bus.Runs(texts.SkipWhile(text => text.Length == 0));
     }
 

@@ -3,6 +3,8 @@ namespace PanelScope;
 /// <summary>Hands what a pass shows to the logs, which count in fixed memory. The rules draw the conclusions.</summary>
 internal sealed class Evidence : DecodeSink
 {
+    private readonly List<ChipFinding> _chipFindings = [];
+
     public Evidence(Capture capture, DecoderStack stack, Survey? survey)
     {
         Capture = capture;
@@ -14,6 +16,9 @@ internal sealed class Evidence : DecodeSink
         Faults = new FaultLog(Rate);
         Power = new PowerLog(Rate);
     }
+
+    /// <summary>The first of each code, of those that the capture bears out.</summary>
+    public IReadOnlyList<ChipFinding> ChipFindings => _chipFindings;
 
     public Capture Capture { get; }
 
@@ -73,6 +78,13 @@ internal sealed class Evidence : DecodeSink
         // The frame that was lost may have been a key's release.
         if (exchange.IsDamaged)
             Keys.EndHolds(exchange.Start);
+    }
+
+    public override void OnChipFinding(ChipFinding finding)
+    {
+        bool isBorneOut = !finding.NeedsPowerUp || !Traffic.Events(EventName.SupplyOn).IsEmpty;
+        if (isBorneOut && !_chipFindings.Exists(known => known.Finding.Code == finding.Finding.Code))
+            _chipFindings.Add(finding);
     }
 
     public override void OnEntry(TimelineEntry entry)

@@ -16,7 +16,7 @@ internal sealed class ScreenLog(Instrument? instrument)
     /// <summary>The screen that stands now.</summary>
     public Screen? Current { get; private set; }
 
-    /// <summary>The changes to a text that can be read.</summary>
+    /// <summary>The changes to a picture, or to a text that can be read.</summary>
     public Tally Texts { get; } = new();
 
     /// <summary>The changes to a text of mostly unknown characters, since the last one that could be read.</summary>
@@ -35,11 +35,11 @@ internal sealed class ScreenLog(Instrument? instrument)
     public void Add(ScreenEntry entry)
     {
         Screen screen = entry.Screen;
-        string text = screen.Text;
-        bool isDark = screen.Brightness == 0 || (text.Length == 0 && !screen.IsAllLit);
+        string text = screen.Pixels?.ToString() ?? screen.Text.Trim('\n').Replace("\n", " / ");
+        bool isDark = screen.Brightness == 0 || screen is { IsBlank: true, IsAllLit: false, HasUnwritten: false };
         NoteDarkness(entry.Start, isDark);
         NoteErrorIndicators(entry);
-        if (text.Length > 0 && text != _text)
+        if (!screen.IsBlank && text != _text)
             NoteText(entry, text);
 
         _text = text;
@@ -48,12 +48,16 @@ internal sealed class ScreenLog(Instrument? instrument)
 
     private static bool IsMostlyUnknown(Screen screen)
     {
-        int unknown = screen.Cells.Count(cell => cell.Character == Cell.Unknown);
+        // The shape of a user character is known, although it has no name.
+        int unknown = screen.Cells.Count(cell => cell.Character == Cell.Unknown && !IsUserCharacter(screen, cell));
         if (unknown == 0)
             return false;
-        int lit = screen.Cells.Count(cell => cell.Character != ' ');
+        int lit = screen.Cells.Count(cell => cell.Character is not (' ' or Cell.Unwritten));
         return unknown > lit - unknown;
     }
+
+    private static bool IsUserCharacter(Screen screen, Cell cell) =>
+        screen.Columns is not null && cell.Pattern is not null;
 
     private static bool HasErrorWord(string text)
     {

@@ -1,4 +1,4 @@
-namespace PanelScope.Reports;
+namespace PanelScope;
 
 /// <summary>Our own glyphs for 5x7 dots.</summary>
 internal static class MatrixFont
@@ -108,8 +108,9 @@ internal static class MatrixFont
     /// <summary>The dots as a <see cref="Cell.Pattern"/>, or null if the font lacks the character.</summary>
     public static ulong? Find(char character) => Glyphs.TryGetValue(character, out ulong dots) ? dots : null;
 
-    /// <summary>The bit of a <see cref="Cell.Pattern"/> that stands for one dot.</summary>
-    public static ulong Dot(int column, int row) => 1UL << ((column * Rows) + row);
+    /// <summary>The bit of a <see cref="Cell.Pattern"/> that stands for one dot. Row 7 is the cursor's.</summary>
+    public static ulong Dot(int column, int row) =>
+        1UL << (row < Rows ? (column * Rows) + row : (Columns * Rows) + column);
 
     private static Dictionary<char, ulong> ReadSheet()
     {
