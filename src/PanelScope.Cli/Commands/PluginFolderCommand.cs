@@ -35,10 +35,7 @@ internal sealed class PluginFolderCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         string path = Path.GetFullPath(parsed.GetValue(_folder) ?? UsualFolder());
-        DecoderDescriptor[] panelDecoders =
-        [
-            .. Job.Catalogue.Decoders.Where(decoder => decoder.Instrument is not null),
-        ];
+        DecoderDescriptor[] panelDecoders = [.. Job.Catalogue.PanelForms];
         var folder = new PluginFolder(path, panelDecoders, ProgramPlace.OfThisProcess());
         Terminal.PrintLines(_action(folder));
         return ExitCode.Done;

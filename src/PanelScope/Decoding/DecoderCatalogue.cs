@@ -8,6 +8,10 @@ public sealed class DecoderCatalogue
     /// <summary>The decoders, in the order they are listed.</summary>
     public IReadOnlyList<DecoderDescriptor> Decoders { get; }
 
+    /// <summary>Each decoder of a panel, once for each of its buses.</summary>
+    internal IEnumerable<DecoderDescriptor> PanelForms =>
+        Decoders.SelectMany(decoder => decoder.Forms).Where(form => form.Instrument is not null);
+
     /// <summary>Where a stack that names a decoder we lack gets all of its decoders.</summary>
     internal IForeignDecoders? Foreign { get; init; }
 
@@ -40,7 +44,8 @@ public sealed class DecoderCatalogue
         return StackBuilder.Build(requests);
     }
 
-    internal DecoderDescriptor? Find(string id) => Decoders.FirstOrDefault(decoder => decoder.Id == id);
+    internal DecoderDescriptor? Find(string id) =>
+        Decoders.SelectMany(decoder => decoder.Forms).FirstOrDefault(form => form.FormId == id);
 
     internal DecoderDescriptor Require(string id)
     {

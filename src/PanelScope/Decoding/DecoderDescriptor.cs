@@ -36,6 +36,19 @@ public sealed class DecoderDescriptor
 
     internal IEnumerable<AnnotationClass> Classes => Rows.SelectMany(row => row.Classes);
 
+    /// <summary>The same decoder, under the same id, for each further bus on which its chip can sit.</summary>
+    internal IReadOnlyList<DecoderDescriptor> OnOtherBuses { get; init; } = [];
+
+    /// <summary>The decoder for each of its buses, the usual one first.</summary>
+    internal IEnumerable<DecoderDescriptor> Forms => OnOtherBuses.Prepend(this);
+
+    /// <summary>Its id, with the bus after it if it is one of another's <see cref="OnOtherBuses"/>.</summary>
+    internal string FormId
+    {
+        get => field ?? Id;
+        init;
+    }
+
     /// <summary>The names of its binary outputs.</summary>
     internal IReadOnlyList<string> Binaries { get; init; } = [];
 

@@ -68,18 +68,28 @@ public sealed class DecoderStack
     }
 
     /// <summary>
-    /// Takes the wiring that detection found, and its options for the lowest decoder where the user chose none.
+    /// Takes the decoders and the wiring that detection found, and its options where the user chose none.
     /// </summary>
     internal DecoderStack WithFound(DecoderStack found)
     {
-        IEnumerable<KeyValuePair<string, string>> chosenByUser = Layers[0].Options;
-        if (Layers.Count > 1)
-            chosenByUser = chosenByUser.Except(Layers[1].Decoder.BaseOptions);
+        IEnumerable<StackLayer> above = Layers.SkipWhile(layer => layer.Decoder.Id != found.Top.Id).Skip(1);
+        return new DecoderStack([.. found.Layers.Select(WithOwnOptions), .. above], found.Wiring);
+    }
 
-        Dictionary<string, string> options = found.Layers[0].Options.ToDictionary();
+    /// <summary>A layer that was found, with the options that the user gave the same decoder.</summary>
+    private StackLayer WithOwnOptions(StackLayer found)
+    {
+        int level = Layers.ToList().FindIndex(layer => layer.Decoder.Id == found.Decoder.Id);
+        if (level < 0)
+            return found;
+
+        IEnumerable<KeyValuePair<string, string>> chosenByUser = Layers[level].Options;
+        if (level + 1 < Layers.Count)
+            chosenByUser = chosenByUser.Except(Layers[level + 1].Decoder.BaseOptions);
+        Dictionary<string, string> options = found.Options.ToDictionary();
         foreach ((string name, string value) in chosenByUser)
             options[name] = value;
-        return new DecoderStack([Layers[0] with { Options = options }, .. Layers.Skip(1)], found.Wiring);
+        return found with { Options = options };
     }
 
     /// <summary>The stack in the syntax of <c>-P</c>, as short as it can be said.</summary>

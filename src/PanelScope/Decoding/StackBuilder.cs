@@ -24,13 +24,26 @@ internal sealed class StackBuilder
 
     private void Add(LayerRequest request)
     {
+        DecoderDescriptor decoder = ChooseForm(request);
         int firstAdded = _layers.Count;
         if (_layers.Count == 0)
-            AddBasesOf(request.Decoder);
-        AddLayer(request.Decoder, options: []);
+            AddBasesOf(decoder);
+        AddLayer(decoder, options: []);
         foreach ((string name, string value) in request.Settings)
             Apply(name, value, _layers[firstAdded..]);
     }
+
+    /// <summary>For a chip with several buses, the decoder beneath or the names of the settings say which.</summary>
+    private DecoderDescriptor ChooseForm(LayerRequest request)
+    {
+        IEnumerable<DecoderDescriptor> forms = request.Decoder.Forms;
+        if (_layers is [.., var lower])
+            return forms.FirstOrDefault(form => form.Base == lower.Decoder) ?? request.Decoder;
+        return forms.MaxBy(form => request.Settings.Count(setting => Takes(form, setting.Name)))!;
+    }
+
+    private static bool Takes(DecoderDescriptor decoder, string setting) =>
+        SettingNames(decoder).Contains(setting) || (decoder.Base is { } lower && Takes(lower, setting));
 
     private void AddBasesOf(DecoderDescriptor decoder)
     {

@@ -14,7 +14,9 @@ internal static class Detector
     {
         DecoderDescriptor[] able =
         [
-            .. decoders.Where(decoder => capture.SampleRate is not null || !NeedsRate(decoder)),
+            .. decoders
+                .SelectMany(decoder => decoder.Forms)
+                .Where(decoder => capture.SampleRate is not null || !NeedsRate(decoder)),
         ];
         Detection best = DetectFrom(0, capture, able, cancellation);
         Survey latest = best.Survey;

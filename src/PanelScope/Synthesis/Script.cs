@@ -36,8 +36,7 @@ internal sealed class Script
         _verbs = [new("version 1", CheckVersion), new("instrument ID", ChooseInstrument)];
     }
 
-    private IEnumerable<string> InstrumentIds =>
-        _catalogue.Decoders.Where(decoder => decoder.Instrument is not null).Select(decoder => decoder.Id);
+    private IEnumerable<string> InstrumentIds => _catalogue.PanelForms.Select(form => form.FormId);
 
     private string InstrumentUsage => $"instrument {string.Join('|', InstrumentIds)}";
 

@@ -127,7 +127,7 @@ public class EveryInstrumentTests
             new RandomByte(value, variant)
         );
         Gen<RandomByte[]> traffic = anyByte.Array[0, 400];
-        DecoderDescriptor[] stacked = [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Base is not null)];
+        DecoderDescriptor[] stacked = [.. Catalogue.BuiltIn.PanelForms.Where(form => form.Base is not null)];
 
         traffic.ForAll(300, bytes =>
         {

@@ -8,8 +8,7 @@ internal static class Bus
 {
     private const int LeadInBits = 20;
 
-    public static TheoryData<string> Instruments =>
-        [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null).Select(decoder => decoder.Id)];
+    public static TheoryData<string> Instruments => [.. Catalogue.BuiltIn.PanelForms.Select(form => form.FormId)];
 
     /// <summary>Runs a script, in which "; " stands for a new line.</summary>
     public static MemoryCapture Synth(string instrument, string script)

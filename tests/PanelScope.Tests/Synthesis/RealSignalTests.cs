@@ -67,7 +67,7 @@ public class RealSignalTests
     internal static void AssertUnclaimed(string instrument, Scenario scenario)
     {
         DecoderDescriptor own = Catalogue.BuiltIn.Require(instrument);
-        DecoderDescriptor[] others = [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder != own)];
+        DecoderDescriptor[] others = [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Id != own.Id)];
 
         Detection detection = Detector.Detect(Bus.Synth(instrument, scenario.Script), others);
 
@@ -83,7 +83,7 @@ public class RealSignalTests
         using var job = new Job(terminal, Bus.Synth(instrument, scenario.Script), given: [], new DecodeOptions());
         var timeline = new EntryList();
         Verdict verdict = job.Diagnose(timeline);
-        return new Outcome(job.Panel?.Top.Id, timeline.Entries, verdict);
+        return new Outcome(job.Panel?.Top.FormId, timeline.Entries, verdict);
     }
 
     private sealed record Outcome(string? Decoder, List<TimelineEntry> Entries, Verdict Verdict);
