@@ -12,6 +12,10 @@ internal sealed class BridgeHost : DecodeSink
     private const char UartFrameRequest = 'U';
     private const char SpiSelectRequest = 'S';
     private const char SpiWordRequest = 'W';
+    private const char I2cStartRequest = 'B';
+    private const char I2cAddressRequest = 'A';
+    private const char I2cDataRequest = 'D';
+    private const char I2cStopRequest = 'P';
     private const char EdgeRequest = 'E';
 
     // In a word request, each bit is two numbers: its sample, and these flags for the lines that were high.
@@ -85,6 +89,19 @@ internal sealed class BridgeHost : DecodeSink
             case SpiWordRequest when _decoder is ISpiSink spi:
                 spi.OnWord(ParseWord(request, numbers));
                 break;
+            case I2cStartRequest when _decoder is II2cSink i2c && numbers is [long sample]:
+                i2c.OnStart(sample);
+                break;
+            case I2cAddressRequest when _decoder is II2cSink i2c:
+                I2cByte address = ParseByte(request, numbers);
+                i2c.OnAddress(new I2cAddress(address.Value), address);
+                break;
+            case I2cDataRequest when _decoder is II2cSink i2c:
+                i2c.OnByte(ParseByte(request, numbers));
+                break;
+            case I2cStopRequest when _decoder is II2cSink i2c && numbers is [long sample]:
+                i2c.OnStop(sample);
+                break;
             case EdgeRequest when _decoder is LogicDecoder logic:
                 PushEdge(logic, request, numbers);
                 break;
@@ -123,6 +140,13 @@ internal sealed class BridgeHost : DecodeSink
         if (line is not ((long)UartLine.Rx or (long)UartLine.Tx))
             throw NotUnderstood(request);
         return new UartFrame((UartLine)line, start, end, (int)value, (UartErrors)errors);
+    }
+
+    private static I2cByte ParseByte(string request, long[] numbers)
+    {
+        if (numbers is not [long start, long end, long value, long isAcked])
+            throw NotUnderstood(request);
+        return new I2cByte(start, end, (byte)value, IsAcked: isAcked == 1);
     }
 
     private static SpiWord ParseWord(string request, long[] numbers)

@@ -45,7 +45,7 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
         foreach (DecoderDescriptor decoder in decoders)
             ChangeFiles(() => PackageOf(decoder).Write(PluginSource.Files(decoder, program)));
 
-        string ids = string.Join(", ", decoders.Select(decoder => decoder.Id));
+        string ids = string.Join(", ", decoders.Select(decoder => decoder.FormId));
         return
         [
             $"Installed {ids} in {folder}.",
@@ -70,11 +70,11 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
     {
         List<string> lines = [$"Folder: {folder}"];
         foreach (DecoderDescriptor decoder in decoders)
-            lines.Add($"  {decoder.Id, -10} {StatusOf(decoder)}");
+            lines.Add($"  {decoder.FormId, -12} {StatusOf(decoder)}");
         return lines;
     }
 
-    private PluginPackage PackageOf(DecoderDescriptor decoder) => new(Path.Combine(folder, decoder.Id));
+    private PluginPackage PackageOf(DecoderDescriptor decoder) => new(Path.Combine(folder, decoder.FormId));
 
     // They are found by their mark and not by name, since an earlier release may have had other decoders.
     private PluginPackage[] FindOurPackages()
@@ -101,7 +101,7 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
     {
         try
         {
-            if (DecoderLibrary.Find(decoder.Id) is null)
+            if (DecoderLibrary.Find(decoder.FormId) is null)
                 return $"installed, but sigrok does not look in this folder. Set SIGROKDECODE_DIR={folder}";
             return $"ready: libsigrokdecode {DecoderLibrary.Version} loads it.";
         }

@@ -45,7 +45,7 @@ internal static class PluginSource
     private static string InitSource(DecoderDescriptor decoder)
     {
         string help = $"{decoder.Description} Decoded by PanelScope.";
-        if (decoder.Base is not null)
+        if (decoder is { Base: not null, BaseOptions.Count: > 0 })
         {
             IEnumerable<string> settings = decoder.BaseOptions.Select(option => $"{option.Key} {option.Value}");
             help += $" Set {decoder.Base.Id} to {string.Join(", ", settings)}.";
@@ -62,8 +62,9 @@ internal static class PluginSource
 
     private static string DecoderSource(DecoderDescriptor decoder, ProgramPlace program)
     {
-        // bridge.py has a class for each input: OnUart, OnSpi and OnLogic.
-        string baseClass = "On" + CultureInfo.InvariantCulture.TextInfo.ToTitleCase(decoder.Inputs[0]);
+        // bridge.py has a class for each input: OnUart, OnSpi, OnI2c and OnLogic.
+        string input = decoder.Inputs[0];
+        string baseClass = $"On{char.ToUpperInvariant(input[0])}{input[1..]}";
         string environment = program.DotnetRoot is null ? "{}" : Dict(("DOTNET_ROOT", Quote(program.DotnetRoot)));
         return $"""
             {Mark}
@@ -86,13 +87,15 @@ internal static class PluginSource
         IEnumerable<DecoderChannel> optional = decoder.Channels.Where(channel => channel.IsOptional);
         IEnumerable<string> rows = decoder.Rows.Select(row => DeclareRow(row, classes));
         IEnumerable<DecoderOption> options = decoder.Options.Concat(decoder.SideChannels.Select(AsUnusedOption));
-        string longName = $"{decoder.Name} panel";
+        // PulseView lists decoders by name, so the same chip on another bus needs a name of its own.
+        string name = decoder.FormId == decoder.Id ? decoder.Name : $"{decoder.Name} on {decoder.Base!.Name}";
+        string longName = $"{name} panel";
 
         // The bridge reports its own failures in the last class, where a panel decoder has its warnings.
         int warningClass = classes.Count - 1;
         return $"""
-                id = {Quote(decoder.Id)}
-                name = {Quote(decoder.Name)}
+                id = {Quote(decoder.FormId)}
+                name = {Quote(name)}
                 longname = {Quote(longName)}
                 desc = {Quote(decoder.Description)}
                 license = 'gplv3+'

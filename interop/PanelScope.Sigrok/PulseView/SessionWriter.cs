@@ -35,7 +35,7 @@ internal sealed class SessionWriter(Capture capture)
 
     private void WriteLayer(string group, StackLayer layer)
     {
-        _lines.Add($@"{group}\id={layer.Decoder.Id}");
+        _lines.Add($@"{group}\id={layer.Decoder.FormId}");
         _lines.Add($@"{group}\visible=true");
         _lines.Add($@"{group}\options={layer.Options.Count}");
 

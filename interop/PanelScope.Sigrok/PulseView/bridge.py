@@ -7,6 +7,10 @@ the capture ends. The requests are:
     U LINE START END VALUE ERRORS               a UART frame
     S SAMPLE LEVEL                              a change of SPI's chip select
     W HAS_MOSI HAS_MISO END [SAMPLE FLAGS]...   an SPI word, first bit first
+    B SAMPLE                                    a start on I2C
+    A START END VALUE IS_ACKED                  the address byte after it
+    D START END VALUE IS_ACKED                  each later byte
+    P SAMPLE                                    a stop on I2C
     E SAMPLE LEVELS                             the levels of logic channels
 
 An answer is "=", and then a form feed before each annotation. The fields of
@@ -201,6 +205,37 @@ class OnSpi(Bridge):
                 flags |= MISO_FLAG
             fields.append('%d %d' % (sample, flags))
         self.send(start, end, ' '.join(fields) + '\n')
+
+
+class OnI2c(Bridge):
+    """A plugin that is stacked on sigrok's i2c."""
+
+    def reset(self) -> None:
+        super().reset()
+        # A byte comes as its bits, then as what it is, and then its ack.
+        self.byte_start = 0
+        self.byte_value = 0
+        self.byte_request = 'D'
+
+    def decode(self, start: int, end: int, packet: list) -> None:
+        kind, payload = packet
+        if kind in ('START', 'START REPEAT'):
+            self.send(start, end, 'B %d\n' % start)
+        elif kind == 'STOP':
+            self.send(start, end, 'P %d\n' % start)
+        elif kind == 'BITS':
+            # Unlike the byte, the bits do not depend on the address format.
+            self.byte_start = start
+            self.byte_value = sum(
+                bit[0] << place for place, bit in enumerate(payload))
+        elif kind in ('ACK', 'NACK'):
+            # The clock falls about halfway through the ack.
+            fall = (start + end) // 2
+            self.send(start, end, '%s %d %d %d %d\n' % (
+                self.byte_request, self.byte_start, fall, self.byte_value,
+                kind == 'ACK'))
+        else:
+            self.byte_request = 'A' if kind.startswith('ADDRESS') else 'D'
 
 
 class OnLogic(Bridge):

@@ -109,7 +109,7 @@ public sealed class DecoderStack
         string bottom = Bottom.Id + WiringText(Bottom.Channels) + OptionsText(Layers[0]);
         IEnumerable<string> above = Layers
             .Skip(1)
-            .Select(layer => layer.Decoder.Id + WiringText(layer.Decoder.SideChannels) + OptionsText(layer));
+            .Select(layer => layer.Decoder.FormId + WiringText(layer.Decoder.SideChannels) + OptionsText(layer));
         return string.Join(',', above.Prepend(bottom));
     }
 

@@ -111,7 +111,7 @@ internal sealed class Pipeline : IDisposable
         {
             int ordinal = _instancesOfDecoder.GetValueOrDefault(layer.Decoder.Id) + 1;
             _instancesOfDecoder[layer.Decoder.Id] = ordinal;
-            string label = FormattableString.Invariant($"{layer.Decoder.Id}-{ordinal}");
+            string label = FormattableString.Invariant($"{layer.Decoder.FormId}-{ordinal}");
             instances.Add(new DecoderInstance(layer, number, label, IsTop: level == stack.Layers.Count - 1));
         }
 

@@ -43,7 +43,9 @@ internal sealed class RowSelection
     private void AddPart(DecoderDescriptor[] running, string part)
     {
         string[] halves = part.Split('=', 2);
-        DecoderDescriptor? named = Array.Find(running, decoder => decoder.Id == halves[0]);
+        DecoderDescriptor? named = Array.Find(running, decoder =>
+            decoder.Id == halves[0] || decoder.FormId == halves[0]
+        );
         DecoderDescriptor[] meant = named is null ? running : Array.FindAll(running, decoder => decoder.Id == named.Id);
         bool hasEquals = halves.Length == 2;
         if (named is null && hasEquals)

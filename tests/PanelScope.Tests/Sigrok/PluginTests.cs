@@ -135,7 +135,7 @@ public sealed class PluginTests : IDisposable
 
     private void Install()
     {
-        DecoderDescriptor[] panels = [.. Catalogue.BuiltIn.Decoders.Where(decoder => decoder.Instrument is not null)];
+        DecoderDescriptor[] panels = [.. Catalogue.BuiltIn.PanelForms];
         ProgramPlace program = ProgramPlace.OfThisProcess() with { Command = [Run.Program] };
         new PluginFolder(DecoderFolder, panels, program).Install();
     }
@@ -145,7 +145,11 @@ public sealed class PluginTests : IDisposable
         Install();
         using Capture capture = CaptureFile.Open(path);
         DecoderStack stack = capture.Detect(Catalogue.BuiltIn)[0].Stack;
-        string[] args = ["-i", path, "-P", stack.ToFullString(), "-A", stack.Top.Id, "--protocol-decoder-samplenum"];
+        string[] args = ["-i", path, "-P", stack.ToFullString(), "-A", stack.Top.FormId];
+
+        // sigrok's i2c does not pass on where the clock falls, so there the plugin has only about the same samples.
+        if (stack.Bottom != I2c.Descriptor)
+            args = [.. args, "--protocol-decoder-samplenum"];
         string[] theirs = SigrokCli(args).Lines;
         string[] ours = Run.Ok(args).Lines;
 

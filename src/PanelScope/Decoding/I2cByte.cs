@@ -1,4 +1,4 @@
-namespace PanelScope.Decoders;
+namespace PanelScope;
 
 /// <summary>A decoder stacked on <c>i2c</c>. A transfer runs from a start to the next start or stop.</summary>
 internal interface II2cSink
