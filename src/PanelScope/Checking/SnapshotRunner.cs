@@ -59,13 +59,14 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     private CheckResult Check(string path, string name)
     {
         CheckSettings settings = ReadSettings(CheckFolder.SettingsOf(path));
+        string snapshotPath = CheckFolder.SnapshotOf(path);
         using Capture opened = files.OpenCapture(path, settings.Samplerate, settings.Columns);
-        DecoderStack[] stacks = ChooseStacks(opened, settings);
+        DecoderStack[] stacks = ChooseStacks(opened, settings, snapshotPath);
         Capture capture = files.FitTo(opened, stacks);
 
         // The lines are never held in memory, so writing a snapshot that differs decodes the capture again.
         IEnumerable<string> decoded = SnapshotText.Lines(capture, stacks, settings.Rows ?? []);
-        string snapshotPath = CheckFolder.SnapshotOf(path);
+
         List<string> difference = Compare(snapshotPath, decoded, capture.SampleRate);
         if (difference.Count == 0)
             return new CheckResult(name, CheckOutcome.Passed);
@@ -79,17 +80,29 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     private CheckSettings ReadSettings(string path) =>
         File.Exists(path) ? CheckSettings.Parse(path, files.ReadText(path)) : new CheckSettings();
 
-    private DecoderStack[] ChooseStacks(Capture capture, CheckSettings settings)
+    private DecoderStack[] ChooseStacks(Capture capture, CheckSettings settings, string snapshotPath)
     {
         if (settings.Stacks is { Length: > 0 } named)
             return [.. named.Select(decoders.Parse).Select(stack => Detector.Complete(capture, stack).Stack)];
         if (capture.Detect(decoders) is [var best, ..])
-            return [best.Stack];
+            return [best.Stack.Top.Instrument is null ? best.Stack : StoredPlainBus(snapshotPath) ?? best.Stack];
 
         const string Example = """{"stacks": ["uart:rx=D0"]}""";
         string settingsFile = CheckFolder.SettingsOf(Path.GetFileName(capture.Name));
         string problem = $"no decoder was detected. Name one in {settingsFile}, as in {Example}.";
         throw new CaptureException(capture.Name, problem);
+    }
+
+    /// <summary>A snapshot of a plain bus stays one, although a later release may know the panel on that bus.</summary>
+    private DecoderStack? StoredPlainBus(string snapshotPath)
+    {
+        if (!File.Exists(snapshotPath))
+            return null;
+        string[] stored = [.. SnapshotText.StacksOf(files.ReadLines(snapshotPath))];
+        if (stored is not [var only] || only.Contains(','))
+            return null;
+        string id = only.Split(':')[0];
+        return decoders.Find(id) is { IsPlainBus: true } ? decoders.Parse(only) : null;
     }
 
     /// <summary>Lines that say how the snapshot differs from what was decoded; none if it does not.</summary>

@@ -12,6 +12,7 @@ internal static class SnapshotText
     public const string FirstLine = Signature + Version;
 
     private const string Signature = "panelscope snapshot ";
+    private const string StackPrefix = "stack ";
     private const int WriteBufferSize = 1 << 16;
 
     /// <summary>A capture's snapshot, decoded as the lines are asked for.</summary>
@@ -47,6 +48,13 @@ internal static class SnapshotText
     public static string? VersionOf(string firstLine) =>
         firstLine.StartsWith(Signature, StringComparison.Ordinal) ? firstLine[Signature.Length..] : null;
 
+    /// <summary>The stacks that a snapshot's header names.</summary>
+    public static IEnumerable<string> StacksOf(IEnumerable<string> snapshot) =>
+        snapshot
+            .Skip(1)
+            .TakeWhile(line => line.StartsWith(StackPrefix, StringComparison.Ordinal))
+            .Select(line => line[StackPrefix.Length..].TrimEnd());
+
     /// <summary>The sample at which a line's annotation starts, or null if the line is no annotation.</summary>
     public static long? StartOf(string line)
     {
@@ -60,7 +68,9 @@ internal static class SnapshotText
     private static List<string> Header(IReadOnlyList<DecoderStack> stacks, IReadOnlyList<string> rows)
     {
         // Side channels give no rows, and a snapshot that was stored without them must still match.
-        IEnumerable<string> stackLines = stacks.Select(stack => $"stack {stack.WithoutSideChannels().ToFullString()}");
+        IEnumerable<string> stackLines = stacks.Select(stack =>
+            StackPrefix + stack.WithoutSideChannels().ToFullString()
+        );
         IEnumerable<string> rowLines = rows.Select(row => $"rows {row}");
         return [FirstLine, .. stackLines, .. rowLines, ""];
     }

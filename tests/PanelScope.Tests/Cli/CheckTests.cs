@@ -120,6 +120,16 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void A_snapshot_of_a_plain_bus_still_passes_once_its_panel_is_known()
+    {
+        File.WriteAllText(Settings, """{ "stacks": ["uart:rx=rx:baudrate=187500:parity=even"] }""");
+        Accept();
+        File.Delete(Settings);
+
+        Assert.Equal(["ok      deep/a.sr", "1 passed, 0 failed"], Run.Ok("check", _folder.Root).Lines);
+    }
+
+    [Fact]
     public void A_damaged_snapshot_fails_until_it_is_accepted_anew()
     {
         File.WriteAllText(Snapshot, "<<<<<<< HEAD\n");
