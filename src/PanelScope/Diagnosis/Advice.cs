@@ -11,8 +11,8 @@ internal static class Advice
         "Check the analyzer's ground clip first, then the cable, its connectors and the supply's ripple.";
 
     public const string CheckSilence =
-        "Check the analyzer's ground and clips, and record while you switch on. Then check the supply, "
-        + "reset and clock of both boards.";
+        "Check the analyzer's ground and clips, and record while you switch on, since many displays get nothing "
+        + "while they stay the same. Then check the supply, reset and clock of both boards.";
 
     public static string RecordAgainAt(double hertz) => $"Record again at {Units.Rate(hertz)} or more.";
 }

@@ -159,6 +159,7 @@ public class LineDiagnosisTests
     [InlineData("bus-silent:fault")]
     [InlineData("bus-silent:fault", 1000L)]
     [InlineData("bus-silent:fault", 1000L, 500_000L)]
+    [InlineData("bus-silent:warning", UartRate - 1000L)]
     [InlineData("unknown-bus:warning", 1000L, 1010L)]
     public void An_unknown_capture_is_a_fault_only_if_it_is_silent(string codes, params long[] flips)
     {

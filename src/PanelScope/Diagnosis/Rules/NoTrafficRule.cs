@@ -36,7 +36,8 @@ internal static class NoTrafficRule
     private static Finding SilentBus(Evidence evidence)
     {
         string title = evidence.Instrument is null ? "The bus is silent." : "Neither the CPU nor the panel speaks.";
-        return new Finding(FindingCode.BusSilent, Severity.Fault, title, Levels(evidence), Advice.CheckSilence);
+        long lastEdge = evidence.Lines.All.Select(line => line.Watch.LastEdge).DefaultIfEmpty().Max();
+        return SilentBusRule.Judge(title, Levels(evidence), evidence.Seconds(evidence.End - lastEdge));
     }
 
     private static string Levels(Evidence evidence)

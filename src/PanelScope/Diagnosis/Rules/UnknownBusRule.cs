@@ -28,7 +28,7 @@ internal static class UnknownBusRule
         else if (survey.Active.All(trace => IsSilent(trace, rate)))
         {
             const string Title = "Neither the CPU nor the panel speaks: no channel carries traffic.";
-            yield return new Finding(FindingCode.BusSilent, Severity.Fault, Title, channels, Advice.CheckSilence);
+            yield return SilentBusRule.Judge(Title, channels, (double?)QuietSamples(survey) / rate);
             yield break;
         }
 
@@ -58,6 +58,12 @@ internal static class UnknownBusRule
             $"Record for longer, while you switch on. If you know that it is this bus, try {string.Join(" or ", flags)}"
         );
     }
+
+    private static long QuietSamples(Survey survey) =>
+        survey
+            .Traces.Select(trace => trace.End - (trace.Count > 0 ? trace.Edges[^1] : trace.Start))
+            .DefaultIfEmpty()
+            .Min();
 
     private static bool IsSilent(Trace trace, long? rate)
     {
