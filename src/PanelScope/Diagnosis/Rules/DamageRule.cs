@@ -70,6 +70,9 @@ internal static class DamageRule
             return "";
 
         string all = Units.Count(frames, evidence.Instrument is null ? "word" : "frame");
+        // One frame can have several faults.
+        if (faults > frames)
+            return $", in {all}";
         if (IsRare(faults, frames))
             return FormattableString.Invariant($", in {all} (1 in {frames / faults})");
         return FormattableString.Invariant($", in {all} ({100.0 * faults / frames:0.##} per 100)");

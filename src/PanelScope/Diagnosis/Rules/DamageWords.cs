@@ -30,6 +30,12 @@ internal sealed record DamageWords(string One, string Some, string Most, string 
                 "Missing or extra clock pulses spoil most of the traffic.",
                 $"Look at the clock line for ringing or slow edges. {CheckSignal}"
             ),
+            FaultCode.LostNibble => new(
+                "half of a byte is lost",
+                "Half of a byte is lost, which garbles all that follows until the next set-up.",
+                "Most bytes lose a half.",
+                $"Look at the enable line for ringing, slow edges or a poor contact. {CheckSignal}"
+            ),
             FaultCode.NoAck => new(
                 "a byte gets no answer",
                 "Some bytes get no answer.",

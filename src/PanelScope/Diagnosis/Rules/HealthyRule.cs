@@ -3,6 +3,8 @@ namespace PanelScope;
 /// <summary>Judges a panel bus against which nothing speaks. It is healthy only if text was seen to arrive.</summary>
 internal static class HealthyRule
 {
+    private const string NoAnswers = "The display sends nothing back on this bus.";
+
     public static Finding Find(Evidence evidence, Instrument instrument)
     {
         TrafficLog traffic = evidence.Traffic;
@@ -21,10 +23,11 @@ internal static class HealthyRule
             );
         }
 
+        string content = evidence.Stack.Layout?.Shape == CellShape.Pixels ? "picture" : "text";
         return new Finding(
             FindingCode.NoText,
             Severity.Warning,
-            "The lines move, but no text reaches the display.",
+            $"The lines move, but no {content} reaches the display.",
             $"{frames}.{BusRate.Describe(evidence)}",
             "Record for longer, while you switch on, and check the wiring."
         );
@@ -33,32 +36,46 @@ internal static class HealthyRule
     private static Finding Healthy(Evidence evidence, Instrument instrument, string frames)
     {
         Tally texts = evidence.Screens.Texts;
-        string carried = $"{frames} without damage, with {Units.Count(texts.Count, "text")}";
-        string seen = $"{carried}; the first is \"{texts.Example}\".{BusRate.Describe(evidence)}";
-        string checkDisplay =
-            evidence.Stack.Layout?.Technology == DisplayTechnology.Lcd
-                ? "Check the display's driver, its supply and contacts, and the glass."
-                : "Check the display's driver, its high voltage, the filament and the glass.";
+        PanelLayout layout = evidence.Stack.Layout!;
+        bool hasPixels = layout.Shape == CellShape.Pixels;
+        string content = hasPixels ? "pictures" : "text";
+        string shown = hasPixels
+            ? Units.Count(texts.Count, "picture")
+            : $"{Units.Count(texts.Count, "text")}; the first is \"{texts.Example}\"";
+        string seen = $"{frames} without damage, with {shown}.{BusRate.Describe(evidence)}";
+        string checkDisplay = WhatToCheck(layout);
 
         BusLine? panelLine = instrument.Lines.FirstOrDefault(line => line.Role == LineRole.PanelData);
         if (panelLine is null)
-            return WholeBus($"{seen} The display sends nothing back on this bus.", checkDisplay);
+            return WholeBus(content, $"{seen} {DescribePanelsPart(evidence) ?? NoAnswers}", checkDisplay);
         if (DescribePanelsPart(evidence) is { } panelsPart)
-            return WholeBus($"{seen} {panelsPart}", checkDisplay);
+            return WholeBus(content, $"{seen} {panelsPart}", checkDisplay);
 
         return new Finding(
             FindingCode.Healthy,
             Severity.Good,
-            "The CPU's side of the bus is healthy and carries text. The panel was not seen to answer.",
+            $"The CPU's side of the bus is healthy and carries {content}. The panel was not seen to answer.",
             $"{seen} {DescribeUnseenLine(evidence, panelLine)}",
             $"If the display is dark, check the panel's supply and the cable. {checkDisplay}"
         );
     }
 
-    private static Finding WholeBus(string seen, string advice)
+    private static string WhatToCheck(PanelLayout layout) =>
+        layout switch
+        {
+            { Technology: DisplayTechnology.Vfd } =>
+                "Check the display's driver, its high voltage, the filament and the glass.",
+            { Technology: DisplayTechnology.Oled } =>
+                "Check the display's supply, its reset, its high voltage and the ribbon to the glass.",
+            { Shape: CellShape.Matrix5x8 or CellShape.Pixels } =>
+                "Check the display's supply, its contrast voltage, the backlight and the contacts to the glass.",
+            _ => "Check the display's driver, its supply and contacts, and the glass.",
+        };
+
+    private static Finding WholeBus(string content, string seen, string advice)
     {
-        const string Title = "The bus is healthy and carries text, so a dark display lies beyond it.";
-        return new Finding(FindingCode.Healthy, Severity.Good, Title, seen, advice);
+        string title = $"The bus is healthy and carries {content}, so a dark display lies beyond it.";
+        return new Finding(FindingCode.Healthy, Severity.Good, title, seen, advice);
     }
 
     /// <summary>Null if nothing was seen of the panel.</summary>
