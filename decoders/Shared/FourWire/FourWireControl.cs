@@ -1,0 +1,76 @@
+using static PanelScope.Decoders.FourWire;
+
+namespace PanelScope.Decoders;
+
+/// <summary>A line that changes only between a clock's bytes, as dc and the select do.</summary>
+internal sealed class FourWireControl
+{
+    // Chance puts one change in eight between bytes. The rest is room for slips and spikes.
+    private const double MinWholeShare = 0.6;
+
+    // A line that fails this often before it has passed as often is given up, which keeps foreign captures cheap.
+    private const int MaxLeadOfBrokenRuns = 4;
+
+    // A select may miss a stray clock, but hardly more.
+    private const double MinSelectedShare = 0.98;
+
+    private FourWireControl(Trace trace, List<int> boundaries, int wholeRuns, bool[] levels)
+    {
+        Trace = trace;
+        Boundaries = boundaries;
+        WholeRuns = wholeRuns;
+        Levels = levels;
+        HighShare = (double)levels.AsSpan().Count(true) / levels.Length;
+    }
+
+    public Trace Trace { get; }
+
+    /// <summary>The numbers of the clocks before which it changes, but for the very first clock.</summary>
+    public IReadOnlyList<int> Boundaries { get; }
+
+    /// <summary>How often whole bytes lie between one boundary and the next.</summary>
+    public int WholeRuns { get; }
+
+    /// <summary>Its level at each clock.</summary>
+    public bool[] Levels { get; }
+
+    public double HighShare { get; }
+
+    /// <summary>Whether it has one level at the clocks, whatever it does between them.</summary>
+    public bool HasOneLevel => Math.Max(HighShare, 1 - HighShare) >= MinSelectedShare;
+
+    /// <summary>Whether it pulses between the clocks, and is back at the same level for the next.</summary>
+    public bool IsSelectLike
+    {
+        get
+        {
+            int pulses = Boundaries.Count(clock => Levels[clock] == Levels[clock - 1]);
+            return HasOneLevel && 2 * pulses > Boundaries.Count;
+        }
+    }
+
+    /// <summary>Gives null for a line that changes inside bytes.</summary>
+    public static FourWireControl? Of(Trace trace, FourWireClock clock)
+    {
+        var boundaries = new List<int>();
+        int wholeRuns = 0;
+        int brokenRuns = 0;
+        foreach (long edge in clock.EdgesAmongClocks(trace))
+        {
+            int boundary = clock.ClocksBefore(edge);
+            if (boundaries.Count > 0 && boundary == boundaries[^1])
+                continue;
+
+            if (boundaries.Count > 0 && (boundary - boundaries[^1]) % BitsPerByte == 0)
+                wholeRuns++;
+            else if (boundaries.Count > 0)
+                brokenRuns++;
+            if (brokenRuns - wholeRuns >= MaxLeadOfBrokenRuns)
+                return null;
+            boundaries.Add(boundary);
+        }
+
+        bool keepsToBytes = wholeRuns >= MinWholeShare * (wholeRuns + brokenRuns);
+        return keepsToBytes ? new FourWireControl(trace, boundaries, wholeRuns, clock.Read(trace)) : null;
+    }
+}
