@@ -11,7 +11,11 @@ internal sealed class LiveDecoding : IDisposable
     public LiveDecoding(Terminal terminal, Capture capture, DecoderStack stack)
     {
         long rate = capture.RequireSampleRate();
-        var writer = new TextTimelineWriter(terminal.Output, rate, terminal.Ink, [stack]) { IsLive = true };
+        var writer = new TextTimelineWriter(terminal.Output, rate, terminal.Ink, [stack])
+        {
+            IsLive = true,
+            Columns = terminal.Columns,
+        };
         _diagnoser = new Diagnoser(capture, stack);
         var sinks = new CompositeSink(_diagnoser.Sink, new SettledScreens(writer, rate));
         _pipeline = new Pipeline(

@@ -11,6 +11,7 @@ internal sealed class TimelineCommand : Subcommand
 
     private readonly Argument<string> _path;
     private readonly Option<string> _format;
+    private readonly Option<bool> _drawsAllScreens;
     private readonly JobOptions _job;
 
     public TimelineCommand(Terminal terminal)
@@ -25,6 +26,7 @@ internal sealed class TimelineCommand : Subcommand
     {
         _path = Positional("CAPTURE", CaptureOptions.Help);
         _format = Format(Text, JsonLines, Csv);
+        _drawsAllScreens = Switch("--all-screens", "Draw every screen of an animation, not only its first and last");
         _job = new JobOptions(this);
     }
 
@@ -40,7 +42,7 @@ internal sealed class TimelineCommand : Subcommand
                 WriteForScripts(job, new CsvTimelineWriter(Terminal.Output, job.Rate, job.Stacks.Count > 1));
                 break;
             default:
-                WriteForPeople(job);
+                WriteForPeople(job, parsed.GetValue(_drawsAllScreens));
                 break;
         }
 
@@ -50,9 +52,13 @@ internal sealed class TimelineCommand : Subcommand
     private static DecodeSink InOrderWithMarkers(Job job, DecodeSink writer) =>
         TimelineOrder.Before(MarkerSink.Before(writer, job.Capture, job.Window.From), job.Stacks);
 
-    private void WriteForPeople(Job job)
+    private void WriteForPeople(Job job, bool drawsAllScreens)
     {
-        var writer = new TextTimelineWriter(Terminal.Output, job.Rate, Terminal.Ink, job.Stacks);
+        var writer = new TextTimelineWriter(Terminal.Output, job.Rate, Terminal.Ink, job.Stacks)
+        {
+            Columns = Terminal.Columns,
+            DrawsAllScreens = drawsAllScreens,
+        };
         Verdict verdict = job.Diagnose(new SettledScreens(InOrderWithMarkers(job, writer), job.Rate));
         Terminal.Print($"\n{VerdictWriter.Text(verdict, Terminal.Ink)}");
     }

@@ -30,6 +30,9 @@ internal sealed class Terminal
 
     public ProgressBar? Progress { get; }
 
+    /// <summary>How wide a drawing may be.</summary>
+    public int Columns { get; init; } = TerminalWidth.Usual;
+
     public static Terminal OfThisProcess()
     {
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
@@ -41,7 +44,10 @@ internal sealed class Terminal
             OpenForWriting(ErrorDescriptor, Console.OpenStandardError),
             hasColour: OutputTakesColour(),
             showsProgress: !Console.IsErrorRedirected
-        );
+        )
+        {
+            Columns = TerminalWidth.OfOutput(OutputDescriptor),
+        };
     }
 
     public Stream OpenInput() => _openInput();

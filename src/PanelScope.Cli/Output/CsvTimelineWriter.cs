@@ -45,7 +45,13 @@ internal sealed class CsvTimelineWriter(Stream stream, long rate, bool hasSevera
         // The channel and the indicators have columns of their own, so the detail names only the dimmed ones.
         Screen rest = screen with { Channel = null, Indicators = screen.DimmedIndicators };
         string indicators = string.Join(' ', screen.Indicators);
-        return new Content(screen.Text, screen.Channel, indicators, Detail: string.Join(' ', rest.Details()));
+        IEnumerable<string> details = rest.Details();
+        if (screen.Pixels is { } picture)
+            details = details.Prepend(picture.ToString());
+
+        // A record stays on one line, for tools that read by lines.
+        string text = screen.Rows is { } rows ? string.Join(" / ", rows) : screen.Text;
+        return new Content(text, screen.Channel, indicators, Detail: string.Join(' ', details));
     }
 
     private sealed record Content(

@@ -57,6 +57,10 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
     private void Write(Screen screen)
     {
         Field("text").Json(screen.Text);
+        if (screen.Rows is { } rows)
+            List("rows", rows, row => _output.Json(row));
+        if (screen.Pixels is { } picture)
+            Write(picture);
         if (screen.Channel is null)
             Field("channel").Add("null"u8);
         else
@@ -69,6 +73,20 @@ internal sealed class JsonTimelineWriter(Stream stream, long rate) : DecodeSink
         Flag("allLit", screen.IsAllLit);
         Flag("uncertain", screen.IsUncertain);
     }
+
+    private void Write(Picture picture)
+    {
+        Field("pixels").Add("{\"width\":"u8).Number(picture.Width);
+        Field("height").Number(picture.Height);
+        Bits("data", picture.LitBits);
+        if (picture.UnknownCount > 0)
+            Bits("unknown", picture.UnknownBits);
+        _output.Add((byte)'}');
+    }
+
+    // Base64 holds nothing that JSON needs escaped.
+    private void Bits(string name, ReadOnlySpan<byte> bits) =>
+        Field(name).Add((byte)'"').Add(Convert.ToBase64String(bits)).Add((byte)'"');
 
     private Utf8Output Field(string name) => _output.Add((byte)',').Json(name).Add((byte)':');
 

@@ -2,13 +2,16 @@ using PanelScope.Formats;
 
 namespace PanelScope.Cli;
 
-/// <summary>The timeline for a terminal. A fault that repeats is counted, not listed.</summary>
+/// <summary>The timeline for a terminal. A fault that repeats is counted, and an animation is summed up.</summary>
 internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IReadOnlyList<DecoderStack> stacks)
     : DecodeSink
 {
     private const int TimeWidth = 11;
     private const int TimeDecimals = 6;
     private const int RepeatsListed = 3;
+
+    // The time and its unit.
+    private const int EntryColumn = TimeWidth + 4;
 
     // The time, its unit and the word "fault", beneath which the count of repeats is not written.
     private const int MessageColumn = TimeWidth + 11;
@@ -25,13 +28,45 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IRea
 
     // For each stack, the fault that its latest entries all were.
     private readonly Repeats?[] _repeats = new Repeats?[stacks.Count];
+    private readonly ScreenDrawing?[] _drawings = new ScreenDrawing?[stacks.Count];
 
     /// <summary>Whether each line goes out at once, as for a recording in progress.</summary>
     public bool IsLive { get; init; }
 
+    /// <summary>How wide a drawing may be.</summary>
+    public int Columns { get; init; } = TerminalWidth.Usual;
+
+    public bool DrawsAllScreens { get; init; }
+
+    private AnimationFilter Animations => field ??= new AnimationFilter(rate, Write) { IsLive = IsLive };
+
     public override void OnStandingScreen(ScreenEntry entry) => OnEntry(entry);
 
     public override void OnEntry(TimelineEntry entry)
+    {
+        if (DrawsAllScreens)
+            Write(entry, skipped: null);
+        else
+            Animations.Add(entry);
+    }
+
+    // Only a recording in progress cannot wait for the next entry, and only there do entries keep pace with the edges.
+    public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
+    {
+        if (IsLive)
+            Animations.PassTime(end);
+    }
+
+    public override void OnEnd(long end)
+    {
+        Animations.Finish();
+        EndAllRepeats();
+        if (Animations.SkippedCount > 0)
+            SayHowToSeeMore();
+        _output.Flush();
+    }
+
+    private void Write(TimelineEntry entry, SkippedScreens? skipped)
     {
         if (entry.IsMarker)
             EndAllRepeats();
@@ -39,16 +74,35 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IRea
             CountRepeats(entry);
         if (!entry.IsMarker && _repeats[entry.Stack]?.Count > RepeatsListed)
             return;
+        if (skipped is not null)
+            SumUp(skipped, entry);
         _output.Time(entry.Start, _time, TimeWidth).Add(" s  "u8);
         _output.Add(StackLabel(entry)).Add(Describe(entry)).EndLine();
         if (IsLive)
             _output.Flush();
     }
 
-    public override void OnEnd(long end)
+    private void SumUp(SkippedScreens skipped, TimelineEntry last)
     {
-        EndAllRepeats();
-        _output.Flush();
+        const int RateDigits = 3;
+        double seconds = (double)(last.Start - skipped.Start) / rate;
+        string summary = $"and {Units.Count(skipped.Count, "more screen")} in {Units.Time(seconds)}";
+        if (seconds > 0)
+            summary += FormattableString.Invariant(
+                $", {Units.Round(skipped.Count / seconds, RateDigits):0.######} a second"
+            );
+        _output.Add(new string(' ', EntryColumn)).Add(StackLabel(last)).Add(ink.Faint($"{summary}, then:")).EndLine();
+    }
+
+    private void SayHowToSeeMore()
+    {
+        string count = Units.Count(Animations.SkippedCount, "screen");
+        string standing = Units.Time(Animations.StandingSeconds);
+        _output.EndLine().Add(ink.Faint($"Not drawn: {count} that stood for less than {standing}.")).EndLine();
+        const string Remedy =
+            "To see them, add --all-screens with --from and --to, or play them with panelscope report.";
+        const string LiveRemedy = "To see them, give the recording to panelscope with --all-screens.";
+        _output.Add(ink.Faint(IsLive ? LiveRemedy : Remedy)).EndLine();
     }
 
     private string StackLabel(TimelineEntry entry) =>
@@ -57,12 +111,20 @@ internal sealed class TextTimelineWriter(Stream stream, long rate, Ink ink, IRea
     private string Describe(TimelineEntry entry) =>
         entry switch
         {
+            ScreenEntry shown when ScreenDrawing.Takes(shown.Screen) => Draw(shown),
             ScreenEntry shown => Describe(shown.Screen),
             KeyEntry => $"{ink.Key("key")}    {SafeText.Printable(entry.Summary)}",
             FaultEntry => $"{ink.Of(Severity.Fault, "fault")}  {SafeText.Printable(entry.Summary)}",
             BurstEntry burst => Describe(burst),
             _ => $"{ink.Faint("event")}  {SafeText.Printable(entry.Summary)}",
         };
+
+    private string Draw(ScreenEntry shown)
+    {
+        int labelWidth = stacks.Count > 1 ? $"#{shown.Stack}  ".Length : 0;
+        _drawings[shown.Stack] ??= new ScreenDrawing(ink, Columns, EntryColumn + labelWidth);
+        return string.Join('\n', _drawings[shown.Stack]!.Lines(shown.Screen));
+    }
 
     private string Describe(Screen screen)
     {

@@ -2,7 +2,7 @@ namespace PanelScope;
 
 /// <summary>
 /// Leaves out a screen that nobody could have seen, such as the old reading beside the new channel in the middle of a
-/// chain of commands. No text is lost by it. It is for people; scripts get every screen.
+/// chain of commands. No text or picture is lost by it. It is for people; scripts get every screen.
 /// </summary>
 internal sealed class SettledScreens(DecodeSink inner, long rate) : ForwardingSink(inner)
 {
@@ -46,11 +46,22 @@ internal sealed class SettledScreens(DecodeSink inner, long rate) : ForwardingSi
         base.OnEnd(end);
     }
 
+    private static bool HasSameContent(Screen one, Screen other)
+    {
+        if (one.Text != other.Text || !Equals(one.Pixels, other.Pixels))
+            return false;
+
+        // In rows, a user character keeps its code, and so its text, when it gets another shape.
+        return one.Columns is null || Shapes(one).SequenceEqual(Shapes(other));
+    }
+
+    private static IEnumerable<ulong?> Shapes(Screen screen) => screen.Cells.Select(cell => cell.Pattern);
+
     private bool IsReplacedUnseen(Panel panel, ScreenEntry next)
     {
         if (panel.Held is not { } held || next.Start - held.End >= _shortestSeen)
             return false;
-        return held.Screen.Text == panel.LastText || held.Screen.Text == next.Screen.Text;
+        return HasSameContent(held.Screen, panel.Last) || HasSameContent(held.Screen, next.Screen);
     }
 
     private void Release(Panel panel)
@@ -58,7 +69,7 @@ internal sealed class SettledScreens(DecodeSink inner, long rate) : ForwardingSi
         if (panel.Held is not { } held)
             return;
         base.OnEntry(held);
-        panel.LastText = held.Screen.Text;
+        panel.Last = held.Screen;
         panel.Held = null;
     }
 
@@ -77,6 +88,6 @@ internal sealed class SettledScreens(DecodeSink inner, long rate) : ForwardingSi
     {
         public ScreenEntry? Held { get; set; }
 
-        public string LastText { get; set; } = "";
+        public Screen Last { get; set; } = new();
     }
 }
