@@ -44,7 +44,7 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
         Skipped,
     }
 
-    /// <summary>Whether the recording is in progress. Its output need not be bounded, but must not fall behind.</summary>
+    /// <summary>For a recording in progress, whose output need not be bounded but must not fall behind.</summary>
     public bool IsLive { get; init; }
 
     /// <summary>How long a screen must now stand to be sure of being drawn.</summary>
