@@ -26,7 +26,9 @@ internal sealed class ReadingsCommand : Subcommand
         using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
         Instrument instrument = RequireInstrument(job);
         TimeFormat timeFormat = TimeFormat.Exact(job.Rate);
-        using var table = new CsvTable(Terminal.Output, "time", "channel", "value", "unit", "text", "status");
+        CsvCell[] header = ["time", "channel", "value", "unit", "text", "status"];
+        bool hasRows = job.Panel!.Layout?.Shape == CellShape.Matrix5x8;
+        using var table = new CsvTable(Terminal.Output, hasRows ? [.. header, "row"] : header);
         job.RunOnly(job.Panel!, new ReadingSink(instrument, job.Rate, reading => WriteRow(table, timeFormat, reading)));
         return job.Finish();
     }
@@ -34,6 +36,14 @@ internal sealed class ReadingsCommand : Subcommand
     private static Instrument RequireInstrument(Job job)
     {
         job.RequireStacks();
+        if (job.Panel?.Layout?.Shape == CellShape.Pixels)
+        {
+            throw new CaptureException(
+                job.Capture.Name,
+                "its display has pixels and no text, so it has no readings. \"panelscope timeline\" draws them."
+            );
+        }
+
         if (job.Panel?.Top.Instrument is { } instrument)
             return instrument;
 
@@ -49,6 +59,7 @@ internal sealed class ReadingsCommand : Subcommand
 
         // All 28 places of a decimal, with no exponent and no trailing zeros.
         var value = new CsvCell($"{reading.Value:0.############################}");
-        table.Row(time, reading.Channel, value, reading.Unit, reading.Text, reading.Status);
+        CsvCell[] cells = [time, reading.Channel, value, reading.Unit, reading.Text, reading.Status];
+        table.Row(reading.Row is { } row ? [.. cells, row + 1] : cells);
     }
 }

@@ -45,7 +45,7 @@ internal static partial class ReadingParser
         };
     }
 
-    private static bool IsBeingEdited(Cell cell) => (cell.Style & (CellStyle.Cursor | CellStyle.Blinking)) != 0;
+    public static bool IsBeingEdited(Cell cell) => (cell.Style & (CellStyle.Cursor | CellStyle.Blinking)) != 0;
 
     private static decimal? ParseNumber(string text)
     {

@@ -20,6 +20,9 @@ internal sealed class ReadingSink(Instrument instrument, long rate, Action<Readi
     private long _pendingEnd;
     private bool _isInMenu;
 
+    // What the rows held after the text before.
+    private HashSet<Reading> _standingInRows = [];
+
     public override void OnEntry(TimelineEntry entry)
     {
         switch (entry)
@@ -69,11 +72,26 @@ internal sealed class ReadingSink(Instrument instrument, long rate, Action<Readi
     private void OnText(Exchange exchange, Screen screen)
     {
         TakePending();
+        if (screen.Columns is not null)
+        {
+            TakeFromRows(exchange, screen);
+            return;
+        }
+
         if (_isInMenu || ReadingParser.Parse(exchange.Start, screen, instrument) is not { } reading)
             return;
 
         _pending = reading with { IsSuspect = _isTextInDoubt };
         _pendingEnd = exchange.End;
+    }
+
+    // A text gives all rows, also those that were left alone, so only a reading that changed is known to be new.
+    private void TakeFromRows(Exchange exchange, Screen screen)
+    {
+        Reading[] shown = [.. RowReadingParser.Parse(screen).Select(found => found.Reading)];
+        foreach (Reading reading in shown.Where(reading => !_standingInRows.Contains(reading)))
+            take(reading with { Start = exchange.Start, IsSuspect = _isTextInDoubt });
+        _standingInRows = [.. shown];
     }
 
     private void AdoptChainedChannel(ScreenEntry entry)
