@@ -57,6 +57,6 @@ internal sealed class DiffCommand : Subcommand
     {
         if (goodDecoder.Id != badDecoder.Id)
             Terminal.PrintLines([$"They are different buses: {goodDecoder.Name} and {badDecoder.Name}."]);
-        Terminal.PrintLines(diff.Lines());
+        Terminal.PrintLines(diff.Lines(Terminal.Columns));
     }
 }

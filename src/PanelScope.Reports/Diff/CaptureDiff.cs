@@ -27,12 +27,13 @@ internal sealed class CaptureDiff
 
     public bool Differs => _alignment.Differences.Count > 0;
 
-    public IEnumerable<string> Lines()
+    /// <param name="columns">How wide a drawing may be.</param>
+    public IEnumerable<string> Lines(int columns)
     {
         if (!Differs)
             return [$"No difference in {CountExchanges(_goodSteps)}.", .. Caveats()];
 
-        return [.. Heading(), .. ShowDifferences(), "", Total(), .. Caveats()];
+        return [.. Heading(), .. ShowDifferences(columns), "", Total(), .. Caveats()];
     }
 
     private static List<Step> CpuSteps(ExchangeLog log)
@@ -51,6 +52,8 @@ internal sealed class CaptureDiff
 
     private static string CountExchanges(IEnumerable<Step> steps) =>
         Units.Count(steps.Sum(step => step.Count), "exchange");
+
+    private static Picture? FirstPicture(List<Step> steps) => steps.Find(step => step.Picture is not null)?.Picture;
 
     private static string When(DiffSide side, List<Step> steps, int index)
     {
@@ -83,10 +86,11 @@ internal sealed class CaptureDiff
         yield return $"+ is only in {_bad.Name}";
     }
 
-    private List<string> ShowDifferences()
+    private List<string> ShowDifferences(int columns)
     {
         var lines = new List<string>();
         int shownUpTo = 0;
+        bool hasDrawn = false;
         foreach (Difference difference in _alignment.Differences.Take(MaxDifferencesShown))
         {
             int contextStart = Math.Max(shownUpTo, difference.GoodStart - ContextSteps);
@@ -95,9 +99,25 @@ internal sealed class CaptureDiff
             lines.AddRange(ShowSteps('-', _good, _goodSteps.GetRange(difference.GoodStart, difference.GoodCount)));
             lines.AddRange(ShowSteps('+', _bad, _badSteps.GetRange(difference.BadStart, difference.BadCount)));
             shownUpTo = difference.GoodEnd;
+            if (ComparePictures(difference) is not { } pictures)
+                continue;
+
+            // One pair of pictures can fill the window, so only the first is drawn.
+            lines.AddRange(pictures.Words().Select(words => $"  {words}"));
+            if (pictures.CanBeDrawn && !hasDrawn)
+                lines.AddRange(pictures.Drawing(columns));
+            hasDrawn |= pictures.CanBeDrawn;
         }
 
         return lines;
+    }
+
+    /// <summary>Compares the first picture that each side drew in a difference. Null unless both drew one.</summary>
+    private PictureDifference? ComparePictures(Difference difference)
+    {
+        Picture? good = FirstPicture(_goodSteps.GetRange(difference.GoodStart, difference.GoodCount));
+        Picture? bad = FirstPicture(_badSteps.GetRange(difference.BadStart, difference.BadCount));
+        return good is null || bad is null ? null : new PictureDifference(good, bad);
     }
 
     private string Total()

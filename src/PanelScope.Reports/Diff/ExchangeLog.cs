@@ -8,6 +8,10 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
     /// <summary>Bounds the memory that a long capture takes.</summary>
     public const int MaxSteps = 200_000;
 
+    // At 2 KB for 128x64 pixels, this is 16 MB. Further pictures are still compared, by their checksums.
+    private const int MostPicturesKept = 8192;
+
+    private readonly HashSet<Picture> _pictures = [];
     private readonly Instrument? _instrument = stack.Top.Instrument;
     private readonly List<string> _linesByFirstBurst = [];
     private bool _wasLastExchangeUnanswered;
@@ -27,9 +31,13 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
 
         bool isFromCpu = exchange.Speaker == Side.Cpu;
         string sender = isFromCpu ? "CPU" : "panel";
-        string text = $"{sender}: {exchange}";
-        string key = KeyWithoutDigits(exchange) ?? text;
-        var step = new Step(key, text, exchange.Start, NeedsPanelLine: !isFromCpu || exchange.IsAnswerOnly);
+        string shapes = exchange.Written is { Columns: not null } rows ? RowsStep.Shapes(rows) : "";
+        string text = $"{sender}: {exchange}{shapes}";
+        string key = KeyWithoutDigits(exchange) is { } withoutDigits ? withoutDigits + shapes : text;
+        var step = new Step(key, text, exchange.Start, NeedsPanelLine: !isFromCpu || exchange.IsAnswerOnly)
+        {
+            Picture = Keep(exchange.Written?.Pixels),
+        };
 
         // How often the CPU refreshes the same thing depends on its clock, but every key and reset counts.
         if (isFromCpu && exchange.Name != EventName.PowerOn)
@@ -66,9 +74,20 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
     {
         if (comparesDigits || exchange.Written is null)
             return null;
+        if (exchange.Written.Columns is not null)
+            return RowsStep.WithoutDigits(exchange.Written);
 
         Reading? reading = ReadingParser.Parse(exchange.Start, exchange.Written, _instrument!);
         return reading?.Value is null ? null : $"a reading in {reading.Function}";
+    }
+
+    private Picture? Keep(Picture? picture)
+    {
+        if (picture is null)
+            return null;
+        if (_pictures.Count < MostPicturesKept)
+            _pictures.Add(picture);
+        return _pictures.TryGetValue(picture, out Picture? kept) ? kept : null;
     }
 
     private void AddWords(BurstEntry burst)

@@ -8,4 +8,7 @@ namespace PanelScope.Reports;
 internal sealed record Step(string Key, string Text, long Start, bool NeedsPanelLine = false)
 {
     public long Count { get; set; } = 1;
+
+    /// <summary>What it drew, on a display of pixels. Null too if there was no room to keep it.</summary>
+    public Picture? Picture { get; init; }
 }
