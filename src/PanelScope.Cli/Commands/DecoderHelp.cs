@@ -7,10 +7,25 @@ internal static class DecoderHelp
     public static IEnumerable<string> List(IEnumerable<DecoderDescriptor> decoders) =>
         Table([.. decoders.Select(decoder => new Item(decoder.Id, decoder.Description))]);
 
-    /// <summary>A decoder's channels, options, rows and outputs, and how to connect to its instrument.</summary>
+    /// <summary>
+    /// A decoder's channels, options, rows and outputs, and how to connect to its instrument, for each of its buses.
+    /// </summary>
     public static IEnumerable<string> Describe(DecoderDescriptor decoder)
     {
-        List<string> lines = [$"{decoder.Id}: {decoder.Description}"];
+        List<string> lines = DescribeForm(decoder);
+        if (decoder.OnOtherBuses.Count > 0)
+            lines.Insert(
+                1,
+                "It sits on several buses, each described below. The channels that -P names choose the bus."
+            );
+        foreach (DecoderDescriptor form in decoder.OnOtherBuses)
+            lines.AddRange(["", "", .. DescribeForm(form)]);
+        return lines;
+    }
+
+    private static List<string> DescribeForm(DecoderDescriptor decoder)
+    {
+        List<string> lines = [$"{decoder.FormId}: {decoder.Description}"];
         if (decoder.Base is not null)
         {
             var settings = decoder.BaseOptions.Select(option => (option.Key, option.Value));
@@ -62,7 +77,8 @@ internal static class DecoderHelp
         IEnumerable<Item> pins = instrument.Lines.Select(line => new Item(line.Signal, line.Pin));
         AddSection(lines, $"Pins of {instrument.Connector}", pins);
         lines.Add("");
-        lines.Add($"Warning: {instrument.Hazard}");
+        if (instrument.Hazard is not null)
+            lines.Add($"Warning: {instrument.Hazard}");
         lines.Add($"Sample at {Units.Rate(instrument.AdvisedSampleRate)} or more. Worked out by {instrument.Credit}.");
     }
 
