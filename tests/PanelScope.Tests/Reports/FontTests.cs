@@ -36,6 +36,16 @@ public class FontTests
     }
 
     [Fact]
+    public void ASCII_and_what_the_HD44780_has_beyond_it_can_be_drawn()
+    {
+        IEnumerable<char> ascii = Enumerable.Range(' ', 95).Select(code => (char)code);
+        IEnumerable<char> katakana = Enumerable.Range(0xFF61, 63).Select(code => (char)code);
+        IEnumerable<char> characters = [.. ascii, .. katakana, .. "¥→←°µΩ█αβεθπρσΣäñöü¢£÷√∞千万円"];
+
+        Assert.All(characters, character => Assert.NotNull(MatrixFont.Find(character)));
+    }
+
+    [Fact]
     public void Every_character_of_the_segment_displays_can_be_drawn()
     {
         IEnumerable<char> lcd = Enumerable.Range(0, 128).Select(HpLcdProtocol.Character).OfType<char>();
@@ -99,6 +109,8 @@ public class FontTests
     [InlineData('1', new[] { 0x00, 0x42, 0x7F, 0x40, 0x00 })]
     [InlineData('4', new[] { 0x18, 0x14, 0x12, 0x7F, 0x10 })]
     [InlineData('h', new[] { 0x7F, 0x04, 0x04, 0x04, 0x78 })]
+    [InlineData('→', new[] { 0x08, 0x08, 0x2A, 0x1C, 0x08 })]
+    [InlineData('←', new[] { 0x08, 0x1C, 0x2A, 0x08, 0x08 })]
     [InlineData('ｺ', new[] { 0x42, 0x42, 0x42, 0x42, 0x7E })]
     public void Matrix_glyphs_are_the_right_way_round(char character, int[] columns)
     {
