@@ -75,6 +75,8 @@ internal sealed class MarkdownReport
         AddBlock("## What the display would have shown");
         foreach ((int index, ScreenEntry entry) in screens.Index())
             AddPicture($"screen-{index + 1}", PanelDrawing.File(_report.Layout!, entry.Screen), entry);
+        foreach (string sentence in GlassLegend.Of(_report.Layout!, [.. screens.Select(entry => entry.Screen)]))
+            AddBlock(EscapeMarkdown(sentence));
     }
 
     /// <summary>A plain bus has no screens, so its first entries are listed instead.</summary>

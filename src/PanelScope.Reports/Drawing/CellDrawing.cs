@@ -13,9 +13,6 @@ internal sealed class CellDrawing(PanelLayout layout)
 
     private const double GlyphCentreX = 42;
     private const double GlyphCentreY = 75;
-    private const string DashedBox =
-        "<rect x=\"-34\" y=\"-66\" width=\"68\" height=\"132\" fill=\"none\" "
-        + "stroke=\"currentColor\" stroke-width=\"3\" stroke-dasharray=\"8 6\"/>";
 
     private readonly Dictionary<string, string> _pathsById = [];
 
@@ -56,8 +53,7 @@ internal sealed class CellDrawing(PanelLayout layout)
     private static string Placeholder(string text, int position)
     {
         double x = (position * Scale) + GlyphCentreX;
-        string label = Label(text, baseline: 14, size: 40);
-        return Invariant($"<g transform=\"translate({x} {GlyphCentreY})\">{DashedBox}{label}</g>");
+        return Invariant($"<g transform=\"translate({x} {GlyphCentreY})\">{InDashedBox(text)}</g>");
     }
 
     private string StyledCell(Cell cell, int position, bool isAnyBright)
@@ -97,10 +93,7 @@ internal sealed class CellDrawing(PanelLayout layout)
     {
         ulong? pattern = cell.Pattern ?? FindInFont(cell.Character);
         if (pattern is not { } lit)
-        {
-            int code = cell.Character == Cell.Unknown ? cell.Code : cell.Character;
-            return Placeholder($"{code:X2}", position);
-        }
+            return Placeholder(CodeOf(cell), position);
 
         return lit == 0 ? "" : Use($"ps-g{lit:x}", () => GlyphPath(lit), position);
     }

@@ -11,6 +11,20 @@ internal static class PanelSvg
     /// <summary>The attribute of a cell or indicator that is dimmed.</summary>
     public const string Dimmed = " opacity=\".36\"";
 
+    private const string DashedBox =
+        "<rect x=\"-34\" y=\"-66\" width=\"68\" height=\"132\" fill=\"none\" "
+        + "stroke=\"currentColor\" stroke-width=\"3\" stroke-dasharray=\"8 6\"/>";
+
+    /// <summary>Stands in for a character that cannot be drawn. It is centred on the origin.</summary>
+    public static string InDashedBox(string text) => DashedBox + Label(text, baseline: 14, size: 40);
+
+    /// <summary>What to put in the dashed box of a cell.</summary>
+    public static string CodeOf(Cell cell)
+    {
+        int code = cell.Character == Cell.Unknown ? cell.Code : cell.Character;
+        return $"{code:X2}";
+    }
+
     /// <summary>Moves to a position of the layout.</summary>
     public static string Translate(double x, double y) => Invariant($"translate({x * Scale:0.#} {y * Scale:0.#})");
 

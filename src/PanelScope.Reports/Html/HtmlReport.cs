@@ -42,7 +42,7 @@ internal static class HtmlReport
 
     public static string Write(Report report, Verdict verdict)
     {
-        PanelDrawing? drawing = report.Layout is null ? null : new PanelDrawing(report.Layout);
+        PanelDrawing? drawing = report.Layout is { } layout ? PanelDrawing.For(layout, report.Screens) : null;
         string data = PageData.Pack(report, drawing);
         string panelSection = drawing is null ? "" : PanelSection(report, drawing);
 
@@ -110,22 +110,35 @@ internal static class HtmlReport
         List<ScreenEntry> screens = report.KeyScreens(MaxStills);
         bool isDark = screens.Count == 0;
         string display = drawing.Inline(isDark ? new Screen() : screens[0].Screen);
-        string hint = isDark ? "<p class=\"hint\">Nothing: no text reached the display.</p>" : "";
+        string content = report.Layout?.Shape == CellShape.Pixels ? "picture" : "text";
+        string hint = isDark ? Hint($"Nothing: no {content} reached the display.") : "";
+        string legend = Each(GlassLegend.Of(report.Layout!, [.. report.Screens]), Hint);
         string hidden = isDark ? " hidden" : "";
         string stills = Each(screens, entry => Still(report, drawing, entry));
         return $"""
             <section id="panel"><h2>What the display would have shown</h2>
-            <div id="display">{display}</div>
-            {hint}
+            <div id="display"{DisplayAttributes(drawing)}>{display}</div>
+            {hint}{legend}
             <div class="controls scripted"{hidden}>{PlayerButtons}
             {TimeSlider}<output id="clock"></output></div>
             <div class="grid">{stills}</div></section>
             """;
     }
 
+    /// <summary>Stretched over the page, a tall glass would push the controls out of the window.</summary>
+    private static string DisplayAttributes(PanelDrawing drawing) =>
+        drawing is GlassDrawing ? Invariant($" class=\"glass\" style=\"max-width:{drawing.NaturalWidth}px\"") : "";
+
+    private static string Hint(string text) => $"<p class=\"hint\">{Escape(text)}</p>";
+
+    /// <summary>A screen's text, or else its rows or its picture in one line.</summary>
+    private static string Caption(Screen screen) =>
+        screen is { Columns: null, Pixels: null } ? screen.Text : screen.Content();
+
     private static string Still(Report report, PanelDrawing drawing, ScreenEntry entry) =>
         $"<figure class=\"still\" data-entry=\"{report.Entries.IndexOf(entry)}\">{drawing.Inline(entry.Screen)}"
-        + $"<figcaption>{report.Time(entry.Start)} <code>{Escape(entry.Screen.Text)}</code></figcaption></figure>\n";
+        + $"<figcaption>{report.Time(entry.Start)} <code>{Escape(Caption(entry.Screen))}</code>"
+        + "</figcaption></figure>\n";
 
     private static string NotesSection(Report report)
     {

@@ -14,6 +14,7 @@ internal static class PageAssets
         "wave-painter.js",
         "waveform.js",
         "timeline.js",
+        "dots.js",
         "player.js",
         "report.js",
     ];

@@ -58,11 +58,16 @@ internal sealed class PageData
 
     private void WriteEntries(List<TimelineEntry> entries, PanelDrawing? drawing)
     {
-        string? Picture(TimelineEntry entry) => entry is ScreenEntry shown ? drawing?.Lit(shown.Screen) : null;
+        string? Picture(TimelineEntry entry) => entry is ScreenEntry shown ? drawing?.PackedLit(shown.Screen) : null;
 
         WriteArray("starts", entries, entry => _json.WriteNumberValue(entry.Start));
         WriteArray("ends", entries, entry => _json.WriteNumberValue(entry.End));
         WriteArray("screens", entries, entry => _json.WriteStringValue(Picture(entry)));
+        if (drawing is not GlassDrawing glass)
+            return;
+
+        _json.WriteString("unwritten", glass.PackedUnwritten());
+        _json.WriteBoolean("canAnimate", true);
     }
 
     private void WriteWaveform(WaveRecorder wave)

@@ -1,8 +1,13 @@
+import { unpackDots } from "./dots.js";
 import { clamp, countUpTo, lastIndexUpTo, sampleAt, shareOf } from "./numbers.js";
 
 // Most screens last milliseconds, so playing holds each long enough to read, and skips long waits.
 const SHORTEST_HOLD_MS = 250;
 const LONGEST_HOLD_MS = 1500;
+
+// An animation is not read screen by screen. The more screens it has, the nearer it plays to its true speed.
+const ANIMATION_MS = 15000;
+const MONITOR_FRAME_MS = 16;
 
 const SLIDER_KEY_STEPS = { ArrowLeft: -1, ArrowRight: 1 };
 
@@ -13,6 +18,9 @@ export class Player {
     this.timeline = timeline;
     this.onChoose = onChoose;
     this.screens = timeline.indicesOfKind("screen");
+    this.shortestHoldMs = data.canAnimate
+      ? clamp(ANIMATION_MS / this.screens.length, MONITOR_FRAME_MS, SHORTEST_HOLD_MS)
+      : SHORTEST_HOLD_MS;
     this.timer = null;
     this.picture = section.querySelector("#display svg");
     this.playButton = section.querySelector("#play");
@@ -33,14 +41,25 @@ export class Player {
   show(index) {
     const { data, timeline } = this;
     const screen = this.screenAt(index);
-    const isDark = screen === undefined;
-    this.picture.querySelector(".ps-lit").innerHTML = isDark ? "" : data.screens[screen];
-    this.picture.setAttribute("aria-label", isDark ? "Dark" : timeline.summaryOf(screen));
+    if (screen !== undefined) {
+      this.draw(data.screens[screen], timeline.summaryOf(screen));
+    } else if (data.unwritten) {
+      this.draw(data.unwritten, "Not written yet");
+    } else {
+      this.draw("", "Dark");
+    }
 
     const time = timeline.timeOf(index);
     this.clock.value = time;
     this.slider.value = this.slider.max * shareOf(data, data.starts[index]);
     this.slider.setAttribute("aria-valuetext", time);
+  }
+
+  draw(markup, description) {
+    const lit = this.picture.querySelector(".ps-lit");
+    lit.innerHTML = markup;
+    unpackDots(lit);
+    this.picture.setAttribute("aria-label", description);
   }
 
   screenAt(index) {
@@ -97,7 +116,7 @@ export class Player {
 
     const { starts, rate } = this.data;
     const lastedMs = (1000 * (starts[next] - starts[index])) / rate;
-    const holdMs = clamp(lastedMs, SHORTEST_HOLD_MS, LONGEST_HOLD_MS);
+    const holdMs = clamp(lastedMs, this.shortestHoldMs, LONGEST_HOLD_MS);
     this.timer = setTimeout(() => this.play(next), holdMs);
     this.playButton.textContent = "Pause";
   }

@@ -9,10 +9,14 @@ internal sealed class Report : DecodeSink
 
     private readonly ThinnedReadings _readings = new();
 
+    // Rows and pixels can be animated, so their screens are thinned apart from the rest, and join it in the end.
+    private readonly ThinnedScreens? _glassScreens;
+
     // The first stack that has a panel, or -1. A report draws only that one.
     private readonly int _drawnStack;
     private int _markerCount;
     private long _entriesLeftOut;
+    private long _fullAt;
     private ScreenEntry? _lastScreenLeftOut;
 
     public Report(Capture capture, IReadOnlyList<DecoderStack> stacks, long from)
@@ -29,6 +33,8 @@ internal sealed class Report : DecodeSink
         {
             DecoderStack panel = stacks[_drawnStack];
             Layout = panel.Layout;
+            if (GlassSize.ComesFromScreens(Layout!))
+                _glassScreens = new ThinnedScreens();
             sinks.Add(new StackFilter(new ReadingSink(panel.Top.Instrument!, Rate, AddReading), _drawnStack));
         }
 
@@ -54,6 +60,8 @@ internal sealed class Report : DecodeSink
     public WaveRecorder Wave { get; } = new();
 
     public List<TimelineEntry> Entries { get; } = [];
+
+    public IEnumerable<Screen> Screens => Entries.OfType<ScreenEntry>().Select(entry => entry.Screen);
 
     public IReadOnlyList<Reading> Readings => _readings.Kept;
 
@@ -95,9 +103,17 @@ internal sealed class Report : DecodeSink
 
         if (_entriesLeftOut > 0)
         {
-            string fullAt = Time(Entries.Where(entry => !entry.IsMarker).ElementAt(MaxEntries - 1).Start);
-            yield return $"After {fullAt} the timeline keeps only some faults and the last screen: "
+            string screens = _glassScreens is null ? "the last screen" : "the screens";
+            yield return $"After {Time(_fullAt)} the timeline keeps only some faults and {screens}: "
                 + $"{_entriesLeftOut} entries are left out. Use --from and --to to see them.";
+        }
+
+        if (_glassScreens is { Spacing: > 0 } thinned)
+        {
+            string spacing = Units.Time(Seconds(thinned.Spacing));
+            yield return $"The page has {thinned.Count} of the {thinned.Seen} screens: the first, the last, and one "
+                + $"for every {spacing}. None that stood for that long is left out. "
+                + "Use --from and --to to see the rest.";
         }
 
         if (_readings.Stride > 1)
@@ -110,7 +126,13 @@ internal sealed class Report : DecodeSink
             yield return $"After {Time(until)} the waveform is left out, except around the first faults.";
     }
 
-    public List<ScreenEntry> KeyScreens(int count) => KeyScreenPicker.Pick([.. Entries.OfType<ScreenEntry>()], count);
+    public List<ScreenEntry> KeyScreens(int count)
+    {
+        List<ScreenEntry> screens = [.. Entries.OfType<ScreenEntry>()];
+        return _glassScreens is null
+            ? KeyScreenPicker.Pick(screens, count)
+            : KeyPicturePicker.Pick(screens, count, To, Rate);
+    }
 
     public override void OnStandingScreen(ScreenEntry entry) => OnEntry(entry);
 
@@ -118,6 +140,11 @@ internal sealed class Report : DecodeSink
     {
         if (entry is ScreenEntry && entry.Stack != _drawnStack)
             entry = InWords(entry);
+        if (entry is ScreenEntry shown && _glassScreens is not null)
+        {
+            _glassScreens.Add(shown, Entries.Count);
+            return;
+        }
 
         // Markers are few, and say where the user wants to look. All are kept, and they take no room from the rest.
         if (entry.IsMarker)
@@ -126,6 +153,8 @@ internal sealed class Report : DecodeSink
         if (entry.IsMarker || Entries.Count - _markerCount < room)
         {
             Entries.Add(entry);
+            if (!entry.IsMarker && Entries.Count - _markerCount == MaxEntries)
+                _fullAt = entry.Start;
             return;
         }
 
@@ -137,6 +166,7 @@ internal sealed class Report : DecodeSink
     public override void OnEnd(long end)
     {
         To = Math.Max(From + 1, end);
+        _glassScreens?.InsertInto(Entries);
         if (_lastScreenLeftOut is not { } lastScreen)
             return;
 

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using PanelScope.Reports;
 using static Microsoft.Playwright.Assertions;
 
 namespace PanelScope.Tests;
@@ -104,6 +105,52 @@ public class BrowserTests
             await Expect(page.Locator("#wave")).ToBeVisibleAsync();
             int pageWidth = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
             Assert.Equal(phone.Width, pageWidth);
+        }
+    }
+
+    [SkippableFact]
+    public async Task The_player_draws_pixels_as_the_stills_do_and_nothing_as_known_before_the_first()
+    {
+        Report report = HandMadeReport.Of(
+            HandMadeReport.Oled,
+            3000,
+            new EventEntry(EventName.PowerOn, "Power on"),
+            HandMadeReport.At(1000, HandMadeReport.Pixels("##......?#", ".#.####???")),
+            HandMadeReport.At(2000, HandMadeReport.Pixels("#........#", "..........", "##########"))
+        );
+        await ReportPage.Test(Check, report);
+
+        static async Task Check(IPage page)
+        {
+            Assert.Equal(await PathsIn(page, ".still:first-child"), await PathsIn(page, "#display"));
+
+            await page.ClickAsync("#next");
+            Assert.Equal(["M0 0h1v1h-1zM9 0h1v1h-1zM0 2h10v1h-10z"], await PathsIn(page, "#display"));
+
+            await page.ClickAsync("#e0");
+            await Expect(page.Locator("#display svg")).ToHaveAttributeAsync("aria-label", "Not written yet");
+            Assert.Equal(["M0 0h10v1h-10zM0 1h10v1h-10zM0 2h10v1h-10z"], await PathsIn(page, "#display"));
+        }
+
+        static Task<string[]> PathsIn(IPage page, string parent) =>
+            page.Locator($"{parent} path").EvaluateAllAsync<string[]>("all => all.map(path => path.getAttribute('d'))");
+    }
+
+    [SkippableFact]
+    public async Task Wide_rows_fit_a_phone_and_play_to_the_end()
+    {
+        var phone = new ViewportSize { Width = 360, Height = 700 };
+        IEnumerable<ScreenEntry> screens = Enumerable
+            .Range(0, 3)
+            .Select(count => HandMadeReport.At(count * 100, HandMadeReport.Rows($"{count, -40}", $"{"END", -40}")));
+        Report report = HandMadeReport.Of(HandMadeReport.Lcd, 300, screens);
+        await ReportPage.Test(Check, report, new BrowserNewPageOptions { ViewportSize = phone });
+
+        async Task Check(IPage page)
+        {
+            await page.ClickAsync("#play");
+            await Expect(page.Locator("#display svg")).ToHaveAttributeAsync("aria-label", "\"2\" / \"END\"");
+            Assert.Equal(phone.Width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         }
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using PanelScope.Reports;
 
 namespace PanelScope.Tests;
 
@@ -24,12 +25,25 @@ internal static class ReportPage
         params string[] reportFlags
     )
     {
-        var launch = new BrowserTypeLaunchOptions { ExecutablePath = Run.Tool("chromium"), Args = OfflineFlags };
         using var folder = new TempFolder();
         string path = folder["report.html"];
-        string address = new Uri(path).AbsoluteUri;
         Run.Ok(["report", Repository.TestData(capture), "-o", path, .. reportFlags]);
+        await Open(test, path, options);
+    }
 
+    /// <summary>The same for a report that was made by hand.</summary>
+    public static async Task Test(Func<IPage, Task> test, Report report, BrowserNewPageOptions? options = null)
+    {
+        using var folder = new TempFolder();
+        string path = folder["report.html"];
+        await File.WriteAllTextAsync(path, HtmlReport.Write(report, HandMadeReport.Verdict));
+        await Open(test, path, options);
+    }
+
+    private static async Task Open(Func<IPage, Task> test, string path, BrowserNewPageOptions? options)
+    {
+        var launch = new BrowserTypeLaunchOptions { ExecutablePath = Run.Tool("chromium"), Args = OfflineFlags };
+        string address = new Uri(path).AbsoluteUri;
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser browser = await playwright.Chromium.LaunchAsync(launch);
         IPage page = await browser.NewPageAsync(options);
