@@ -44,13 +44,14 @@ internal sealed class Glass(DecoderContext context, PixelChip chip)
     /// <summary>Whether a block that was written whole leaves nothing of the picture to come.</summary>
     public bool IsFilledBy(PixelArea block)
     {
+        if (chip.IsGlassFixed)
+            return block.Union(chip.Glass) == block;
         if (block != _written || block.Width < MinFrameWidth)
-            return chip.IsGlassFixed && Covers(block, chip.Glass);
+            return false;
 
-        // A block of full height may still be growing sideways, unless an earlier frame gave the width.
-        PixelArea area = Area;
-        bool isShiftedOrWhole = block.Width >= area.Width && block.Height >= area.Height;
-        return chip.IsGlassFixed ? Covers(block, area) : isShiftedOrWhole;
+        // The option size only crops, so it does not say where the driver's frames end.
+        PixelArea area = Infer();
+        return block.Width >= area.Width && block.Height >= area.Height;
     }
 
     /// <summary>Learns from a redraw that wrote one whole block.</summary>
@@ -62,8 +63,6 @@ internal sealed class Glass(DecoderContext context, PixelChip chip)
         if (block == _written && isLarge && !mayBeEndOfUsualFrame)
             _hasSeenFrame = true;
     }
-
-    private static bool Covers(PixelArea block, PixelArea area) => block.Union(area) == block;
 
     private PixelArea Infer()
     {

@@ -121,7 +121,9 @@ internal sealed class PagedCommands(PagedDisplay display, PanelOutput output, Di
     public void Tell(long start, long end, string words, ExchangeKind kind = ExchangeKind.Other)
     {
         display.Advance(start);
-        output.Exchange(new Exchange(start, end, Side.Cpu, "command", words) { Kind = kind });
+        output.Exchange(
+            new Exchange(start, end, Side.Cpu, "command", words) { Kind = kind, IsAnswered = display.IsAnswered }
+        );
     }
 
     /// <summary>Writes a data byte and moves one column on. False if its place is not known, so it is lost.</summary>

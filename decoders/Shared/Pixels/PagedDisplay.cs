@@ -25,6 +25,9 @@ internal sealed class PagedDisplay
     private Screen? _screen;
     private PixelArea _toldArea;
     private bool _hasPicture;
+    private long? _lastDamage;
+    private bool _wasLastRedrawDamaged;
+    private bool _isInDoubt;
 
     public PagedDisplay(DecoderContext context, PanelOutput output, PixelChip chip)
     {
@@ -48,6 +51,9 @@ internal sealed class PagedDisplay
         get => _glass.DrivenRows;
         set => _glass.DrivenRows = value;
     }
+
+    /// <summary>What its exchanges say of answers. It stays null on a bus that has none.</summary>
+    public bool? IsAnswered { get; set; }
 
     public PixelLook Look(int controller = 0) => _looks[controller];
 
@@ -91,6 +97,19 @@ internal sealed class PagedDisplay
         Show(start, end, screen with { Indicators = lit });
     }
 
+    /// <summary>Marks the screen as uncertain until a whole frame has been written.</summary>
+    public void Doubt() => _isInDoubt = true;
+
+    /// <summary>
+    /// Says that bytes were lost. The redraw that they belong to is not shown, unless there is no better picture.
+    /// </summary>
+    public void Spoil(long start, long end)
+    {
+        Advance(start);
+        _lastDamage = end;
+        _isInDoubt = true;
+    }
+
     /// <summary>Says that nothing was written before a sample, which may complete a redraw.</summary>
     public void Advance(long now)
     {
@@ -105,21 +124,20 @@ internal sealed class PagedDisplay
             return;
         long start = _redraw.Start;
         long end = _redraw.End;
-        if (_redraw.IsBlock)
+        bool isDamaged = _lastDamage is { } damage && _redraw.FollowsAtOnce(damage);
+        if (_redraw.IsBlock && !isDamaged)
+        {
             _glass.NoteBlock(_redraw.Area, mayBeCut: !_hasPicture);
-        _redraw.Close();
-        _hasPicture = true;
+            _isInDoubt &= !_glass.IsFilledBy(_redraw.Area);
+        }
 
-        TellGlass(start, end);
-        Screen screen = Compose();
-        _output.Exchange(
-            new Exchange(start, end, Side.Cpu, ExchangeName, screen.Content())
-            {
-                Kind = ExchangeKind.Text,
-                Written = screen,
-            }
-        );
-        Show(start, end, screen);
+        // On a bus that damages every redraw, a doubtful picture is of more use than an old one.
+        bool isHeldBack = isDamaged && _hasPicture && !_wasLastRedrawDamaged;
+        _wasLastRedrawDamaged = isDamaged;
+        _lastDamage = null;
+        _redraw.Close();
+        if (!isHeldBack)
+            Publish(start, end);
     }
 
     /// <summary>Makes the whole memory unknown, as after a loss of power. It publishes only what came before.</summary>
@@ -140,6 +158,32 @@ internal sealed class PagedDisplay
             CompleteRedraw();
     }
 
+    /// <summary>Reports that the capture ends inside a byte, and so inside a redraw that has not rested.</summary>
+    public void Cut(long start, long end)
+    {
+        bool wasComplete = _redraw.HasRested(start) && !_redraw.IsCutAt(start);
+        if (wasComplete || !_hasPicture)
+            CompleteRedraw();
+        _output.CutByEnd(_redraw.IsOpen ? _redraw.Start : start, end);
+        _redraw.Close();
+    }
+
+    private void Publish(long start, long end)
+    {
+        _hasPicture = true;
+        TellGlass(start, end);
+        Screen screen = Compose();
+        _output.Exchange(
+            new Exchange(start, end, Side.Cpu, ExchangeName, screen.Content())
+            {
+                Kind = ExchangeKind.Text,
+                Written = screen,
+                IsAnswered = IsAnswered,
+            }
+        );
+        Show(start, end, screen);
+    }
+
     private Screen Compose() => Compose(Memory);
 
     private Screen Compose(PagedMemory memory)
@@ -157,7 +201,7 @@ internal sealed class PagedDisplay
             Indicators = _indicators,
             Brightness = isOff ? 0 : brightnessWhenOn,
             IsAllLit = first.IsAllLit,
-            IsUncertain = Array.Exists(_looks, look => look.IsUncertain),
+            IsUncertain = _isInDoubt || Array.Exists(_looks, look => look.IsUncertain),
         };
     }
 

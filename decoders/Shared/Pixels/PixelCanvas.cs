@@ -20,7 +20,7 @@ internal sealed class PixelCanvas(int width, int height)
 
     public ReadOnlySpan<byte> Page(int page) => _bytes.AsSpan(page * width, width);
 
-    /// <summary>Clears the canvas, and draws each word of <see cref="TextUsage"/> as a line from the top left.</summary>
+    /// <summary>Clears the canvas, and draws each word as a line of text, from the top left.</summary>
     public void DrawText(Arguments arguments)
     {
         string[] lines = [arguments.Word(), .. arguments.Rest(arguments.Word)];

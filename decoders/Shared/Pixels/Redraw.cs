@@ -76,6 +76,9 @@ internal sealed class Redraw(DecoderContext context, int columns)
 
     public bool HasRested(long now) => now - End > _rest;
 
+    /// <summary>Whether it began so soon after a sample that it may have been under way then.</summary>
+    public bool FollowsAtOnce(long sample) => Start - sample <= _rest;
+
     /// <summary>Whether so much time has passed that no write could belong to it.</summary>
     public bool IsOver(long now) => now - End > (IsSweep ? _longestStall : _rest);
 
@@ -106,7 +109,7 @@ internal sealed class Redraw(DecoderContext context, int columns)
 
     private bool IsAtLastByte(int page, int column) => page == _lastPage && column == _lastColumn;
 
-    /// <summary>Whether a write is the next of a sweep: further along, or at the start of a neighbouring page.</summary>
+    /// <summary>Whether a write is the next of a sweep: further along, or at the start of the next page.</summary>
     private bool IsContinuedBy(int page, int column)
     {
         if (HasWritten(page, column))
