@@ -8,7 +8,7 @@ internal static class SilentBusRule
 
     /// <param name="title">What to call it if it is a fault.</param>
     /// <param name="levels">What each line does.</param>
-    /// <param name="quietSeconds">From the last edge to the end of the capture; null if there is no sample rate.</param>
+    /// <param name="quietSeconds">From the last edge to the end; null if there is no sample rate.</param>
     public static Finding Judge(string title, string levels, double? quietSeconds)
     {
         if (quietSeconds is not { } seconds || seconds >= LongestResetSeconds)
@@ -18,7 +18,7 @@ internal static class SilentBusRule
             FindingCode.BusSilent,
             Severity.Warning,
             "No channel carries traffic, but the capture is too short to blame the equipment.",
-            $"The lines are watched at rest for only {Units.Time(seconds)}, and a CPU can take longer to start. {levels}",
+            $"The lines rest for only {Units.Time(seconds)}, and a CPU can take longer to start. {levels}",
             "Record for a few seconds, while you switch on."
         );
     }
