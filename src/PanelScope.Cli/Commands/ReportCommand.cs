@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using PanelScope.Formats;
 using PanelScope.Reports;
 
@@ -6,6 +7,8 @@ namespace PanelScope.Cli;
 
 internal sealed class ReportCommand : Subcommand
 {
+    private const string Extensions = ".html, .md, .png, .gif, .svg or .json";
+
     private readonly Argument<string> _path;
     private readonly Option<string> _output;
     private readonly Option<string> _title;
@@ -17,21 +20,22 @@ internal sealed class ReportCommand : Subcommand
         : base(
             terminal,
             "report",
-            "A write-up with the display drawn; or one screen as SVG, or one frame as WaveDrom JSON",
+            "A write-up with the display drawn; or a screen as PNG or SVG, a replay as GIF, a frame for WaveDrom",
             "report capture.sr -o repair.html --title \"Dark 34970A\" --notes notes.md",
             "report capture.sr -o post.md --from 1s --to 2s",
-            "report capture.sr -o screen.svg --at 1.25s",
+            "report capture.sr -o screen.png --at 1.25s",
+            "report capture.sr -o replay.gif --from 1s --to 20s",
             "report capture.sr -o frame.json --at 1.25s"
         )
     {
         _path = Positional("CAPTURE", CaptureOptions.Help);
-        _output = RequiredOption("--output -o", "FILE", "What to write: .html, .md, .svg or .json");
+        _output = RequiredOption("--output -o", "FILE", $"What to write: {Extensions}");
         _title = Option<string>("--title", "TEXT", "The heading");
         _notes = Option<string>("--notes", "FILE", "Your own Markdown, to include");
         _at = Option<string>(
             "--at",
             "TIME",
-            "For .svg the screen at this time (by default the last); for .json the frame at or after it"
+            "For .png and .svg the screen at this time (by default the last); for .json the frame at or after it"
         );
         _job = new JobOptions(this);
     }
@@ -40,7 +44,9 @@ internal sealed class ReportCommand : Subcommand
     {
         Html,
         Markdown,
-        Screen,
+        SvgScreen,
+        PngScreen,
+        Replay,
         Frame,
     }
 
@@ -58,17 +64,21 @@ internal sealed class ReportCommand : Subcommand
         if (at > job.Capture.Samples)
             throw _at.TooLateFor(job.Capture);
 
-        string text = kind switch
+        byte[] content = kind switch
         {
-            ReportKind.Screen => ReportDrawings.ScreenAsSvg(job, at),
-            ReportKind.Frame => ReportDrawings.FrameAsWaveDrom(job, at ?? 0),
-            ReportKind.Markdown => Markdown(parsed, job, output),
-            _ => Html(parsed, job),
+            ReportKind.PngScreen => ReportDrawings.ScreenAsPng(job, at),
+            ReportKind.Replay => ReportDrawings.ReplayAsGif(job, Terminal),
+            ReportKind.SvgScreen => Utf8(ReportDrawings.ScreenAsSvg(job, at)),
+            ReportKind.Frame => Utf8(ReportDrawings.FrameAsWaveDrom(job, at ?? 0)),
+            ReportKind.Markdown => Utf8(Markdown(parsed, job, output)),
+            _ => Utf8(Html(parsed, job)),
         };
-        WholeFile.WriteText(output, text);
+        WholeFile.Write(output, stream => stream.Write(content));
         Terminal.Say($"wrote {output}");
         return job.Finish();
     }
+
+    private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     private ReportKind ReadKind(ParseResult parsed, string output)
     {
@@ -76,18 +86,18 @@ internal sealed class ReportCommand : Subcommand
         {
             ".html" or ".htm" => ReportKind.Html,
             ".md" => ReportKind.Markdown,
-            ".svg" => ReportKind.Screen,
+            ".png" => ReportKind.PngScreen,
+            ".gif" => ReportKind.Replay,
+            ".svg" => ReportKind.SvgScreen,
             ".json" => ReportKind.Frame,
-            _ => throw new PanelScopeException(
-                $"{output}: its name gives no kind of report. End it in .html, .md, .svg or .json."
-            ),
+            _ => throw new PanelScopeException($"{output}: its name gives no kind of report. End it in {Extensions}."),
         };
 
-        bool showsOneMoment = kind is ReportKind.Screen or ReportKind.Frame;
+        bool showsOneMoment = kind is ReportKind.PngScreen or ReportKind.SvgScreen or ReportKind.Frame;
         if (parsed.GetValue(_at) is not null && !showsOneMoment)
         {
             throw new PanelScopeException(
-                $"{output}: --at picks one screen (.svg) or frame (.json). For a stretch, use --from and --to."
+                $"{output}: --at picks one screen (.png, .svg) or frame (.json). For a stretch, use --from and --to."
             );
         }
 
