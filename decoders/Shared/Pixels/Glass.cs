@@ -67,6 +67,13 @@ internal sealed class Glass(DecoderContext context, PixelChip chip)
     private PixelArea Infer()
     {
         PixelArea area = _hasSeenFrame ? _written : UsualAroundWritten();
+        if (chip.WidestGlass is { } widest && area.Width > widest)
+        {
+            // A driver that writes the whole memory has the glass in its middle. Any other starts at the glass's edge.
+            int margin = area.Width == chip.Columns ? (chip.Columns - widest) / 2 : 0;
+            area = area with { Left = area.Left + margin, Width = widest };
+        }
+
         return DrivenRows is { } rows ? area with { Top = 0, Height = rows } : area;
     }
 

@@ -65,9 +65,10 @@ internal sealed class PagedDisplay
         if (_redraw.IsOpen && _redraw.EndsBefore(start, page, column, _glass.Written))
             CompleteRedraw();
 
+        bool isChange = Memory.Read(page, column) != value;
         Memory.Write(page, column, value);
         _glass.NoteWrite(page, column);
-        _redraw.Add(start, end, page, column);
+        _redraw.Add(start, end, page, column, isChange);
         if (_redraw.IsBlock && _glass.IsFilledBy(_redraw.Area))
             CompleteRedraw();
     }
@@ -147,13 +148,11 @@ internal sealed class PagedDisplay
         Memory.Forget();
     }
 
-    /// <summary>Ends the capture. A redraw that it cuts is not shown over an older picture, which would tear.</summary>
+    /// <summary>Ends the capture.</summary>
     public void Finish(long end)
     {
-        if (!_redraw.IsOpen)
-            return;
-        if (_hasPicture && _redraw.IsCutAt(end))
-            _output.CutByEnd(_redraw.Start, end);
+        if (_redraw.IsOpen && _hasPicture && _redraw.IsCutAt(end))
+            CutRedraw(end);
         else
             CompleteRedraw();
     }
@@ -162,10 +161,31 @@ internal sealed class PagedDisplay
     public void Cut(long start, long end)
     {
         bool wasComplete = _redraw.HasRested(start) && !_redraw.IsCutAt(start);
-        if (wasComplete || !_hasPicture)
+        if (_redraw.IsOpen && _hasPicture && !wasComplete)
+        {
+            CutRedraw(end);
+            return;
+        }
+
+        CompleteRedraw();
+        _output.CutByEnd(start, end);
+    }
+
+    /// <summary>
+    /// Half a redraw over an older picture would be torn. But where only one part of a picture moves, a redraw that
+    /// has passed that part is most likely whole, and is shown as uncertain.
+    /// </summary>
+    private void CutRedraw(long end)
+    {
+        long start = _redraw.Start;
+        if (_redraw.HasPassedUsualChanges)
+        {
+            Doubt();
             CompleteRedraw();
-        _output.CutByEnd(_redraw.IsOpen ? _redraw.Start : start, end);
+        }
+
         _redraw.Close();
+        _output.CutByEnd(start, end);
     }
 
     private void Publish(long start, long end)

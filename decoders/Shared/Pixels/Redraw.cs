@@ -29,6 +29,8 @@ internal sealed class Redraw(DecoderContext context, int columns)
     private bool _hasRewritten;
     private int _lastPage;
     private int _lastColumn;
+    private PixelArea _changed;
+    private PixelArea _changedBefore;
     private long _longestGap;
     private long _longestGapOfLastSweep;
 
@@ -46,9 +48,20 @@ internal sealed class Redraw(DecoderContext context, int columns)
     /// <summary>Whether it has written every byte of its area, and each only once.</summary>
     public bool IsBlock => !_hasRewritten && Bytes == Area.Bytes;
 
+    /// <summary>Whether it has changed only the pages that the last change did, and has gone past them.</summary>
+    public bool HasPassedUsualChanges =>
+        IsSweep
+        && !_changed.IsEmpty
+        && !_changedBefore.IsEmpty
+        && _changed.FirstPage >= _changedBefore.FirstPage
+        && _changed.LastPage <= _changedBefore.LastPage
+        && Area.Left <= _changedBefore.Left
+        && Area.Right >= _changedBefore.Right
+        && _lastPage > _changedBefore.LastPage;
+
     private bool IsSweep => !_hasRewritten && Bytes >= MinSweepBytes;
 
-    public void Add(long start, long end, int page, int column)
+    public void Add(long start, long end, int page, int column, bool isChange)
     {
         if (IsOpen)
             _longestGap = Math.Max(_longestGap, start - End);
@@ -62,12 +75,17 @@ internal sealed class Redraw(DecoderContext context, int columns)
         _lastColumn = column;
         if (!Area.Holds(page, column))
             Area = Area.Union(PixelArea.OfByte(page, column));
+        if (isChange)
+            _changed = _changed.Union(PixelArea.OfByte(page, column));
     }
 
     public void Close()
     {
         _longestGapOfLastSweep = IsSweep ? _longestGap : 0;
         Array.Clear(_writtenPages, Area.Left, Area.Width);
+        if (!_changed.IsEmpty)
+            _changedBefore = _changed;
+        _changed = default;
         Bytes = 0;
         Area = default;
         _hasRewritten = false;
