@@ -13,6 +13,7 @@ public static class Catalogue
             I2c.Descriptor,
             Lj4Panel.Descriptor,
             Spi.Descriptor,
+            Ssd1306.Descriptor,
             Uart.Descriptor,
         ]);
 }

@@ -44,6 +44,8 @@ internal sealed record Hardware
             "hp53131a" => Hp53131a(),
             "hplcd" => HpLcd(),
             "lj4panel" => Lj4Panel(),
+            "ssd1306" => Ssd1306Hardware.Usual(),
+            "ssd1306_i2c" => Ssd1306Hardware.OnI2c(),
             _ => throw new ArgumentException($"Say here what a real {instrument} does.", nameof(instrument)),
         };
 
