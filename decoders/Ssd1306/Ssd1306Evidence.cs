@@ -41,7 +41,7 @@ internal sealed class Ssd1306Evidence
     /// <summary>The commands and control bytes that a driver for this chip would not send.</summary>
     public int Foreign { get; private set; }
 
-    /// <summary>The runs of data that follow both ranges, which only this family has.</summary>
+    /// <summary>The runs of data that follow ranges of columns and pages, which only this family has.</summary>
     public int RangedWrites { get; private set; }
 
     /// <summary>The runs of data that follow a page and a column, as on the ST7565 too.</summary>
@@ -75,7 +75,9 @@ internal sealed class Ssd1306Evidence
         _dataInRun++;
         LongestRun = Math.Max(LongestRun, _dataInRun);
 
-        if (_parts.HasFlag(Parts.Ranges) && _dataInRun == MinDataOfWrite)
+        // The capture may begin between the two ranges. A whole page of data then makes up for the other.
+        int dataNeeded = _parts.HasFlag(Parts.Ranges) ? MinDataOfWrite : Columns;
+        if ((_parts & Parts.Ranges) != 0 && _dataInRun == dataNeeded)
             RangedWrites++;
         else if (_parts.HasFlag(Parts.Place) && _dataInRun == 1)
             PagedWrites++;
