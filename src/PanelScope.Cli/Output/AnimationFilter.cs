@@ -22,6 +22,9 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
     private const int MostPicturesInShortRun = 3;
     private const int MostRowScreensInShortRun = 8;
 
+    // A display is set up, switched on and cleared before it shows anything. Those screens do not count as the first.
+    private const int MostEmptyScreens = 6;
+
     // A clock that ticks for an hour is an animation too. So each time that this many lines have been drawn, a screen
     // must stand some times longer, and the output grows only with the logarithm of the capture's length.
     private const int LinesInStage = 1000;
@@ -87,6 +90,8 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
 
     public void Finish() => EndAllRuns(isByUser: false);
 
+    private static bool ShowsNothing(Screen screen) => screen.IsBlank || screen.Brightness == 0;
+
     private static int LinesOf(Screen screen)
     {
         const int FrameLines = 2;
@@ -105,17 +110,25 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
 
         var waiting = new Waiting(shown);
         _waiting.Enqueue(waiting);
+        if (run.Length == 0)
+            run.Start = shown.Start;
         run.Length++;
         run.LastEnd = shown.End;
-        if (run.Length == 1)
+        if (run.FromFirstShown == 0 && run.Length <= MostEmptyScreens && ShowsNothing(shown.Screen))
         {
-            run.Start = shown.Start;
+            Keep(waiting, isByUser: run.FollowsUser);
+            return;
+        }
+
+        run.FromFirstShown++;
+        if (run.FromFirstShown == 1)
+        {
             Keep(waiting, isByUser: run.FollowsUser);
             return;
         }
 
         int longestShortRun = shown.Screen.Pixels is null ? MostRowScreensInShortRun : MostPicturesInShortRun;
-        if (run.Length > longestShortRun)
+        if (run.FromFirstShown > longestShortRun)
             SkipUndecided(run);
         run.Undecided.Add(waiting);
     }
@@ -151,6 +164,7 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
         run.Undecided.Clear();
         run.Skipped = null;
         run.Length = 0;
+        run.FromFirstShown = 0;
         run.FollowsUser = isByUser;
     }
 
@@ -191,6 +205,9 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
     private sealed class Run
     {
         public long Length { get; set; }
+
+        /// <summary>Its length without the empty screens that it began with.</summary>
+        public long FromFirstShown { get; set; }
 
         public long Start { get; set; }
 

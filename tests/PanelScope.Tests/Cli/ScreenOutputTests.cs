@@ -55,7 +55,8 @@ public sealed class ScreenOutputTests
     {
         string[] lines = Text(At(0, OfPixels("#.#.?#", "##..??", ".#....")));
 
-        Assert.Equal(["┌──────┐", "│█▄▀ ░▒│", "│ ▀    │", "└──────┘"], lines[1..]);
+        string[] expected = ["┌──────┐", "│█▄▀ ░▒│", "│ ▀    │", "└──────┘"];
+        Assert.Equal(expected, lines[1..]);
     }
 
     [Theory]
@@ -107,6 +108,14 @@ public sealed class ScreenOutputTests
         Assert.Equal([0, 101], Drawn(lines));
         Assert.Equal("and 100 more screens in 4 s, 25 a second, then:", lines[3].Trim());
         Assert.Contains("--all-screens", lines[^1]);
+    }
+
+    [Fact]
+    public void The_first_screen_of_an_animation_is_the_first_that_shows_something()
+    {
+        string[] lines = Text([At(0, OfPixels("??")), At(10, OfPixels("..")), .. Counting(1, 20, step: 40)]);
+
+        Assert.Equal([1, 20], Drawn(lines));
     }
 
     [Fact]
