@@ -31,6 +31,8 @@ internal sealed class FourWireControl
     /// <summary>How often whole bytes lie between one boundary and the next.</summary>
     public int WholeRuns { get; }
 
+    public bool HasBrokenRuns => WholeRuns < Boundaries.Count - 1;
+
     /// <summary>Its level at each clock.</summary>
     public bool[] Levels { get; }
 
@@ -52,6 +54,18 @@ internal sealed class FourWireControl
     /// <summary>Gives null for a line that changes inside bytes.</summary>
     public static FourWireControl? Of(Trace trace, FourWireClock clock)
     {
+        // A select's own pulses can be as short as spikes, so those are left out only if that does better.
+        FourWireControl? asRecorded = Read(trace, trace, clock);
+        if (asRecorded is { HasBrokenRuns: false })
+            return asRecorded;
+
+        Trace cleaned = trace.WithoutPulsesUpTo(clock.LongestSpike);
+        FourWireControl? asCleaned = cleaned == trace ? null : Read(trace, cleaned, clock);
+        return asCleaned?.WholeRuns > 0 ? asCleaned : asRecorded ?? asCleaned;
+    }
+
+    private static FourWireControl? Read(Trace recorded, Trace trace, FourWireClock clock)
+    {
         var boundaries = new List<int>();
         int wholeRuns = 0;
         int brokenRuns = 0;
@@ -71,6 +85,6 @@ internal sealed class FourWireControl
         }
 
         bool keepsToBytes = wholeRuns >= MinWholeShare * (wholeRuns + brokenRuns);
-        return keepsToBytes ? new FourWireControl(trace, boundaries, wholeRuns, clock.Read(trace)) : null;
+        return keepsToBytes ? new FourWireControl(recorded, boundaries, wholeRuns, clock.Read(trace)) : null;
     }
 }

@@ -14,6 +14,9 @@ internal static class FourWireFinder
     // Enough of mosi's changes to see on which half of the clock they fall.
     private const int MosiEdgesToJudge = 64;
 
+    // A reset or a backlight may move once or twice between bytes.
+    private const int MinRunsOfDc = 3;
+
     /// <summary>Gives the likelier wirings first, so of two that make equal sense the first is to be taken.</summary>
     public static IEnumerable<FourWireWiring> Find(Survey survey) =>
         survey.Active.SelectMany(trace => WiringsWithClock(survey, trace));
@@ -55,16 +58,16 @@ internal static class FourWireFinder
 
     private static bool MayCarryBits(Trace line, FourWireClock clock)
     {
-        int edges = clock.EdgesAmongClocks(line).Length;
+        int edges = clock.EdgesAmongClocks(line.WithoutPulsesUpTo(clock.LongestSpike)).Length;
         return edges >= MinMosiEdges && edges < clock.Count;
     }
 
     /// <summary>Data changes while the clock is low. If it does not, the clock may be upside down.</summary>
     private static bool ChangesWhileHigh(Trace mosi, FourWireClock clock)
     {
-        ReadOnlySpan<long> edges = clock.EdgesAmongClocks(mosi);
+        ReadOnlySpan<long> edges = clock.EdgesAmongClocks(mosi.WithoutPulsesUpTo(clock.LongestSpike));
         long[] judged = edges[..Math.Min(edges.Length, MosiEdgesToJudge)].ToArray();
-        return judged.Share(clock.Signal.IsHighAt) > 0.5;
+        return judged.Where(clock.IsRunningAt).Share(clock.Signal.IsHighAt) > 0.5;
     }
 
     private static IEnumerable<FourWireWiring> WiringsWithControls(
@@ -74,7 +77,7 @@ internal static class FourWireFinder
     )
     {
         FourWireControl[] controls = Array.FindAll(allControls, control => control.Trace != mosi);
-        bool[] bits = clock.Read(mosi);
+        bool[] bits = clock.Read(mosi.WithoutPulsesUpTo(clock.LongestSpike));
         foreach ((FourWireControl dc, FourWireControl? select) in PairControls(controls))
         {
             bool isSelectInverted = select is { IsSelectLike: true, HighShare: > 0.5 };
@@ -116,6 +119,10 @@ internal static class FourWireFinder
                     yield return (dc, shared);
             }
         }
+
+        // A line that moves between whole runs of bytes is more likely dc than any that keeps still.
+        if (twoLevelled.Any(control => control != select && control.WholeRuns >= MinRunsOfDc))
+            yield break;
 
         // With commands alone, dc has one level. A line that is low and has moved is the likeliest.
         FourWireControl? still = controls

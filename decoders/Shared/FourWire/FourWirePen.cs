@@ -16,16 +16,17 @@ internal sealed class FourWirePen
     /// <param name="wave">Where the four lines are added.</param>
     /// <param name="period">The seconds of one bit.</param>
     /// <param name="nextDamage">The encoder's own, which is called before each byte.</param>
-    public FourWirePen(Waveform wave, double period, Func<string?> nextDamage)
+    /// <param name="idlesHigh">The level at which the clock rests.</param>
+    public FourWirePen(Waveform wave, double period, Func<string?> nextDamage, bool idlesHigh = false)
     {
         _wave = wave;
         _period = period;
         _nextDamage = nextDamage;
-        Line clock = wave.Add(Clock, idlesHigh: false);
+        Line clock = wave.Add(Clock, idlesHigh);
         _mosi = wave.Add(Mosi, idlesHigh: false);
         _dc = wave.Add(Dc, idlesHigh: false);
         _select = wave.Add(Select, idlesHigh: true);
-        _pen = new SerialPen(wave, clock, period, idlesHigh: false);
+        _pen = new SerialPen(wave, clock, period, idlesHigh);
     }
 
     public static IReadOnlyList<string> DamageKinds { get; } = [SerialPen.ExtraClock, SerialPen.MissingClock];

@@ -116,10 +116,14 @@ internal sealed class FourWireReader : LogicDecoder
 
         _held.Add(edge);
         if (_held.Spare == 0)
-            _pauseSamples = BytesPerPause * (edge.Sample - _held.SampleOf(^BitsPerByte));
+            _pauseSamples = BytesPerPause * BitsPerByte * LatestPeriod();
         if (_pauseSamples > 0)
             _pauseAt = edge.Sample + _pauseSamples;
     }
+
+    /// <summary>The shorter of two intervals, since one of them may be a pause.</summary>
+    private long LatestPeriod() =>
+        Math.Min(_held.SampleOf(^1) - _held.SampleOf(^2), _held.SampleOf(^2) - _held.SampleOf(^3));
 
     private void OnSelectFall()
     {
