@@ -1,0 +1,64 @@
+using PanelScope.Cli;
+using PanelScope.Formats;
+
+namespace PanelScope.Tests;
+
+/// <summary>What the tests of the printer's two buses share.</summary>
+internal static class PrinterRecordings
+{
+    public static Capture Open(string name) => CaptureFile.Open(Corpus.File($"displays/{name}.sal"));
+
+    /// <summary>Decodes and judges a capture as when no flag is given, and closes it.</summary>
+    public static Examined Examine(Capture capture)
+    {
+        var terminal = new Terminal(() => Stream.Null, Stream.Null, Stream.Null);
+        using var job = new Job(terminal, capture, given: [], new DecodeOptions());
+        var timeline = new EntryList();
+        Verdict verdict = job.Diagnose(timeline);
+        return new Examined(job.Panel?.Top.Id, timeline.Entries, verdict);
+    }
+
+    /// <summary>Asserts that the lit part of the last picture is the one that lies beside the recording.</summary>
+    public static void AssertLastPicture(string name, IEnumerable<TimelineEntry> entries)
+    {
+        // A plain PBM has a magic word, the size, and then a digit for each pixel.
+        string[] expected = File.ReadAllLines(Corpus.File($"displays/{name}.last.pbm"))[2..];
+        Picture picture = entries.Screens()[^1].Pixels!;
+        int[] columns = [.. Enumerable.Range(0, picture.Width)];
+        int[] rows = [.. Enumerable.Range(0, picture.Height)];
+        int[] litColumns = Array.FindAll(columns, x => rows.Any(y => picture.IsLit(x, y)));
+        int[] litRows = Array.FindAll(rows, y => columns.Any(x => picture.IsLit(x, y)));
+        string RowOf(int y) =>
+            string.Concat(columns[litColumns[0]..(litColumns[^1] + 1)].Select(x => picture.IsLit(x, y) ? '1' : '0'));
+
+        Assert.Equal(expected, rows[litRows[0]..(litRows[^1] + 1)].Select(RowOf));
+    }
+
+    /// <summary>A stretch of some channels, with only every so many samples, as a slower analyzer would take it.</summary>
+    public static MemoryCapture Retake(Capture capture, int[] channels, long from, long to, int divisor = 1)
+    {
+        (bool, IEnumerable<long>) LineOf(int channel)
+        {
+            Edge[] edges = capture.Edges([channel]);
+            bool startsHigh = edges.Last(edge => edge.Sample <= from).Levels != 0;
+            IEnumerable<Edge> later = edges.Where(edge => edge.Sample > from);
+            return (startsHigh, later.Select(edge => (edge.Sample - from + divisor - 1) / divisor));
+        }
+
+        return Bus.Of(capture.SampleRate!.Value / divisor, (to - from) / divisor, [.. channels.Select(LineOf)]);
+    }
+
+    private sealed class EntryList : DecodeSink
+    {
+        public List<TimelineEntry> Entries { get; } = [];
+
+        public override void OnEntry(TimelineEntry entry) => Entries.Add(entry);
+    }
+}
+
+internal sealed record Examined(string? Decoder, List<TimelineEntry> Entries, Verdict Verdict)
+{
+    /// <summary>The codes of the warnings and faults.</summary>
+    public string[] Complaints =>
+        [.. Verdict.Findings.Where(finding => finding.Severity >= Severity.Warning).Select(finding => finding.Code)];
+}
