@@ -39,14 +39,14 @@ public class SalCorpusTests
 
     [SkippableTheory]
     [MemberData(nameof(PrinterPanelSessions))]
-    public void A_printer_panel_is_a_healthy_uart_on_two_lines(string path)
+    public void A_printer_panel_is_found_on_its_two_lines(string path)
     {
         JsonElement info = Run.Ok("info", Corpus.File(path), "--format", "json").Json;
 
         JsonElement best = info.GetProperty("detected")[0];
         string? stack = best.GetProperty("stack").GetString();
-        Assert.Equal("uart", best.GetProperty("decoder").GetString());
-        Assert.All([":rx=", ":tx=", ":baudrate=250000", ":parity=even"], part => Assert.Contains(part, stack));
+        Assert.Equal("mx340", best.GetProperty("decoder").GetString());
+        Assert.All([":rx=From main board", ":tx=To main board"], part => Assert.Contains(part, stack));
         Assert.All(info.GetProperty("findings").EnumerateArray(), finding =>
             Assert.NotEqual("fault", finding.GetProperty("severity").GetString())
         );
