@@ -12,8 +12,10 @@ public static class Catalogue
             HpLcd.Descriptor,
             I2c.Descriptor,
             Lj4Panel.Descriptor,
+            Mx340.Descriptor,
             Spi.Descriptor,
             Ssd1306.Descriptor,
+            St7565.Descriptor,
             Uart.Descriptor,
         ]);
 }

@@ -44,8 +44,10 @@ internal sealed record Hardware
             "hp53131a" => Hp53131a(),
             "hplcd" => HpLcd(),
             "lj4panel" => Lj4Panel(),
+            "mx340" => Mx340Hardware.Usual(),
             "ssd1306" => Ssd1306Hardware.Usual(),
             "ssd1306_i2c" => Ssd1306Hardware.OnI2c(),
+            "st7565" => St7565Hardware.Usual(),
             _ => throw new ArgumentException($"Say here what a real {instrument} does.", nameof(instrument)),
         };
 
