@@ -38,7 +38,9 @@ internal sealed class I2cRecogniser : IRecogniser
 
     public Strictness Strictness => Strictness.Addressed;
 
-    public IEnumerable<Candidate> Recognise(Survey survey)
+    public IEnumerable<Candidate> Recognise(Survey survey) => survey.Once(FindBuses);
+
+    private static IEnumerable<Candidate> FindBuses(Survey survey)
     {
         foreach (Trace clock in survey.Active)
         {

@@ -5,6 +5,8 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
 {
     private static readonly DecodeOptions AsForATimeline = new() { Interpretation = Interpretation.AllBuses };
 
+    private readonly Dictionary<Delegate, object> _searches = [];
+
     public IReadOnlyList<Trace> Traces => traces;
 
     /// <summary>The traces that change at all.</summary>
@@ -18,6 +20,19 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
     public bool HasFittedGrid => capture.HasFittedGrid;
 
     public Survey With(IReadOnlyList<Trace> otherTraces) => new(capture, otherTraces);
+
+    /// <summary>Runs a search that several recognisers need, such as for a bus that many chips use, just once.</summary>
+    /// <param name="search">A static method, so that every caller names the same one.</param>
+    public IReadOnlyList<T> Once<T>(Func<Survey, IEnumerable<T>> search)
+    {
+        if (!_searches.TryGetValue(search, out object? found))
+        {
+            found = search(this).ToArray();
+            _searches[search] = found;
+        }
+
+        return (T[])found;
+    }
 
     /// <summary>Each active trace, both ways up, that is not yet used.</summary>
     public IEnumerable<Signal> Signals(params Signal[] used) =>

@@ -36,7 +36,7 @@ public class DetectionTests(ITestOutputHelper log)
             random.Shuffle(lines);
             MemoryCapture capture = Bus.Of(rate, samples, lines);
             Candidate found = Assert.Single(capture.Detect(Catalogue.BuiltIn));
-            Assert.Equal((instrument, clean.Channels.Count), (found.Stack.Top.Id, found.Stack.Wiring.Count));
+            Assert.Equal((instrument, clean.Channels.Count), (found.Stack.Top.FormId, found.Stack.Wiring.Count));
             Assert.Equal(
                 expected,
                 capture.Timeline(Catalogue.BuiltIn.Parse(found.Stack.ToString())).Select(entry => entry.Summary)
