@@ -38,6 +38,7 @@ internal sealed class I2cDecoder : LogicDecoder
 
         foreach (Edge edge in edges)
             receiver.Step(edge.Sample, _clock.IsHigh(edge.Levels), _data.IsHigh(edge.Levels));
+        receiver.Reach(end);
     }
 
     public override void Finish(long end) => _receiver?.Finish();

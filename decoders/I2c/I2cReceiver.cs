@@ -77,6 +77,13 @@ internal sealed class I2cReceiver(II2cSink sink)
         _isDataHigh = isDataHigh;
     }
 
+    /// <summary>Says that nothing changes before a sample.</summary>
+    public void Reach(long sample)
+    {
+        if (_state == State.Free)
+            sink.OnIdle(sample);
+    }
+
     public void Finish()
     {
         TakeDoubtfulChangeAsCondition();

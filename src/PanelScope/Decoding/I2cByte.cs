@@ -15,6 +15,9 @@ internal interface II2cSink
     /// <summary>Frees the bus. It also comes when no transfer was open.</summary>
     void OnStop(long sample) { }
 
+    /// <summary>Tells that the bus is still free at a sample. When it is called depends on where blocks end.</summary>
+    void OnIdle(long sample) { }
+
     /// <summary>
     /// Tells of clocks that made no byte, just before the start, stop or end of the capture that follows them.
     /// They are a byte cut short, or lie outside any transfer.
