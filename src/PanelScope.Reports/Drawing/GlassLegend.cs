@@ -11,7 +11,7 @@ internal static class GlassLegend
 
         Screen[] showingMemory = [.. screens.Where(screen => screen is { Brightness: > 0, IsAllLit: false })];
         if (showingMemory.Any(screen => screen.HasUnwritten))
-            yield return "The capture had not written the striped parts, so the display may have shown anything there.";
+            yield return "Where a screen has striped parts, the capture had not written them: they may show anything.";
         if (showingMemory.Any(screen => screen.Cells.Any(CellDots.HasUnknownShape)))
             yield return "A dashed box holds the code of a character whose shape is not known.";
 

@@ -25,7 +25,7 @@ internal static class KeyPicturePicker
     {
         List<Candidate> candidates = Visible(screens, end, rate);
         if (candidates.Count == 0)
-            return [.. screens.TakeLast(1)];
+            return LastOfEachLighting(screens, count);
 
         var picked = new List<ScreenEntry>();
         Candidate? next = candidates[^1];
@@ -41,6 +41,13 @@ internal static class KeyPicturePicker
         }
 
         return [.. picked.OrderBy(entry => entry.Start)];
+    }
+
+    /// <summary>With nothing to see on the glass, only the indicators tell screens apart.</summary>
+    private static List<ScreenEntry> LastOfEachLighting(List<ScreenEntry> screens, int count)
+    {
+        IEnumerable<ScreenEntry> latestFirst = Enumerable.Reverse(screens);
+        return [.. latestFirst.DistinctBy(entry => string.Join('\n', entry.Screen.Indicators)).Take(count).Reverse()];
     }
 
     // By the root, a menu that stood for seconds beats a frame of an animation that changed every dot.

@@ -186,6 +186,16 @@ public partial class GlassReportTests
     }
 
     [Fact]
+    public void With_nothing_on_the_glass_the_key_screens_go_by_the_LEDs()
+    {
+        Screen off = Pixels("??");
+        Screen on = off with { Indicators = ["In Use"] };
+        Report report = Of(Oled, 400, At(0, off), At(100, on), At(200, off), At(300, Pixels("?.")));
+
+        Assert.Equal([100, 300], report.KeyScreens(6).Select(entry => entry.Start));
+    }
+
+    [Fact]
     public void Markdown_shows_no_screen_twice_and_none_that_was_only_a_step_to_another()
     {
         ScreenEntry[] entries = [At(0, Rows("H░")), At(1, Rows("H!")), At(900, Rows("O░")), At(1900, Rows("H!"))];
