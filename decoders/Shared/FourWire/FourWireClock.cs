@@ -80,6 +80,13 @@ internal sealed class FourWireClock
         return IsEven(_rises[next] - _rises[next - 1], _period);
     }
 
+    /// <summary>Whether a sample among the clocks lies in the first third of a period, with the clock high.</summary>
+    public bool HasJustRisenAt(long sample)
+    {
+        long lastRise = _rises[ClocksBefore(sample + 1) - 1];
+        return 3 * (sample - lastRise) < _period && Signal.IsHighAt(sample);
+    }
+
     /// <summary>Another line's edges after the first clock, up to the last.</summary>
     public ReadOnlySpan<long> EdgesAmongClocks(Trace line) =>
         line.Edges[line.CountUpTo(_rises[0])..line.CountUpTo(_rises[^1])];

@@ -11,16 +11,15 @@ internal sealed class FourWireControl
     // A line that fails this often before it has passed as often is given up, which keeps foreign captures cheap.
     private const int MaxLeadOfBrokenRuns = 4;
 
-    // A select may miss a stray clock, but hardly more.
-    private const double MinSelectedShare = 0.98;
-
     private FourWireControl(Trace trace, List<int> boundaries, int wholeRuns, bool[] levels)
     {
         Trace = trace;
         Boundaries = boundaries;
         WholeRuns = wholeRuns;
         Levels = levels;
-        HighShare = (double)levels.AsSpan().Count(true) / levels.Length;
+        int highClocks = levels.AsSpan().Count(true);
+        HighShare = (double)highClocks / levels.Length;
+        HasOneLevel = Math.Min(highClocks, levels.Length - highClocks) < BitsPerByte;
     }
 
     public Trace Trace { get; }
@@ -38,8 +37,8 @@ internal sealed class FourWireControl
 
     public double HighShare { get; }
 
-    /// <summary>Whether it has one level at the clocks, whatever it does between them.</summary>
-    public bool HasOneLevel => Math.Max(HighShare, 1 - HighShare) >= MinSelectedShare;
+    /// <summary>Whether it has one level at the clocks, but for stray ones that make no byte.</summary>
+    public bool HasOneLevel { get; }
 
     /// <summary>Whether it pulses between the clocks, and is back at the same level for the next.</summary>
     public bool IsSelectLike

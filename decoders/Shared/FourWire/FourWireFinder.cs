@@ -48,7 +48,7 @@ internal static class FourWireFinder
     )
     {
         IEnumerable<FourWireWiring> asRecorded = WiringsWithControls(upright, mosi, controls);
-        if (!ChangesWhileHigh(mosi, upright) || FourWireClock.Of(upright.Signal.Inverse) is not { } inverted)
+        if (!ChangesAsClockRises(mosi, upright) || FourWireClock.Of(upright.Signal.Inverse) is not { } inverted)
             return asRecorded;
         return WiringsWithControls(inverted, mosi, FindControls(others, inverted)).Concat(asRecorded);
     }
@@ -62,12 +62,12 @@ internal static class FourWireFinder
         return edges >= MinMosiEdges && edges < clock.Count;
     }
 
-    /// <summary>Data changes while the clock is low. If it does not, the clock may be upside down.</summary>
-    private static bool ChangesWhileHigh(Trace mosi, FourWireClock clock)
+    /// <summary>Data changes as the clock falls, or later. If it does not, the clock may be upside down.</summary>
+    private static bool ChangesAsClockRises(Trace mosi, FourWireClock clock)
     {
         ReadOnlySpan<long> edges = clock.EdgesAmongClocks(mosi.WithoutPulsesUpTo(clock.LongestSpike));
         long[] judged = edges[..Math.Min(edges.Length, MosiEdgesToJudge)].ToArray();
-        return judged.Where(clock.IsRunningAt).Share(clock.Signal.IsHighAt) > 0.5;
+        return judged.Where(clock.IsRunningAt).Share(clock.HasJustRisenAt) > 0.5;
     }
 
     private static IEnumerable<FourWireWiring> WiringsWithControls(
@@ -107,7 +107,7 @@ internal static class FourWireFinder
                 .ThenBy(control => control.Trace.Edges[0]),
         ];
         FourWireControl? select = selects.FirstOrDefault();
-        FourWireControl[] twoLevelled = Array.FindAll(controls, control => control.HighShare is > 0 and < 1);
+        FourWireControl[] twoLevelled = Array.FindAll(controls, control => !control.HasOneLevel);
         foreach (FourWireControl dc in twoLevelled.Where(control => control != select))
         {
             yield return (dc, select);

@@ -71,6 +71,15 @@ public class St7565Tests
     }
 
     [Fact]
+    public void A_dc_line_that_pulses_for_each_of_its_rare_commands_is_no_select()
+    {
+        string data = FourWireSketch.Repeat("7E 11", 98);
+        string traffic = $"_ C B2 D C 13 D C 0C D {data} C B3 D C 13 D C 0C D {data} _";
+
+        Assert.Equal($"st7565:{FourWireSketch.Wiring}", FourWireSketch.Of(traffic).Taken());
+    }
+
+    [Fact]
     public void Traffic_that_an_SSD1306_could_get_is_only_a_possibility()
     {
         Candidate? found = FourWireSketch.Of($"_ {Pages} _").Ask(St7565.Descriptor);
