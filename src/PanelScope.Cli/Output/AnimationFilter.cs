@@ -18,9 +18,9 @@ internal sealed class AnimationFilter(long rate, Action<TimelineEntry, SkippedSc
     // A message that is meant to be read stays for half a second or more, less the time that it takes to send.
     private const double FirstStandingSeconds = 0.4;
 
-    // Runs up to these lengths are drawn whole. Either fills a terminal's window a few times at most.
+    // Runs up to these lengths are drawn whole. Either takes about a hundred lines.
     private const int MostPicturesInShortRun = 3;
-    private const int MostRowScreensInShortRun = 8;
+    private const int MostRowScreensInShortRun = 20;
 
     // A display is set up, switched on and cleared before it shows anything. Those screens do not count as the first.
     private const int MostEmptyScreens = 6;

@@ -113,9 +113,9 @@ public sealed class ScreenOutputTests
     [Fact]
     public void The_first_screen_of_an_animation_is_the_first_that_shows_something()
     {
-        string[] lines = Text([At(0, OfPixels("??")), At(10, OfPixels("..")), .. Counting(1, 20, step: 40)]);
+        string[] lines = Text([At(0, OfPixels("??")), At(10, OfPixels("..")), .. Counting(1, 30, step: 40)]);
 
-        Assert.Equal([1, 20], Drawn(lines));
+        Assert.Equal([1, 30], Drawn(lines));
     }
 
     [Fact]
@@ -135,12 +135,12 @@ public sealed class ScreenOutputTests
     [Fact]
     public void A_screen_that_stood_or_followed_a_key_is_drawn()
     {
-        var key = new KeyEntry("OK", KeyAction.Press, shift: false) { Start = 1195, End = 1195 };
-        IEnumerable<TimelineEntry> afterPause = Counting(100, 40, step: 10).Append(key).OrderBy(entry => entry.Start);
+        var key = new KeyEntry("OK", KeyAction.Press, shift: false) { Start = 1295, End = 1295 };
+        IEnumerable<TimelineEntry> afterPause = Counting(100, 60, step: 10).Append(key).OrderBy(entry => entry.Start);
 
-        string[] lines = Text([.. Counting(0, 20, step: 10), .. afterPause]);
+        string[] lines = Text([.. Counting(0, 30, step: 10), .. afterPause]);
 
-        Assert.Equal([0, 19, 100, 119, 120, 139], Drawn(lines));
+        Assert.Equal([0, 29, 100, 129, 130, 159], Drawn(lines));
     }
 
     [Fact]
@@ -179,11 +179,11 @@ public sealed class ScreenOutputTests
         var stream = new MemoryStream();
         var writer = new TextTimelineWriter(stream, Rate, new Ink(false), OneStack) { IsLive = true };
 
-        foreach (TimelineEntry entry in Counting(0, 35, step: 100))
+        foreach (TimelineEntry entry in Counting(0, 70, step: 50))
             writer.OnEntry(entry);
         writer.OnEdges([], 3900);
 
-        Assert.Equal([0, 19, 20, 34], Drawn(LinesOf(stream)));
+        Assert.Equal([0, 39, 40, 69], Drawn(LinesOf(stream)));
     }
 
     [Fact]
@@ -235,8 +235,7 @@ public sealed class ScreenOutputTests
 
     private static JsonElement Parse(string line) => JsonDocument.Parse(line).RootElement;
 
-    private static TimelineEntry At(long sample, Screen screen) =>
-        new ScreenEntry(screen) { Start = sample, End = sample };
+    private static ScreenEntry At(long sample, Screen screen) => new(screen) { Start = sample, End = sample };
 
     /// <summary>Screens that each show their number, at that many steps from the start.</summary>
     private static IEnumerable<TimelineEntry> Counting(int first, int count, int step) =>
