@@ -6,6 +6,7 @@ public static class Catalogue
     /// <summary>All of them.</summary>
     public static DecoderCatalogue BuiltIn { get; } =
         new([
+            Hd44780.Descriptor,
             Hp34401a.Descriptor,
             Hp34970a.Descriptor,
             Hp53131a.Descriptor,

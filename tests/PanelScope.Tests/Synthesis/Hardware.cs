@@ -44,6 +44,8 @@ internal sealed record Hardware
             "hp53131a" => Hp53131a(),
             "hplcd" => HpLcd(),
             "lj4panel" => Lj4Panel(),
+            "hd44780" => Hd44780Hardware.Usual(),
+            "hd44780_i2c" => Hd44780Hardware.OnI2c(),
             "mx340" => Mx340Hardware.Usual(),
             "ssd1306" => Ssd1306Hardware.Usual(),
             "ssd1306_i2c" => Ssd1306Hardware.OnI2c(),
