@@ -89,7 +89,6 @@ internal static class Ssd1306
             AdvisedSampleRate = advisedSampleRate,
             Hazard = "The ribbon to the glass carries 7 to 15 V, which can destroy an analyzer. Clip on at the header.",
             Credit = "the chips' public drivers, with recordings from sigrok-dumps",
-            MayHaveShortPulses = true,
             CreateEncoder = createEncoder,
         };
 }
