@@ -22,7 +22,8 @@ internal sealed class Hd44780Decoder : LogicDecoder
 
         Line enable = context.Line(Hd44780.Enable);
         Line registerSelect = context.Line(Hd44780.RegisterSelect);
-        ulong pulledUp = data[Hd44780Protocol.NibbleBits..].Aggregate(registerSelect.Mask, (mask, line) => mask | line.Mask);
+        Line[] highLines = data[Hd44780Protocol.NibbleBits..];
+        ulong pulledUp = highLines.Aggregate(registerSelect.Mask, (mask, line) => mask | line.Mask);
         _reader = new StrobeReader(enable, registerSelect, context.Line(Hd44780.ReadWrite), data);
         _ownLines = pulledUp | enable.Mask;
         _powerUp = new PowerUpWatch(pulledUp, context.SampleRate);
