@@ -2,7 +2,7 @@ using static PanelScope.Decoders.Mx340Protocol;
 
 namespace PanelScope.Decoders;
 
-/// <summary>Sorts the bytes of both sides: frames, answers, reports, damage and the line's fall at switch-off.</summary>
+/// <summary>Sorts the bytes of both sides into frames, answers, reports, damage and switching off.</summary>
 internal sealed class Mx340Link
 {
     // The CPU's line falls 25 ms after the panel has gone quiet. A panel that runs is never quiet for two reports.

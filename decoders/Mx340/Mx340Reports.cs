@@ -35,7 +35,7 @@ internal sealed class Mx340Reports(DecoderContext context, PanelOutput output)
 
     /// <summary>The panel says that it has not been greeted.</summary>
     /// <param name="sent">The byte that says so.</param>
-    /// <param name="isPanelDeaf">Whether it left the CPU's last frame unanswered, so that the CPU is not to blame.</param>
+    /// <param name="isPanelDeaf">Whether it left the CPU's last frame unanswered, which clears the CPU.</param>
     public void OnNotGreeted(UartFrame sent, bool isPanelDeaf)
     {
         _row.Put(sent.Start, sent.End, $"not greeted");

@@ -34,7 +34,7 @@ internal static class PrinterRecordings
         Assert.Equal(expected, rows[litRows[0]..(litRows[^1] + 1)].Select(RowOf));
     }
 
-    /// <summary>A stretch of some channels, with only every so many samples, as a slower analyzer would take it.</summary>
+    /// <summary>A stretch of some channels, as an analyzer that is some times slower would take it.</summary>
     public static MemoryCapture Retake(Capture capture, int[] channels, long from, long to, int divisor = 1)
     {
         (bool, IEnumerable<long>) LineOf(int channel)
