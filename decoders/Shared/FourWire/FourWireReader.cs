@@ -14,6 +14,9 @@ internal sealed class FourWireReader : LogicDecoder
     // Interrupts can stop a program inside a byte. They hit the same bit four times running once in 512 tries.
     private const int AgreeingBoundariesToRealign = 4;
 
+    // The shortest real pulses of a select that have been recorded last a fifth of a period.
+    private const int PeriodsPerSpike = 8;
+
     private const long Never = long.MaxValue;
 
     private readonly IFourWireSink _sink;
@@ -23,8 +26,11 @@ internal sealed class FourWireReader : LogicDecoder
     private readonly HeldClocks _held;
     private ulong _levels;
     private long _captureStart;
-    private long _pauseSamples;
+    private long _period;
     private long _pauseAt = Never;
+
+    // A rise of the select that may yet prove to be a spike.
+    private Edge? _selectRise;
 
     // Until a boundary has been seen, clocks that make no whole bytes are the capture's doing and no fault.
     private bool _isInStep;
@@ -46,6 +52,10 @@ internal sealed class FourWireReader : LogicDecoder
         _held = new HeldClocks(context.Line(Mosi), _dc);
     }
 
+    private long PauseSamples => BytesPerPause * BitsPerByte * _period;
+
+    private long LongestSpike => _period / PeriodsPerSpike;
+
     public override void Begin(Edge first)
     {
         _levels = first.Levels;
@@ -54,30 +64,55 @@ internal sealed class FourWireReader : LogicDecoder
 
     public override void Decode(ReadOnlySpan<Edge> edges, long end)
     {
-        ulong controls = _dc.Mask | _select.Mask;
         foreach (Edge edge in edges)
         {
+            if (_selectRise is { } rise)
+                JudgeSelectRise(rise, edge);
             if (edge.Sample > _pauseAt)
                 OnPause();
 
-            ulong changed = _levels ^ edge.Levels;
-            if ((changed & controls) != 0)
-                OnControlChange(edge, changed);
-            else if (_clock.IsHigh(changed & edge.Levels) && !_select.IsHigh(edge.Levels))
-                OnClock(edge);
-            _levels = edge.Levels;
+            if (_select.IsHigh(edge.Levels & ~_levels) && _period >= PeriodsPerSpike)
+                _selectRise = edge;
+            else
+                OnEdge(edge);
         }
 
-        if (end > _pauseAt)
+        if (_selectRise is { } last && end > last.Sample + LongestSpike)
+            TakeSelectRise(last);
+        if (_selectRise is null && end > _pauseAt)
             OnPause();
-        _sink.OnQuietUntil(_held.Count > 0 ? _held.SampleOf(0) : end);
+        _sink.OnQuietUntil(_held.Count > 0 ? _held.SampleOf(0) : _selectRise?.Sample ?? end);
     }
 
     public override void Finish(long end)
     {
+        if (_selectRise is { } rise)
+            TakeSelectRise(rise);
         if (_held.Count > 0)
             ReleaseAtEnd(end);
         _sink.OnEnd(end);
+    }
+
+    private void OnEdge(Edge edge)
+    {
+        ulong changed = _levels ^ edge.Levels;
+        if (_dc.IsHigh(changed) || _select.IsHigh(changed))
+            OnControlChange(edge, changed);
+        else if (_clock.IsHigh(changed & edge.Levels) && !_select.IsHigh(edge.Levels))
+            OnClock(edge);
+        _levels = edge.Levels;
+    }
+
+    private void JudgeSelectRise(Edge rise, Edge next)
+    {
+        bool isSpike = !_select.IsHigh(next.Levels) && next.Sample - rise.Sample <= LongestSpike;
+        TakeSelectRise(isSpike ? rise with { Levels = rise.Levels & ~_select.Mask } : rise);
+    }
+
+    private void TakeSelectRise(Edge rise)
+    {
+        _selectRise = null;
+        OnEdge(rise);
     }
 
     private void ReleaseAtEnd(long end)
@@ -116,9 +151,9 @@ internal sealed class FourWireReader : LogicDecoder
 
         _held.Add(edge);
         if (_held.Spare == 0)
-            _pauseSamples = BytesPerPause * BitsPerByte * LatestPeriod();
-        if (_pauseSamples > 0)
-            _pauseAt = edge.Sample + _pauseSamples;
+            _period = LatestPeriod();
+        if (_period > 0)
+            _pauseAt = edge.Sample + PauseSamples;
     }
 
     /// <summary>The shorter of two intervals, since one of them may be a pause.</summary>
@@ -226,7 +261,7 @@ internal sealed class FourWireReader : LogicDecoder
     /// <summary>Before any boundary, only a clock that began at rest shows where bytes start.</summary>
     private void ReleaseWithoutBoundary()
     {
-        bool beganAtRest = _pauseSamples > 0 && _held.SampleOf(0) - _captureStart > _pauseSamples;
+        bool beganAtRest = _period > 0 && _held.SampleOf(0) - _captureStart > PauseSamples;
         if (_isInStep || beganAtRest)
         {
             Release(firstClock: 0);

@@ -12,6 +12,7 @@ public class FourWireTests
     [InlineData("_ [ AF %1 ] [ AE ]", "slip C:AE")]
     [InlineData("_ [ %1010111 ] [ AE ]", "slip C:AE")]
     [InlineData("_ [ %1010 _ %1111 ]", "C:AF")]
+    [InlineData("_ [ AE %1010 ^ %1111 ]", "C:AE C:AF")]
     [InlineData("_ [ AF %101", "C:AF cut-by-end")]
     public void With_a_select_the_bytes_are_counted_from_its_fall(string traffic, string expected) =>
         Assert.Equal(expected, Read(traffic, FourWireSketch.WiringWithSelect));

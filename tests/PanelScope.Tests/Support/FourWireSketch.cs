@@ -16,7 +16,8 @@ internal sealed class FourWireSketch
     private readonly WirePen _pen = new(false, false, false, true);
 
     /// <summary>
-    /// Words are bytes in hex; C and D for dc; [ and ] for the select; _ for a pause; and % with some bits.
+    /// Words are bytes in hex; C and D for dc; [ and ] for the select, and ^ for a spike on it;
+    /// _ for a pause; and % with some bits.
     /// </summary>
     public static MemoryCapture Of(string words)
     {
@@ -37,6 +38,10 @@ internal sealed class FourWireSketch
                 break;
             case "[" or "]":
                 _pen.Set(Select, word == "]", HalfBit);
+                break;
+            case "^":
+                _pen.Set(Select, true, wait: 1);
+                _pen.Set(Select, false);
                 break;
             case "_":
                 _pen.Wait(PauseSamples);
