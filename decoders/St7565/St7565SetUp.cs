@@ -63,14 +63,14 @@ internal sealed class St7565SetUp(DecoderContext context, PanelOutput output)
     /// <summary>Gives the findings. Without data, the capture may just have ended in the midst of the set-up.</summary>
     public void Conclude(long end)
     {
-        if (_firstData is not { } firstData || _hasLostBytes)
+        if (_firstData is not { } firstData)
             return;
 
         if (_power is { } power && _hasDataSincePower && (power.Command & AllStages) != AllStages)
             output.Conclude(new ChipFinding(StagesOff(power.Command).At(power.Sample)));
 
         bool isSetUpOver = _wasSwitchedOn || end - firstData > _longestSetUp;
-        if (isSetUpOver && FindOmission() is { } omission)
+        if (isSetUpOver && !_hasLostBytes && FindOmission() is { } omission)
             output.Conclude(new ChipFinding(omission.At(firstData)) { NeedsPowerUp = !_hasSeenStart });
     }
 

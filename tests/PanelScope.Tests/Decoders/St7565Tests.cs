@@ -39,6 +39,7 @@ public class St7565Tests
     [InlineData("contrast 0; text A", "contrast-zero")]
     [InlineData("contrast 0; text A; contrast 20", "")]
     [InlineData("pump off; text A", "charge-pump-off")]
+    [InlineData("pump off; damage extra-clock 9; text A", "bit-slip charge-pump-off")]
     [InlineData("pump off; text A; pump on", "")]
     [InlineData("text A; display off; pump off; wait 1s", "switched-dark")]
     [InlineData("skip-set-up; send E2 A2 23 AF; text A", "charge-pump-off")]
