@@ -6,6 +6,9 @@ internal static class Detector
     // Each costs about as much as the first. Three find a bus that wakes in the last eighth of a noisy capture.
     private const int LaterSurveys = 3;
 
+    // An OLED's frame can be one I2C transfer of 2.3 surveys, so only going straight on is sure to reach a start.
+    private const int AdjoiningSurveys = 2;
+
     public static Detection Detect(
         Capture capture,
         IEnumerable<DecoderDescriptor> decoders,
@@ -20,9 +23,9 @@ internal static class Detector
         ];
         Detection best = DetectFrom(0, capture, able, cancellation);
         Survey latest = best.Survey;
-        for (int retry = 0; retry < LaterSurveys && !IsSettled(best.Candidates); retry++)
+        for (int retry = 0; retry < AdjoiningSurveys + LaterSurveys && !IsSettled(best.Candidates); retry++)
         {
-            if (LaterStart(capture, latest, best) is not { } from)
+            if (LaterStart(capture, latest, best, adjoins: retry < AdjoiningSurveys) is not { } from)
                 break;
             Detection later = DetectFrom(from, capture, able, cancellation);
             latest = later.Survey;
@@ -139,7 +142,7 @@ internal static class Detector
     /// <summary>
     /// A trace can fill with noise, or before another line of its bus wakes. Gives where to look again, if anywhere.
     /// </summary>
-    private static long? LaterStart(Capture capture, Survey survey, Detection best)
+    private static long? LaterStart(Capture capture, Survey survey, Detection best, bool adjoins)
     {
         long[] endsOfFull = [.. survey.Active.Where(trace => trace.IsFull).Select(trace => trace.End)];
         if (endsOfFull.Length == 0)
@@ -153,6 +156,6 @@ internal static class Detector
         long lastEnd = endsOfFull.Max();
         if (best.Candidates.Count > 0 || capture.Samples is not { } length || length <= lastEnd)
             return null;
-        return lastEnd + ((length - lastEnd) / 2);
+        return adjoins ? firstEnd : lastEnd + ((length - lastEnd) / 2);
     }
 }
