@@ -30,7 +30,7 @@ internal static class ReadingPlot
 
     private static List<Series> ByChannelAndUnit(IEnumerable<Reading> readings) =>
         readings
-            .GroupBy(reading => (reading.Channel, reading.Unit))
+            .GroupBy(reading => (reading.Row, reading.Channel, reading.Unit))
             .Select(group => new Series(group.Key.Channel, group.Key.Unit, [.. group]))
             .ToList();
 
@@ -99,6 +99,18 @@ internal static class ReadingPlot
 
         public bool IsOneChannel { get; } = Readings.All(reading => reading.Channel == Readings[0].Channel);
 
-        public string Name => string.IsNullOrEmpty(Channel) ? Unit : $"Channel {Channel}, {Unit}";
+        public string Name => string.Join(", ", new[] { Source, Unit }.Where(part => !string.IsNullOrEmpty(part)));
+
+        /// <summary>In a row of text, the channel is the label before the number.</summary>
+        private string? Source
+        {
+            get
+            {
+                if (Readings[0].Row is not { } row)
+                    return string.IsNullOrEmpty(Channel) ? null : $"Channel {Channel}";
+                bool isOneRow = Array.TrueForAll(Readings, reading => reading.Row == row);
+                return Channel ?? (isOneRow ? Invariant($"Row {row + 1}") : null);
+            }
+        }
     }
 }
