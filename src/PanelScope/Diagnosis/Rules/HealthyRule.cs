@@ -23,6 +23,11 @@ internal static class HealthyRule
             );
         }
 
+        if (evidence.Screens.Current is { IsBlank: true, Brightness: > 0 })
+        {
+            return new Finding(FindingCode.NoText, Severity.Warning, "The display is written to, but gets nothing to show before the capture ends.", $"{frames}, which leave it blank.{BusRate.Describe(evidence)}", "Record for longer: the first screen may come later.");
+        }
+
         string content = evidence.Stack.Layout?.Shape == CellShape.Pixels ? "picture" : "text";
         return new Finding(
             FindingCode.NoText,
