@@ -79,7 +79,7 @@ internal static class DecoderHelp
         lines.Add("");
         if (instrument.Hazard is not null)
             lines.Add($"Warning: {instrument.Hazard}");
-        lines.Add($"Sample at {Units.Rate(instrument.AdvisedSampleRate)} or more. Worked out by {instrument.Credit}.");
+        lines.Add($"Sample at {Units.Rate(instrument.AdvisedSampleRate)} or more. The protocol is from {instrument.Credit}.");
     }
 
     /// <summary>Adds a table under a title, unless the table is empty.</summary>

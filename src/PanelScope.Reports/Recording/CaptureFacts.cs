@@ -20,7 +20,7 @@ internal static class CaptureFacts
         foreach (DecoderStack stack in report.Stacks)
         {
             if (stack.Top.Instrument is { } instrument)
-                yield return ("Protocol", $"Worked out by {instrument.Credit}. The drawing's layout is our own.");
+                yield return ("Protocol", $"From {instrument.Credit}. The drawing's layout is our own.");
         }
     }
 
