@@ -25,6 +25,8 @@ internal static class SurveyCleaner
     private const int EdgesOfABounce = 3;
     private const int EdgesOfAPulse = 2;
 
+    private const int EdgesOfAByte = 16;
+
     /// <summary>Null if there is nothing to take out.</summary>
     public static Survey? Clean(Survey survey)
     {
@@ -34,14 +36,17 @@ internal static class SurveyCleaner
         // Chatter can hide spikes from the count, and a spike can make the only traffic look like chatter before it.
         long bound = Math.Max(LongestSpikeSamples, (long)(LongestSpikeSeconds * rate));
         Trace[] powered = [.. survey.Traces.Select(trace => WithoutPowerDown(trace, rate))];
-        long longestSpike = LongestSpike([.. powered.Select(trace => WithoutPowerUp(trace, rate))], bound);
+        long longestSpike = LongestSpike([.. powered.Select(trace => WithoutPowerUp(trace, powered, rate))], bound);
         if (longestSpike == 0)
             longestSpike = LongestSpike(powered, bound);
 
         // Beside a bus's clock that is as fast, pulses of that length are bits.
         if (Array.Exists(powered, trace => IsFastBusClock(trace, longestSpike)))
             longestSpike = 0;
-        Trace[] traces = [.. powered.Select(trace => WithoutPowerUp(WithoutSpikes(trace, longestSpike), rate))];
+        Trace[] traces =
+        [
+            .. powered.Select(trace => WithoutPowerUp(WithoutSpikes(trace, longestSpike), powered, rate)),
+        ];
         return traces.SequenceEqual(survey.Traces) ? null : survey.With(traces);
     }
 
@@ -94,7 +99,7 @@ internal static class SurveyCleaner
         return places.Share(StandsAlone) >= AloneShare ? places.Max(place => widths[place]) : 0;
     }
 
-    private static Trace WithoutPowerUp(Trace trace, long rate)
+    private static Trace WithoutPowerUp(Trace trace, Trace[] all, long rate)
     {
         if (trace.StartsHigh || trace.Count < EdgesOfABounce || trace.Edges[0] - trace.Start < LowSeconds * rate)
             return trace;
@@ -107,7 +112,22 @@ internal static class SurveyCleaner
 
         // With no pulse after it, the burst may be all the traffic that there is.
         bool isLone = trace.Count - count < EdgesOfAPulse;
-        return endsHigh && count >= EdgesOfABounce && isBrief && !isLone ? trace.WithEdges(count..) : trace;
+        if (!endsHigh || count < EdgesOfABounce || !isBrief || isLone)
+            return trace;
+
+        // A data line that is left high after its first bytes looks the same, but a clock runs beside it.
+        bool isClocked = Array.Exists(all, other =>
+            other.Channel != trace.Channel && IsBusClockDuring(other, trace.Edges[0], trace.Edges[count - 1])
+        );
+        return isClocked ? trace : trace.WithEdges(count..);
+    }
+
+    private static bool IsBusClockDuring(Trace trace, long start, long end)
+    {
+        // A clock that ran before the burst, such as a spare channel's, has nothing to do with it.
+        bool wakesWithIt = trace.Count > 0 && trace.Edges[0] >= start - (end - start);
+        Trace during = trace.WithEdges(trace.CountUpTo(start)..trace.CountUpTo(end));
+        return wakesWithIt && during.Count >= EdgesOfAByte && ClockPace.IsTraffic(during);
     }
 
     private static Trace WithoutPowerDown(Trace trace, long rate)

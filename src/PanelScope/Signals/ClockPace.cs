@@ -7,6 +7,9 @@ namespace PanelScope;
 /// <param name="Period">The samples of its faster periods.</param>
 internal readonly record struct ClockPace(long Phase, long Period)
 {
+    // Five of the eight ticks of a byte are steady, and about one in ten of random chatter.
+    private const double SteadyShareOfTraffic = 0.35;
+
     // A tick is steady if the periods before and after it are within a quarter of its own. Random pulses seldom are.
     private const double Tolerance = 0.25;
 
@@ -32,6 +35,9 @@ internal readonly record struct ClockPace(long Phase, long Period)
         bool isRealAtOneSample = asRecorded?.Period < SpikeRatio * 2;
         return isRealAtOneSample ? asRecorded : withoutCrosstalk ?? asRecorded;
     }
+
+    /// <summary>Whether a line ticks as a clock does, and not as chatter.</summary>
+    public static bool IsTraffic(Trace trace) => SteadyShare(trace) >= SteadyShareOfTraffic;
 
     /// <summary>The share of a line's periods that are steady.</summary>
     public static double SteadyShare(Trace clock)

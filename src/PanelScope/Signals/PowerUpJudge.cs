@@ -18,9 +18,6 @@ internal sealed class PowerUpJudge(StackPlan plan, SupplyLevels supply)
     // A bounce or two. No frame has so few edges.
     private const int EdgesOfABounce = 4;
 
-    // Five of the eight ticks of a byte are steady, and about one in ten of random chatter.
-    private const double SteadyShareOfTraffic = 0.35;
-
     private static readonly PowerUpVerdict Traffic = new(IsChatter: false, IsPowerUp: false);
 
     private long? _firstMove;
@@ -45,7 +42,7 @@ internal sealed class PowerUpJudge(StackPlan plan, SupplyLevels supply)
         if (plan.ClockLine is not { } line)
             return ByDecoding(burst, end, raisesALine);
 
-        bool isRegular = ClockPace.SteadyShare(Trace.OfBit(burst, line, end)) >= SteadyShareOfTraffic;
+        bool isRegular = ClockPace.IsTraffic(Trace.OfBit(burst, line, end));
         if (isRegular && !raisesALine)
             return Traffic;
         if (!isRegular && raisesALine && !isCut)

@@ -8,7 +8,7 @@ internal static class Ssd1306Hardware
         {
             ShortestPulseSeconds = 0.5e-6,
             UnitsPerText = 16,
-            LongestPauseMilliseconds = 4,
+            LongestPauseMilliseconds = 15,
             TolerancePercent = 40,
             Greeting = ["power-on"],
             Interludes = ["wait 30ms", "wait 300ms", "contrast 40"],
