@@ -32,6 +32,9 @@ internal sealed class FourWireControl
 
     public bool HasBrokenRuns => WholeRuns < Boundaries.Count - 1;
 
+    /// <summary>How many of its changes, up to the last clock, make no difference at any clock.</summary>
+    public int IdleChanges { get; private init; }
+
     /// <summary>Its level at each clock.</summary>
     public bool[] Levels { get; }
 
@@ -84,6 +87,13 @@ internal sealed class FourWireControl
         }
 
         bool keepsToBytes = wholeRuns >= MinWholeShare * (wholeRuns + brokenRuns);
-        return keepsToBytes ? new FourWireControl(recorded, boundaries, wholeRuns, clock.Read(trace)) : null;
+        if (!keepsToBytes)
+            return null;
+
+        int changes = trace.CountUpTo(clock.Signal.Trace.End);
+        return new FourWireControl(recorded, boundaries, wholeRuns, clock.Read(trace))
+        {
+            IdleChanges = changes - boundaries.Count,
+        };
     }
 }

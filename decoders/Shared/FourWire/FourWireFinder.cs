@@ -107,7 +107,12 @@ internal static class FourWireFinder
                 .ThenBy(control => control.Trace.Edges[0]),
         ];
         FourWireControl? select = selects.FirstOrDefault();
-        FourWireControl[] twoLevelled = Array.FindAll(controls, control => !control.HasOneLevel);
+
+        // A stranger can change between the right bytes by chance, but it also moves while the bus rests.
+        FourWireControl[] twoLevelled =
+        [
+            .. controls.Where(control => !control.HasOneLevel).OrderBy(control => control.IdleChanges),
+        ];
         foreach (FourWireControl dc in twoLevelled.Where(control => control != select))
         {
             yield return (dc, select);
