@@ -94,6 +94,10 @@ internal sealed class I2cRecogniser : IRecogniser
         if (Judge(fit, clocksBeforeStart) is not { } strength)
             return null;
 
+        // Upside down, a strobe is a clock that rests high, and one transfer on it can be chance.
+        if (isInverted && fit.SoundTransfers == 1)
+            strength = Strength.Possible;
+
         DecoderStack stack = survey.Stack(I2c.Descriptor, [(I2c.Clock, clock), (I2c.Data, data)]);
         double byBytes = 1 - (DoubtOfOneByte / fit.SoundBytes);
         double byShare = (1 + fit.ShareOfClocks) / 2;
