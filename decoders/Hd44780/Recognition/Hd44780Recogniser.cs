@@ -75,10 +75,18 @@ internal sealed class Hd44780Recogniser : IRecogniser
             _ => Strength.Possible,
         };
 
+    /// <summary>The lines of a serial bus, read as nibbles, give low codes that pass for user characters.</summary>
+    private static bool ShowsText(Trial trial) =>
+        trial
+            .Entries.OfType<ScreenEntry>()
+            .Any(entry => entry.Screen.Cells.Any(cell => char.IsLetterOrDigit(cell.Character)));
+
     private static Candidate ToCandidate(Survey survey, Hd44780Wiring wiring, double evidence)
     {
         Trial trial = survey.Try(Hd44780.Descriptor, wiring.Signals());
-        Strength strength = trial.WholeShare >= LeastWholeShare ? StrengthOf(evidence) : Strength.Possible;
+        bool isTelling =
+            trial.WholeShare >= LeastWholeShare && (wiring.HasWakeUp(survey.SampleRate) || ShowsText(trial));
+        Strength strength = isTelling ? StrengthOf(evidence) : Strength.Possible;
         string? caveat = wiring.Caveat();
         bool isFinal = wiring.HasEveryLine && caveat is null;
         Candidate found = trial.ToCandidate(strength, evidence / BitsOfATellingFrame, isFinal);

@@ -46,7 +46,7 @@ internal sealed record Hd44780Wiring(
             return ofCommands;
 
         // After a set-up any codes may follow, as when a program shows the whole font.
-        bool hasWakeUp = Traffic.HasWakeUp(Data.Order.Lines, rate);
+        bool hasWakeUp = HasWakeUp(rate);
         double ofSetUp = hasWakeUp ? WorthOfWakeUp : 0;
         if (hasWakeUp)
             ofData = Math.Max(0, ofData);
@@ -55,6 +55,8 @@ internal sealed record Hd44780Wiring(
         double ofInversions = CostOfInversion * (InvertedControls + int.PopCount(Data.InvertedBits));
         return ofCommands + ofData + ofSetUp + BitsOfRuns - ofSearch - ofInversions;
     }
+
+    public bool HasWakeUp(long rate) => Traffic.HasWakeUp(Data.Order.Lines, rate);
 
     /// <summary>Whether every data line moves, so that later traffic cannot show a better one.</summary>
     public bool HasEveryLine => Array.TrueForAll(Data.Order.Lines, line => Bus.Changes(line) > 0);
