@@ -31,7 +31,9 @@ internal static class Hd44780Rom
     public static Cell CellOf(byte code)
     {
         char character = Character(code);
-        return character == Cell.Unknown ? new Cell(character) { Code = code } : new Cell(character);
+        if (character != Cell.Unknown)
+            return new Cell(character);
+        return new Cell(character) { Code = code, IsUserCharacter = code < UserCodes };
     }
 
     /// <summary>The code of a script's character.</summary>

@@ -21,6 +21,9 @@ public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.N
     /// <summary>What was sent for an <see cref="Unknown"/> character.</summary>
     public int Code { get; init; }
 
+    /// <summary>Whether <see cref="Code"/> stands for a shape that the CPU defines, which may be missing.</summary>
+    internal bool IsUserCharacter { get; init; }
+
     /// <summary>
     /// What is lit, where the bus gives the shape itself: <see cref="Segments"/> on a segment display, and on a
     /// matrix the bits of <see cref="MatrixFont.Dot"/>. Null to draw <see cref="Character"/>.

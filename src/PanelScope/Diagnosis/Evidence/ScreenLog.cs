@@ -48,16 +48,12 @@ internal sealed class ScreenLog(Instrument? instrument)
 
     private static bool IsMostlyUnknown(Screen screen)
     {
-        // The shape of a user character is known, although it has no name.
-        int unknown = screen.Cells.Count(cell => cell.Character == Cell.Unknown && !IsUserCharacter(screen, cell));
+        int unknown = screen.Cells.Count(cell => cell is { Character: Cell.Unknown, IsUserCharacter: false });
         if (unknown == 0)
             return false;
         int lit = screen.Cells.Count(cell => cell.Character is not (' ' or Cell.Unwritten));
         return unknown > lit - unknown;
     }
-
-    private static bool IsUserCharacter(Screen screen, Cell cell) =>
-        screen.Columns is not null && cell.Pattern is not null;
 
     private static bool HasErrorWord(string text)
     {
