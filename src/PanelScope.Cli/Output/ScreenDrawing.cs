@@ -22,9 +22,10 @@ internal sealed class ScreenDrawing(Ink ink, int columns, int margin)
     public List<string> Lines(Screen screen)
     {
         string? words = InPlaceOfDrawing(screen);
+        string[] wentOut = [.. (_previous?.Indicators ?? []).Except(screen.Indicators).Select(name => $"{name} off")];
         _previous = screen;
         if (words is not null)
-            return [Heading(words, Details(screen))];
+            return [Heading(words, [.. Details(screen), .. wentOut])];
         return screen.Pixels is { } picture ? PictureLines(screen, picture) : RowLines(screen);
     }
 
