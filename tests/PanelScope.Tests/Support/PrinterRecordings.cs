@@ -19,20 +19,8 @@ internal static class PrinterRecordings
     }
 
     /// <summary>Asserts that the lit part of the last picture is the one that lies beside the recording.</summary>
-    public static void AssertLastPicture(string name, IEnumerable<TimelineEntry> entries)
-    {
-        // A plain PBM has a magic word, the size, and then a digit for each pixel.
-        string[] expected = File.ReadAllLines(Corpus.File($"displays/{name}.last.pbm"))[2..];
-        Picture picture = entries.Screens()[^1].Pixels!;
-        int[] columns = [.. Enumerable.Range(0, picture.Width)];
-        int[] rows = [.. Enumerable.Range(0, picture.Height)];
-        int[] litColumns = Array.FindAll(columns, x => rows.Any(y => picture.IsLit(x, y)));
-        int[] litRows = Array.FindAll(rows, y => columns.Any(x => picture.IsLit(x, y)));
-        string RowOf(int y) =>
-            string.Concat(columns[litColumns[0]..(litColumns[^1] + 1)].Select(x => picture.IsLit(x, y) ? '1' : '0'));
-
-        Assert.Equal(expected, rows[litRows[0]..(litRows[^1] + 1)].Select(RowOf));
-    }
+    public static void AssertLastPicture(string name, IEnumerable<TimelineEntry> entries) =>
+        RecordedPictures.AssertLitPart($"{name}.last.pbm", entries.Screens()[^1].Pixels!);
 
     /// <summary>A stretch of some channels, as an analyzer that is some times slower would take it.</summary>
     public static MemoryCapture Retake(Capture capture, int[] channels, long from, long to, int divisor = 1)
