@@ -42,7 +42,12 @@ internal sealed class PowerUpJudge(StackPlan plan, SupplyLevels supply)
         if (plan.ClockLine is not { } line)
             return ByDecoding(burst, end, raisesALine);
 
-        bool isRegular = ClockPace.IsTraffic(Trace.OfBit(burst, line, end));
+        Trace clock = Trace.OfBit(burst, line, end);
+        bool isRegular = ClockPace.IsTraffic(clock);
+
+        // Traffic that is cut leaves the clock at either level, so its pulses must say where it rests.
+        if (isCut && isRegular)
+            raisesALine = new Signal(clock, IsInverted: false).IdlesHigh;
         if (isRegular && !raisesALine)
             return Traffic;
         if (!isRegular && raisesALine && !isCut)
