@@ -21,6 +21,9 @@ internal sealed class Hd44780Recogniser : IRecogniser
     // With a lost nibble in every fifth frame, it is more likely some other bus than a broken one.
     private const double LeastWholeShare = 0.8;
 
+    // A serial bus's clock passes for a strobe. Its one data line gives only this many codes in two nibbles.
+    private const int CodesOfOneLine = 4;
+
     // A strobe that this many lines follow is a byte-wide bus's, and none of those lines is another strobe.
     private const int LinesOfAWideBus = 7;
     private const double LeastShareOfChanges = 0.05;
@@ -75,19 +78,33 @@ internal sealed class Hd44780Recogniser : IRecogniser
             _ => Strength.Possible,
         };
 
-    /// <summary>The lines of a serial bus, read as nibbles, give low codes that pass for user characters.</summary>
-    private static bool ShowsText(Trial trial) =>
-        trial
-            .Entries.OfType<ScreenEntry>()
-            .Any(entry => entry.Screen.Cells.Any(cell => char.IsLetterOrDigit(cell.Character)));
+    private static bool IsTelling(Trial trial, bool hasWakeUp)
+    {
+        // Half of a wider bus can make some sense by itself.
+        bool isPartOfABus = trial.Entries.Any(entry => entry is FaultEntry { Code: FaultCode.Settings });
+        if (isPartOfABus || trial.WholeShare < LeastWholeShare)
+            return false;
+
+        return hasWakeUp || ShowsText(trial);
+    }
+
+    private static bool ShowsText(Trial trial)
+    {
+        IEnumerable<Cell> cells = trial.Entries.OfType<ScreenEntry>().SelectMany(entry => entry.Screen.Cells);
+        char[] written = [.. cells.Select(cell => cell.Character).Where(shown => shown is not (' ' or Cell.Unwritten))];
+        char[] printable = Array.FindAll(written, shown => Bytes.IsPrintable(shown));
+        return printable.Distinct().Count() > CodesOfOneLine && 2 * printable.Length > written.Length;
+    }
 
     private static Candidate ToCandidate(Survey survey, Hd44780Wiring wiring, double evidence)
     {
         Trial trial = survey.Try(Hd44780.Descriptor, wiring.Signals());
-        bool isTelling =
-            trial.WholeShare >= LeastWholeShare && (wiring.HasWakeUp(survey.SampleRate) || ShowsText(trial));
-        Strength strength = isTelling ? StrengthOf(evidence) : Strength.Possible;
         string? caveat = wiring.Caveat();
+
+        // Probes seldom invert. A reading that needs it, and still leaves the order open, was only made to fit.
+        bool isForced = caveat is not null && wiring.Signals().Any(wire => wire.Signal.IsInverted);
+        bool isTelling = !isForced && IsTelling(trial, wiring.HasWakeUp(survey.SampleRate));
+        Strength strength = isTelling ? StrengthOf(evidence) : Strength.Possible;
         bool isFinal = wiring.HasEveryLine && caveat is null;
         Candidate found = trial.ToCandidate(strength, evidence / BitsOfATellingFrame, isFinal);
         return new Candidate(found.Stack, found.Confidence)
