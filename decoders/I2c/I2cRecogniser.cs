@@ -33,6 +33,8 @@ internal sealed class I2cRecogniser : IRecogniser
     // A controller comes back to its devices. A short capture may still catch one transfer to each of two.
     private const int MostDevicesCalledOnce = 2;
 
+    private const int OtherLinesOfANibble = 3;
+
     // It only ranks candidates: two sound bytes give 0.8.
     private const double DoubtOfOneByte = 0.4;
 
@@ -94,11 +96,12 @@ internal sealed class I2cRecogniser : IRecogniser
         if (Judge(fit, clocksBeforeStart) is not { } strength)
             return null;
 
-        // Upside down, a strobe is a clock that rests high, and one transfer on it can be chance.
-        if (isInverted && fit.SoundTransfers == 1)
+        DecoderStack stack = survey.Stack(I2c.Descriptor, [(I2c.Clock, clock), (I2c.Data, data)]);
+
+        // Upside down, a strobe is a clock that rests high, and any line of its bus gives a transfer now and then.
+        if (isInverted && (fit.SoundTransfers == 1 || ParallelBus.Includes(stack, survey, OtherLinesOfANibble)))
             strength = Strength.Possible;
 
-        DecoderStack stack = survey.Stack(I2c.Descriptor, [(I2c.Clock, clock), (I2c.Data, data)]);
         double byBytes = 1 - (DoubtOfOneByte / fit.SoundBytes);
         double byShare = (1 + fit.ShareOfClocks) / 2;
         return new Candidate(stack, byBytes * byShare) { Strength = strength, Explained = fit.ShareOfClocks };
