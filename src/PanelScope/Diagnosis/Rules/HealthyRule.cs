@@ -23,9 +23,15 @@ internal static class HealthyRule
             );
         }
 
-        if (evidence.Screens.Current is { IsBlank: true, Brightness: > 0 })
+        if (traffic.HasWrittenText && evidence.Screens.Current is { IsBlank: true, Brightness: > 0 })
         {
-            return new Finding(FindingCode.NoText, Severity.Warning, "The display is written to, but gets nothing to show before the capture ends.", $"{frames}, which leave it blank.{BusRate.Describe(evidence)}", "Record for longer: the first screen may come later.");
+            return new Finding(
+                FindingCode.NoText,
+                Severity.Warning,
+                "The display is written to, but gets nothing to show before the capture ends.",
+                $"It is still blank after {frames}.{BusRate.Describe(evidence)}",
+                "Record for longer: the first screen may come later."
+            );
         }
 
         string content = evidence.Stack.Layout?.Shape == CellShape.Pixels ? "picture" : "text";
