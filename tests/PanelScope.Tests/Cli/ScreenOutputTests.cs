@@ -95,7 +95,7 @@ public sealed class ScreenOutputTests
             "screen 2x1 pixels, blank",
             "screen 2x1 pixels  switched off: this is only in its memory",
             "screen the same picture  [Alarm]",
-            "screen the same picture  switched off",
+            "screen the same picture  switched off  Alarm off",
         ];
         Assert.Equal(expected, lines.Where(line => line.Length > Margin).Select(line => line[Margin..]));
     }

@@ -134,12 +134,19 @@ public class Ssd1306Tests
 
     [Theory]
     // An ST7565's set-up, its wide relative's pages, a Nokia display and a colour display.
-    [InlineData("command A2 A0 C8 2F 26 81 20 AF; driver pages; text A")]
     [InlineData("repeat 3; command B2 17 0C; data 01 02 03 04 05 06 07 08 09 0A; end")]
     [InlineData("command 21 B1 04 14 20 0C; repeat 3; command 80 41; data 01 02 03 04 05 06; end")]
     [InlineData("repeat 3; command 2A; data 00 00 00 7F; command 2B; data 00 00 00 9F; command 2C; data 01 02 03; end")]
     public void Other_displays_on_four_wires_are_not_claimed(string script) =>
         Assert.Empty(Detector.Detect(Bus.Synth(Spi, script), [Ssd1306.Descriptor]).Candidates);
+
+    [Fact]
+    public void The_same_pages_after_an_ST7565s_set_up_are_that_chips()
+    {
+        MemoryCapture capture = Bus.Synth(Spi, "command A2 A0 C8 2F 26 81 20 AF; driver pages; text A");
+
+        Assert.Equal("st7565", capture.Detect(Catalogue.BuiltIn)[0].Stack.Top.Id);
+    }
 
     [SkippableTheory]
     [InlineData("ssd1306-spi", Spi)]

@@ -164,7 +164,10 @@ public sealed class PluginTests : IDisposable
         int count = 0;
         var counter = new AnnotationCollector(RowSelection.Top([stack]), _ => count++);
         using var pipeline = new Pipeline(capture, [stack], counter, new DecodeOptions());
-        pipeline.Push(capture.Edges(pipeline.Channels), capture.Samples!.Value);
+        Edge[] edges = capture.Edges(pipeline.Channels);
+
+        // Nor does sigrok's i2c tell of the silence after its last stop.
+        pipeline.Push(edges, stack.Bottom == I2c.Descriptor ? edges[^1].Sample + 1 : capture.Samples!.Value);
         return count;
     }
 }
