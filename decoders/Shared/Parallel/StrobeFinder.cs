@@ -12,9 +12,18 @@ internal static class StrobeFinder
     // Enough to judge a share by.
     private const int PulsesCompared = 256;
 
-    // Reads and writes have their own routines and so their own widths, and an interrupt may stretch any pulse.
-    private const int WidthRatio = 4;
+    // A read waits for the chip, and is up to nine times as long as a write in the recorded oven. An interrupt may
+    // stretch any pulse.
+    private const int WidthRatio = 16;
     private const double LeastShareOfLikePulses = 0.6;
+
+    private const int FewestEdgesToJudge = 16;
+    private const double LeastShareOfTimedEdges = 0.9;
+
+    private const double DelayTolerance = 0.05;
+
+    // Within fewer samples, any delay is about the same.
+    private const int ShortestTellingDelay = 8;
 
     // A line that is let go for each read can move twice for a strobe, as E does. The rest is room for ringing.
     private const double MostEdgesForOneOfEnable = 1.5;
@@ -55,6 +64,34 @@ internal static class StrobeFinder
             if (bus.Count >= fewestStrobes && bus.Moving.Length >= fewestMoving)
                 yield return bus;
         }
+    }
+
+    /// <summary>
+    /// Whether a line is only one of those that a busier one strobes: that one pulses between any two of its edges, and
+    /// always about as soon. A clock that has nothing to do with it comes at any time.
+    /// </summary>
+    public static bool IsTimedBy(Trace line, Trace busier)
+    {
+        int count = line.CountUpTo(busier.End - 1) - 1;
+        if (line == busier || count < FewestEdgesToJudge)
+            return false;
+
+        var delays = new List<long>();
+        int first = Math.Max(0, count - PulsesCompared);
+        for (int edge = first; edge < count; edge++)
+        {
+            int next = busier.CountUpTo(line.Edges[edge]);
+            if (next + 1 < busier.Count && busier.Edges[next + 1] <= line.Edges[edge + 1])
+                delays.Add(busier.Edges[next + 1] - line.Edges[edge]);
+        }
+
+        if (delays.Count < LeastShareOfTimedEdges * (count - first))
+            return false;
+        long median = delays.Quantile(0.5);
+        bool isSlowEnoughToTell = median >= ShortestTellingDelay;
+        return isSlowEnoughToTell
+            && delays.Share(delay => Math.Abs(delay - median) <= 1 + (DelayTolerance * median))
+                >= LeastShareOfLikePulses;
     }
 
     private static double EdgesPerSample(Trace trace) => (double)trace.Count / (trace.End - trace.Start);

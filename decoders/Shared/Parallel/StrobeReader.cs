@@ -38,15 +38,11 @@ internal sealed class StrobeReader(Line enable, Line registerSelect, Line readWr
             return null;
         }
 
-        return new Strobe(
-            PulseStart,
-            edge.Sample,
-            (byte)Gather(data, before),
-            IsData: registerSelect.IsHigh(before),
-            IsRead: readWrite.IsHigh(before),
-            Gather(selects, before)
-        );
+        return Read(before, edge.Sample);
     }
+
+    /// <summary>The strobe that is still under way at the end of a capture, if any.</summary>
+    public Strobe? Unfinished(long end) => IsInPulse ? Read(Levels, end) : null;
 
     private static int Gather(Line[] lines, ulong levels)
     {
@@ -59,4 +55,14 @@ internal sealed class StrobeReader(Line enable, Line registerSelect, Line readWr
 
         return bits;
     }
+
+    private Strobe Read(ulong levels, long end) =>
+        new(
+            PulseStart,
+            end,
+            (byte)Gather(data, levels),
+            IsData: registerSelect.IsHigh(levels),
+            IsRead: readWrite.IsHigh(levels),
+            Gather(selects, levels)
+        );
 }

@@ -6,18 +6,27 @@ namespace PanelScope.Decoders;
 /// </summary>
 internal sealed class StrobedBus
 {
+    // A supply that comes up makes a few strobes, and the CPU then takes far longer to start than to send a byte.
+    private const int MostStrayStrobes = 8;
+    private const int PeriodsOfAStart = 100;
+
     private readonly int[] _changes;
+    private readonly int[] _highs;
+    private readonly int _skipped;
 
     /// <param name="enable">The strobe, high while it is active.</param>
     /// <param name="lines">The other lines, in the order of their channels.</param>
-    public StrobedBus(Signal enable, Trace[] lines)
+    /// <param name="skipped">How many of the first strobes to leave out.</param>
+    public StrobedBus(Signal enable, Trace[] lines, int skipped = 0)
     {
         long end = lines.Append(enable.Trace).Min(line => line.End);
         Enable = enable;
         Lines = lines;
-        Pulses = [.. enable.Pulses(high: true).TakeWhile(pulse => pulse.End < end)];
+        _skipped = skipped;
+        Pulses = [.. enable.Pulses(high: true).Skip(skipped).TakeWhile(pulse => pulse.End < end)];
         Levels = new ulong[Pulses.Length];
         _changes = new int[lines.Length];
+        _highs = new int[lines.Length];
         for (int line = 0; line < lines.Length; line++)
             ReadLine(line);
     }
@@ -41,6 +50,8 @@ internal sealed class StrobedBus
     /// <summary>The lines that are the same at every strobe.</summary>
     public int[] Still => [.. Enumerable.Range(0, Lines.Count).Where(line => _changes[line] == 0)];
 
+    public static ulong MaskOf(IEnumerable<int> lines) => lines.Aggregate(0UL, (mask, line) => mask | (1UL << line));
+
     /// <summary>Puts the levels of some lines together. The first line gives bit 0.</summary>
     public static int Gather(ulong levels, ReadOnlySpan<int> lines)
     {
@@ -50,8 +61,27 @@ internal sealed class StrobedBus
         return value;
     }
 
+    /// <summary>The bus without any few strobes that stand alone at its start, where every line may move.</summary>
+    public StrobedBus WithoutStrayStart()
+    {
+        long longestGap = PeriodsOfAStart * UsualPeriod();
+        for (int first = Math.Min(MostStrayStrobes, Count / 2); first > 0; first--)
+        {
+            if (Pulses[first].End - Pulses[first - 1].End > longestGap)
+                return new StrobedBus(Enable, [.. Lines], _skipped + first);
+        }
+
+        return this;
+    }
+
+    /// <summary>The median of the samples from one strobe to the next. It needs two.</summary>
+    public long UsualPeriod() => Pulses.Zip(Pulses.Skip(1), (first, next) => next.End - first.End).Quantile(0.5);
+
     /// <summary>At how many strobes a line differs from what it was at the one before.</summary>
     public int Changes(int line) => _changes[line];
+
+    /// <summary>At how many strobes a line is high.</summary>
+    public int CountHigh(int line) => _highs[line];
 
     public bool IsHigh(int strobe, int line) => ((Levels[strobe] >> line) & 1) != 0;
 
@@ -69,7 +99,11 @@ internal sealed class StrobedBus
             while (passed < edges.Length && edges[passed] < Pulses[strobe].End)
                 passed++;
             if (trace.IsHighAfter(passed))
+            {
                 Levels[strobe] |= 1UL << line;
+                _highs[line]++;
+            }
+
             if (strobe > 0 && IsHigh(strobe, line) != IsHigh(strobe - 1, line))
                 _changes[line]++;
         }
