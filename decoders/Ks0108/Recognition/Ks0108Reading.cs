@@ -1,0 +1,112 @@
+using static PanelScope.Decoders.Ks0108Protocol;
+
+namespace PanelScope.Decoders;
+
+/// <summary>One whole way to read a strobed bus as a KS0108's, and how far the traffic bears it out.</summary>
+internal sealed class Ks0108Reading
+{
+    // Room for damage, and for a CPU's pins settling.
+    private const double LeastShareOfCommands = 0.9;
+
+    // With the roles of its lines free, any bus can be made to give a few addresses, and a program's loop repeats them.
+    // It does not write two whole pages of a half.
+    private const int TellingCommands = 8;
+    private const int TellingDifferentAddresses = 3;
+    private const int TellingPlaces = 2 * Columns;
+    private const int FewestWrites = 8;
+
+    // Some drivers set an address twice. Lines that may each be upside down give too much freedom to allow for that.
+    private const double MostFlawsIfInverted = 0.1;
+
+    // A driver that jumps about still repeats its page or returns to column 0, which scores 1 each time.
+    private const double LeastPointsForACommand = 0.4;
+
+    private readonly bool _isOnBusiestLine;
+
+    private Ks0108Reading(Ks0108Guess guess, bool isOnBusiestLine)
+    {
+        _isOnBusiestLine = isOnBusiestLine;
+        Bus = guess.Bus;
+        Controls = guess.Controls;
+        Selects = guess.Selects;
+        Order = new DataOrderSearch(Bus, guess.Sense.Score, Ks0108Sense.Margin).Find(guess.Lines, guess.Orders);
+        SenseOfPicture = guess.Sense.ScorePicture(Order.Lines);
+        Replay = guess.Replay(Order.Lines);
+        Merit = guess.MeritOf(Replay);
+        Strength = Judge(guess.Sense);
+    }
+
+    public StrobedBus Bus { get; }
+
+    public Ks0108Controls Controls { get; }
+
+    public Ks0108Selects Selects { get; }
+
+    public DataOrder Order { get; }
+
+    public Ks0108Replay Replay { get; }
+
+    public double SenseOfPicture { get; }
+
+    /// <summary>Null if the traffic is no KS0108's.</summary>
+    public Strength? Strength { get; }
+
+    /// <inheritdoc cref="Ks0108Guess.MeritOf"/>
+    public double Merit { get; }
+
+    public StrobedLine[] DataLines =>
+        [.. Order.Lines.Select(line => new StrobedLine(line, ((Controls.Inverted >> line) & 1) != 0))];
+
+    /// <summary>The lines that have a role.</summary>
+    public ulong Mask => Controls.Mask | Selects.Mask | StrobedBus.MaskOf(Order.Lines);
+
+    public bool HasStillDataLine => Order.Lines.Any(line => Bus.Changes(line) == 0);
+
+    private bool IsUpright => Controls is { AreUpright: true, Inverted: 0 } && !Bus.Enable.IsInverted;
+
+    /// <summary>Whether it has a role for every line that moves.</summary>
+    private bool HasNoLineLeft => StrobedBus.MaskOf(Bus.Moving) == Mask;
+
+    /// <summary>Searches for the order of the data lines. Null if no order makes it a KS0108's traffic.</summary>
+    public static Ks0108Reading? Of(Ks0108Guess guess, bool isOnBusiestLine)
+    {
+        var reading = new Ks0108Reading(guess, isOnBusiestLine);
+        return reading.Strength is null ? null : reading;
+    }
+
+    public byte ValueAt(ulong levels) => (byte)StrobedBus.Gather(levels ^ Controls.Inverted, Order.Lines);
+
+    /// <summary>If so, what was taken for RW is a select.</summary>
+    private bool AreStatusesCommands()
+    {
+        ulong[] statuses = Array.FindAll(Bus.Levels, levels => Controls.IsRead(levels) && !Controls.IsData(levels));
+        return statuses.Length > 0 && statuses.Share(levels => IsCommand(ValueAt(levels))) >= LeastShareOfCommands;
+    }
+
+    private Strength? Judge(Ks0108Sense sense)
+    {
+        int[] commands = sense.Commands(Order.Lines);
+        int writes = Bus.Levels.Count(Controls.IsDataWrite);
+        bool hasPages = commands.Any(command => KindOf(command) == Ks0108Command.Page);
+        bool hasColumns = commands.Any(command => KindOf(command) == Ks0108Command.Column);
+        bool makesSense =
+            commands.Share(IsCommand) >= LeastShareOfCommands
+            && sense.ScoreCommands(Order.Lines) >= LeastPointsForACommand * commands.Length;
+        if (!makesSense || !hasPages || !hasColumns || writes < FewestWrites || AreStatusesCommands())
+            return null;
+
+        bool hasTellingAddresses =
+            commands.Length >= TellingCommands
+            && commands.Where(IsAddress).Distinct().Count() >= TellingDifferentAddresses;
+        bool isWidespread = Replay.Places >= TellingPlaces && Replay.Merit >= TellingPlaces;
+        bool isCleanEnough = IsUpright || Replay.Flaws <= MostFlawsIfInverted * commands.Length;
+        if (hasTellingAddresses && isWidespread && isCleanEnough)
+            return PanelScope.Strength.Certain;
+
+        // With little to go by, it must also be wired the plain way and have no flaw at all.
+        if (!IsUpright || !_isOnBusiestLine || HasStillDataLine || Replay.Flaws > 0)
+            return null;
+        bool isLikely = commands.Length >= TellingCommands && writes >= Columns && HasNoLineLeft;
+        return isLikely ? PanelScope.Strength.Likely : PanelScope.Strength.Possible;
+    }
+}
