@@ -17,11 +17,15 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
     // Two addresses.
     private const int FewestCommands = 4;
 
-    // D7, D5, D4 and D3, of which one may be stuck.
+    // D7, D5, D4 and D3, of which one may be stuck. The share leaves room for damage.
     private const int FewestHighInPages = 3;
+    private const double LeastShareOfPages = 0.8;
 
     // The commands that switch the display count among the pages here, and have D7 low.
-    private const double LeastShareOfPages = 0.7;
+    private const double LeastShareOfPagesForD7 = 0.5;
+
+    // D3 to D7 go low for nearly every blank byte after an address. A select or a stranger is far quieter than RS.
+    private const int QuietRatio = 8;
 
     // All four commands, for each half in turn. A set-up may have some more.
     private const int LongestRunOfCommands = 8;
@@ -87,10 +91,11 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
         foreach (int line in lines)
         {
             ulong high = HighOf(line);
-            if (Count(high & pages) < LeastShareOfPages * Count(pages) || high == taken)
-                continue;
-            highInPages |= 1UL << line;
-            hasD7 |= 2 * Count(high & columns) <= Count(columns);
+            double shareOfPages = (double)Count(high & pages) / Count(pages);
+            bool isD7 = shareOfPages >= LeastShareOfPagesForD7 && 2 * Count(high & columns) <= Count(columns);
+            if (isD7 || shareOfPages >= LeastShareOfPages)
+                highInPages |= 1UL << line;
+            hasD7 |= isD7;
         }
 
         return hasD7 && Count(highInPages) >= FewestHighInPages ? highInPages : 0;
@@ -103,7 +108,10 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
         if (Count(taken) < FewestCommands)
             return [];
 
-        int[] others = Array.FindAll(moving, line => ((Mask >> line) & 1) == 0);
+        // A quiet line that is high in every command would pass for one that is high in the pages.
+        bool IsQuiet(int line) => QuietRatio * bus.Changes(line) < bus.Changes(RegisterSelect.Place);
+        bool IsTelling(int line) => !IsQuiet(line) || (sample[line] != 0 && sample[line] != taken);
+        int[] others = Array.FindAll(moving, line => ((Mask >> line) & 1) == 0 && IsTelling(line));
         return
         [
             .. inversions

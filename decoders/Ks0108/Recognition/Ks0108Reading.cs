@@ -15,8 +15,12 @@ internal sealed class Ks0108Reading
     private const int TellingPlaces = 2 * Columns;
     private const int FewestWrites = 8;
 
-    // Some drivers set an address twice. Lines that may each be upside down give too much freedom to allow for that.
-    private const double MostFlawsIfInverted = 0.1;
+    // A field of four characters that is drawn again and again, with an address for each of its columns.
+    private const int AddressesOfAField = 16;
+    private const int PlacesOfAField = 24;
+
+    // For each command. Some drivers set every address twice, but that passes only with the plainest evidence.
+    private const double MostFlaws = 0.1;
 
     // A driver that jumps about still repeats its page or returns to column 0, which scores 1 each time.
     private const double LeastPointsForACommand = 0.4;
@@ -95,16 +99,19 @@ internal sealed class Ks0108Reading
         if (!makesSense || !hasPages || !hasColumns || writes < FewestWrites || AreStatusesCommands())
             return null;
 
-        bool hasTellingAddresses =
-            commands.Length >= TellingCommands
-            && commands.Where(IsAddress).Distinct().Count() >= TellingDifferentAddresses;
+        int addresses = commands.Where(IsAddress).Distinct().Count();
+        bool hasTellingAddresses = commands.Length >= TellingCommands && addresses >= TellingDifferentAddresses;
         bool isWidespread = Replay.Places >= TellingPlaces && Replay.Merit >= TellingPlaces;
-        bool isCleanEnough = IsUpright || Replay.Flaws <= MostFlawsIfInverted * commands.Length;
+        bool isCleanEnough = IsUpright || Replay.Flaws <= MostFlaws * commands.Length;
         if (hasTellingAddresses && isWidespread && isCleanEnough)
             return PanelScope.Strength.Certain;
 
-        // With little to go by, it must also be wired the plain way and have no flaw at all.
-        if (!IsUpright || !_isOnBusiestLine || HasStillDataLine || Replay.Flaws > 0)
+        // With little to go by, it must also be wired the plain way.
+        if (!IsUpright || !_isOnBusiestLine || HasStillDataLine || Replay.Flaws > MostFlaws * commands.Length)
+            return null;
+        if (addresses >= AddressesOfAField && Replay.Places >= PlacesOfAField)
+            return PanelScope.Strength.Certain;
+        if (Replay.Flaws > 0)
             return null;
         bool isLikely = commands.Length >= TellingCommands && writes >= Columns && HasNoLineLeft;
         return isLikely ? PanelScope.Strength.Likely : PanelScope.Strength.Possible;

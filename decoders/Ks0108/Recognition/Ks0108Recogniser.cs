@@ -27,6 +27,24 @@ internal sealed class Ks0108Recogniser : IRecogniser
 
     public IEnumerable<Candidate> Recognise(Survey survey)
     {
+        if (survey.Active.Count <= FewestMovingLines)
+            return [];
+        Ks0108Reading? reading = Read(survey) ?? ReadWithoutCrosstalk(survey);
+        return reading is null ? [] : [ToCandidate(survey, reading)];
+    }
+
+    /// <summary>
+    /// Each spike on E is a strobe. The cleaned survey has none, but may have lost a first picture from RS, which looks
+    /// like a supply's chatter.
+    /// </summary>
+    private static Ks0108Reading? ReadWithoutCrosstalk(Survey survey)
+    {
+        Trace[] traces = [.. survey.Traces.Select(trace => trace.WithoutPulsesUpTo(1))];
+        return traces.SequenceEqual(survey.Traces) ? null : Read(survey.With(traces));
+    }
+
+    private static Ks0108Reading? Read(Survey survey)
+    {
         IEnumerable<Ks0108Reading> readings = StrobeFinder
             .Find(survey, FewestStrobes, FewestMovingLines, MostMovingLines, mayBeInverted: true)
             .Where(bus => IsWorthALook(bus, survey))
@@ -35,13 +53,13 @@ internal sealed class Ks0108Recogniser : IRecogniser
         Ks0108Reading? best = null;
         foreach (Ks0108Reading reading in readings)
         {
-            if (best is null || Rank(reading).CompareTo(Rank(best)) > 0)
+            if (best is null || Rank(reading) > Rank(best))
                 best = reading;
             if (best.Strength == Strength.Certain && !best.Bus.Enable.IdlesHigh)
                 break;
         }
 
-        return best is null ? [] : [ToCandidate(survey, best)];
+        return best;
     }
 
     private static bool IsWorthALook(StrobedBus bus, Survey survey)
@@ -53,14 +71,14 @@ internal sealed class Ks0108Recogniser : IRecogniser
     }
 
     /// <summary>The picture tells apart the guesses that differ only in an inverted data line.</summary>
-    private static (Strength?, double) Rank(Ks0108Reading reading) =>
-        (reading.Strength, reading.Merit + reading.SenseOfPicture);
+    private static double Rank(Ks0108Reading reading) => reading.Merit + reading.SenseOfPicture;
 
     private static Ks0108Reading? BestReading(StrobedBus bus, Survey survey)
     {
         IEnumerable<Ks0108Guess> guesses = Ks0108Controls
             .Find(bus)
             .OrderByDescending(controls => controls.AreUpright)
+            .ThenByDescending(controls => controls.Inverted == 0)
             .Take(MostGuesses)
             .Select(controls => Ks0108Guess.Of(bus, controls, survey.SampleRate))
             .OfType<Ks0108Guess>()

@@ -87,10 +87,11 @@ internal sealed record Ks0108Selects(StrobedLine? Left, StrobedLine? Right)
         && Count(bus, Ks0108Halves.Left) > 0
         && Count(bus, Ks0108Halves.Right) > 0;
 
+    /// <summary>A status read counts, since a half that is always busy gets nothing else.</summary>
     private bool AddressesBothHalves(StrobedBus bus, Ks0108Controls controls)
     {
         Ks0108Halves addressed = Ks0108Halves.None;
-        foreach (ulong levels in bus.Levels.Where(controls.IsCommand))
+        foreach (ulong levels in bus.Levels.Where(levels => !controls.IsData(levels)))
             addressed |= HalvesAt(levels);
         return addressed == Ks0108Halves.Both;
     }

@@ -18,12 +18,15 @@ internal static class StrobeFinder
     private const double LeastShareOfLikePulses = 0.6;
 
     private const int FewestEdgesToJudge = 16;
-    private const double LeastShareOfTimedEdges = 0.9;
+
+    // E has two edges for each strobe, and a line that it times seldom more than one. The rest is room for glitches.
+    private const double LeastEdgesForOneOfALine = 1.3;
+    private const double LeastShareOfTimedEdges = 0.75;
 
     private const double DelayTolerance = 0.05;
 
     // Within fewer samples, any delay is about the same.
-    private const int ShortestTellingDelay = 8;
+    private const int ShortestTellingDelay = 4;
 
     // A line that is let go for each read can move twice for a strobe, as E does. The rest is room for ringing.
     private const double MostEdgesForOneOfEnable = 1.5;
@@ -67,13 +70,14 @@ internal static class StrobeFinder
     }
 
     /// <summary>
-    /// Whether a line is only one of those that a busier one strobes: that one pulses between any two of its edges, and
-    /// always about as soon. A clock that has nothing to do with it comes at any time.
+    /// Whether a line is only one of those that a busier one strobes. That one then moves between any two of its edges,
+    /// as any fast clock does, but also rests when it rests or follows it always as soon.
     /// </summary>
     public static bool IsTimedBy(Trace line, Trace busier)
     {
-        int count = line.CountUpTo(busier.End - 1) - 1;
-        if (line == busier || count < FewestEdgesToJudge)
+        long last = Math.Min(line.End, busier.End) - 1;
+        int count = line.CountUpTo(last) - 1;
+        if (count < FewestEdgesToJudge || busier.CountUpTo(last) < LeastEdgesForOneOfALine * count)
             return false;
 
         var delays = new List<long>();
@@ -81,17 +85,25 @@ internal static class StrobeFinder
         for (int edge = first; edge < count; edge++)
         {
             int next = busier.CountUpTo(line.Edges[edge]);
-            if (next + 1 < busier.Count && busier.Edges[next + 1] <= line.Edges[edge + 1])
-                delays.Add(busier.Edges[next + 1] - line.Edges[edge]);
+            if (next < busier.Count && busier.Edges[next] <= line.Edges[edge + 1])
+                delays.Add(busier.Edges[next] - line.Edges[edge]);
         }
 
-        if (delays.Count < LeastShareOfTimedEdges * (count - first))
-            return false;
+        bool isInterleaved = delays.Count >= LeastShareOfTimedEdges * (count - first);
+        return isInterleaved && (AreAlike(delays) || Rests(busier));
+    }
+
+    private static bool AreAlike(List<long> delays)
+    {
         long median = delays.Quantile(0.5);
-        bool isSlowEnoughToTell = median >= ShortestTellingDelay;
-        return isSlowEnoughToTell
-            && delays.Share(delay => Math.Abs(delay - median) <= 1 + (DelayTolerance * median))
-                >= LeastShareOfLikePulses;
+        double alike = delays.Share(delay => Math.Abs(delay - median) <= 1 + (DelayTolerance * median));
+        return median >= ShortestTellingDelay && alike >= LeastShareOfLikePulses;
+    }
+
+    private static bool Rests(Trace line)
+    {
+        long[] widths = line.Widths();
+        return widths.Max() > WidthRatio * widths.Quantile(0.5);
     }
 
     private static double EdgesPerSample(Trace trace) => (double)trace.Count / (trace.End - trace.Start);

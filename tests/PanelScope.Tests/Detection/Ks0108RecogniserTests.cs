@@ -47,6 +47,7 @@ public class Ks0108RecogniserTests
     [InlineData("polling none; stuck d4 low; text ABC", $"{Plain}:rw=rw:cs1=cs1:cs2=cs2")]
     [InlineData("stuck d1 high; text ABC", $"{Plain}:rw=rw:cs1=cs1:cs2=cs2")]
     [InlineData("stuck d7 low; text ABC", $"{Plain}:rw=rw:cs1=cs1:cs2=cs2")]
+    [InlineData("busy right; text A", $"{Plain}:rw=rw:cs1=cs1:cs2=cs2")]
     [InlineData("unselectable right; text A", $"{Plain}:rw=rw:cs1=cs1:cs2=cs2")]
     [InlineData("unselectable left; text A", $"{Plain}:rw=rw:cs1=cs1:cs2=cs2")]
     [InlineData("probe e rs rw d0 d1 d2 d3 d4 d5 d6 d7 cs2; text A", $"{Plain}:rw=rw:cs1=cs2:select=low")]
@@ -119,6 +120,28 @@ public class Ks0108RecogniserTests
 
         Assert.Equal(OvenPicture(), LastPicture(shuffled, found.Stack));
         Assert.Null(found.Caveat);
+    }
+
+    [SkippableTheory]
+    [InlineData(2.95)]
+    [InlineData(3.25)]
+    [InlineData(4.1)]
+    public void The_oven_is_found_from_mid_traffic(double seconds)
+    {
+        using Capture capture = CaptureFile.Open(Corpus.File(Oven));
+        long start = (long)(seconds * capture.SampleRate!.Value);
+        Edge[] edges =
+        [
+            .. capture
+                .Edges()
+                .Where(edge => edge.Sample >= start)
+                .Select(edge => edge with { Sample = edge.Sample - start }),
+        ];
+        edges[0] = edges[0] with { Sample = 0 };
+        string[] names = [.. capture.Channels.Select(channel => channel.Name)];
+        using var cut = new MemoryCapture("oven", names, capture.SampleRate, edges, capture.Samples!.Value - start);
+
+        Assert.StartsWith(OvenWiring, cut.Taken());
     }
 
     /// <summary>A frame with a curve and a filled disc in it.</summary>
