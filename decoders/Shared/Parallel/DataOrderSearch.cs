@@ -14,6 +14,9 @@ internal sealed class DataOrderSearch(StrobedBus bus, OrderScore score, double m
 {
     private const int MostLinesToTryAll = 4;
 
+    /// <summary>By how much more than the margin another order must beat a usual one to be taken.</summary>
+    public double HeadStart { get; init; }
+
     /// <summary>How people clip probes on: as the names count, as the channels do, or backwards.</summary>
     public static int[][] UsualOrders(StrobedBus bus, IReadOnlyList<int> lines)
     {
@@ -39,7 +42,9 @@ internal sealed class DataOrderSearch(StrobedBus bus, OrderScore score, double m
 
         // The usual orders come first, so one of them is taken unless another is clearly better.
         double best = tried.Max(order => order.Score);
-        List<(int[] Lines, double Score)> rivals = tried.FindAll(order => order.Score >= best - margin);
+        List<(int[] Lines, double Score)> rivals = tried.FindAll(order =>
+            order.Score >= best - margin - (usual.Contains(order.Lines) ? HeadStart : 0)
+        );
         bool isUsual = usual.Contains(rivals[0].Lines);
         (int[] chosen, double chosenScore) = isUsual ? rivals[0] : rivals.MaxBy(order => order.Score);
 

@@ -23,11 +23,6 @@ internal static class StrobeFinder
     private const double LeastEdgesForOneOfALine = 1.3;
     private const double LeastShareOfTimedEdges = 0.75;
 
-    private const double DelayTolerance = 0.05;
-
-    // Within fewer samples, any delay is about the same.
-    private const int ShortestTellingDelay = 4;
-
     // A line that is let go for each read can move twice for a strobe, as E does. The rest is room for ringing.
     private const double MostEdgesForOneOfEnable = 1.5;
 
@@ -71,7 +66,7 @@ internal static class StrobeFinder
 
     /// <summary>
     /// Whether a line is only one of those that a busier one strobes. That one then moves between any two of its edges,
-    /// as any fast clock does, but also rests when it rests or follows it always as soon.
+    /// as any fast clock does, but unlike a clock it rests.
     /// </summary>
     public static bool IsTimedBy(Trace line, Trace busier)
     {
@@ -80,24 +75,15 @@ internal static class StrobeFinder
         if (count < FewestEdgesToJudge || busier.CountUpTo(last) < LeastEdgesForOneOfALine * count)
             return false;
 
-        var delays = new List<long>();
         int first = Math.Max(0, count - PulsesCompared);
+        int interleaved = 0;
         for (int edge = first; edge < count; edge++)
         {
-            int next = busier.CountUpTo(line.Edges[edge]);
-            if (next < busier.Count && busier.Edges[next] <= line.Edges[edge + 1])
-                delays.Add(busier.Edges[next] - line.Edges[edge]);
+            if (busier.CountUpTo(line.Edges[edge + 1]) > busier.CountUpTo(line.Edges[edge]))
+                interleaved++;
         }
 
-        bool isInterleaved = delays.Count >= LeastShareOfTimedEdges * (count - first);
-        return isInterleaved && (AreAlike(delays) || Rests(busier));
-    }
-
-    private static bool AreAlike(List<long> delays)
-    {
-        long median = delays.Quantile(0.5);
-        double alike = delays.Share(delay => Math.Abs(delay - median) <= 1 + (DelayTolerance * median));
-        return median >= ShortestTellingDelay && alike >= LeastShareOfLikePulses;
+        return interleaved >= LeastShareOfTimedEdges * (count - first) && Rests(busier);
     }
 
     private static bool Rests(Trace line)
