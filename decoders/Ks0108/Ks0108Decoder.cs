@@ -8,6 +8,9 @@ internal sealed class Ks0108Decoder : LogicDecoder
     // The shortest reset that the controller is sure to take. A shorter dip is more likely a spike.
     private const double ShortestResetSeconds = 1e-6;
 
+    // E must stay at each level for 450 ns. No driver that works comes down to a quarter of that.
+    private const double LongestSpikeSeconds = 112e-9;
+
     private readonly StrobeReader _reader;
     private readonly Line _reset;
     private readonly bool _hasLeftSelect;
@@ -20,7 +23,9 @@ internal sealed class Ks0108Decoder : LogicDecoder
     private readonly AnnotationOutput _reads;
     private readonly Ks0108Display _display;
     private readonly Ks0108Findings _findings;
+    private readonly long _longestSpike;
     private long? _resetSince;
+    private long? _lastFall;
 
     public Ks0108Decoder(DecoderContext context)
     {
@@ -34,6 +39,7 @@ internal sealed class Ks0108Decoder : LogicDecoder
         _hasLeftSelect = leftSelect.IsConnected;
         _hasRightSelect = rightSelect.IsConnected;
         _areSelectsActiveLow = context.Text(Ks0108.SelectLevel) == Ks0108.ActiveLow;
+        _longestSpike = (long)(LongestSpikeSeconds * context.SampleRate);
         _shortestReset = Math.Max(1, context.Samples(ShortestResetSeconds));
 
         _commands = context[Ks0108.CommandByte];
@@ -58,7 +64,7 @@ internal sealed class Ks0108Decoder : LogicDecoder
         {
             bool hasResetMoved = _reset.IsHigh(_reader.Levels ^ edge.Levels);
             if (_reader.Take(edge) is { } strobe)
-                Take(strobe);
+                TakeUnlessSpike(strobe);
             if (hasResetMoved)
                 FollowReset(edge);
         }
@@ -77,6 +83,17 @@ internal sealed class Ks0108Decoder : LogicDecoder
 
         _display.Finish(end);
         _findings.Conclude();
+    }
+
+    /// <summary>A dip in a pulse of E makes two strobes of it, of which the second is the spike's.</summary>
+    private void TakeUnlessSpike(Strobe strobe)
+    {
+        bool isSpike = strobe.End - strobe.Start <= _longestSpike || strobe.Start - _lastFall <= _longestSpike;
+        _lastFall = strobe.End;
+        if (isSpike)
+            _display.TellSpike(strobe);
+        else
+            Take(strobe);
     }
 
     private void Take(Strobe strobe)

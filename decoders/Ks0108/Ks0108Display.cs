@@ -19,6 +19,7 @@ internal sealed class Ks0108Display(DecoderContext context, PanelOutput output)
     private byte _lastWritten;
     private bool _hasSeenCommand;
     private bool _hasToldUnknownCommand;
+    private bool _hasToldSpike;
 
     /// <summary>Whether a half is switched on; null if neither a command nor its status has said.</summary>
     public bool? IsOn(int controller) => _controllers[controller].IsOn;
@@ -49,6 +50,16 @@ internal sealed class Ks0108Display(DecoderContext context, PanelOutput output)
             _lastWritten = strobe.Value;
     }
 
+    /// <summary>Reports a strobe that is too short to be meant, once from one command to the next.</summary>
+    public void TellSpike(Strobe strobe)
+    {
+        if (!_hasSeenCommand || _hasToldSpike)
+            return;
+        _hasToldSpike = true;
+        _pixels.Advance(strobe.Start);
+        output.Fault(strobe.Start, strobe.End, FaultCode.BitSlip, "E has a pulse that is far too short for a strobe");
+    }
+
     /// <summary>A reset switches both halves off and undoes the scroll. The memory stays.</summary>
     public void Reset(long sample)
     {
@@ -73,6 +84,7 @@ internal sealed class Ks0108Display(DecoderContext context, PanelOutput output)
 
         _hasSeenCommand = true;
         _hasToldUnknownCommand = false;
+        _hasToldSpike = false;
         if (kind == Ks0108Command.Switch)
             Switch(strobe, halves);
         else if (kind == Ks0108Command.TopRow)

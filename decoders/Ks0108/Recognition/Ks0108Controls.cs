@@ -36,7 +36,8 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
     private const double LeastShareOfProperReads = 0.8;
     private const int MostStrayReads = 8;
 
-    public static IEnumerable<Ks0108Controls> Find(StrobedBus bus)
+    /// <summary>Gives those whose RS and RW are both the right way up, or else all the others.</summary>
+    public static IEnumerable<Ks0108Controls> Find(StrobedBus bus, bool areUpright)
     {
         int[] moving = bus.Moving;
         StrobedLine[] lines = [.. moving.SelectMany(StrobedLine.BothWays)];
@@ -46,7 +47,9 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
         return from registerSelect in lines
             from readWrite in readLines
             where readWrite?.Place != registerSelect.Place
-            from controls in new Ks0108Controls(registerSelect, readWrite, 0).Fitting(bus, moving, inversions, sample)
+            let choice = new Ks0108Controls(registerSelect, readWrite, Inverted: 0)
+            where choice.AreUpright == areUpright
+            from controls in choice.Fitting(bus, moving, inversions, sample)
             select controls;
     }
 
@@ -54,6 +57,14 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
 
     /// <summary>Whether RS and RW are recorded the right way up.</summary>
     public bool AreUpright => !RegisterSelect.IsInverted && ReadWrite is not { IsInverted: true };
+
+    public Ks0108Inversion Inversion =>
+        this switch
+        {
+            { AreUpright: false } => Ks0108Inversion.Controls,
+            { Inverted: 0 } => Ks0108Inversion.None,
+            _ => Ks0108Inversion.DataLines,
+        };
 
     public bool IsRead(ulong levels) => ReadWrite is { } line && line.IsActive(levels);
 
@@ -185,4 +196,14 @@ internal sealed record Ks0108Controls(StrobedLine RegisterSelect, StrobedLine? R
         double proper = firstReads.Share(strobe => IsCommand(levels[strobe - 1]) && IsRead(levels[strobe + 1]));
         return proper >= LeastShareOfProperReads;
     }
+}
+
+/// <summary>What is recorded upside down, the likeliest first.</summary>
+internal enum Ks0108Inversion
+{
+    None,
+    DataLines,
+
+    /// <summary>RS or RW, and perhaps data lines too.</summary>
+    Controls,
 }

@@ -25,7 +25,14 @@ internal sealed class Ks0108Reading
     // A driver that jumps about still repeats its page or returns to column 0, which scores 1 each time.
     private const double LeastPointsForACommand = 0.4;
 
+    // A wrong strobe or RS can score a half by returning to column 0. An orderly driver scores between 1 and 2.
+    private const double LeastPointsIfWiredOddly = 0.9;
+
+    // Among 40,320 orders, one makes three or four more addresses follow on by chance.
+    private const double HeadStartOfUsualOrders = 8;
+
     private readonly bool _isOnBusiestLine;
+    private readonly double _pointsForACommand;
 
     private Ks0108Reading(Ks0108Guess guess, bool isOnBusiestLine)
     {
@@ -33,7 +40,12 @@ internal sealed class Ks0108Reading
         Bus = guess.Bus;
         Controls = guess.Controls;
         Selects = guess.Selects;
-        Order = new DataOrderSearch(Bus, guess.Sense.Score, Ks0108Sense.Margin).Find(guess.Lines, guess.Orders);
+        var search = new DataOrderSearch(Bus, guess.Sense.Score, Ks0108Sense.Margin)
+        {
+            HeadStart = HeadStartOfUsualOrders,
+        };
+        Order = search.Find(guess.Lines, guess.Orders);
+        _pointsForACommand = guess.Sense.ScoreCommands(Order.Lines) / guess.Sense.Commands(Order.Lines).Length;
         SenseOfPicture = guess.Sense.ScorePicture(Order.Lines);
         Replay = guess.Replay(Order.Lines);
         Merit = guess.MeritOf(Replay);
@@ -64,9 +76,13 @@ internal sealed class Ks0108Reading
     /// <summary>The lines that have a role.</summary>
     public ulong Mask => Controls.Mask | Selects.Mask | StrobedBus.MaskOf(Order.Lines);
 
+    /// <summary>Whether no other choice of RS and RW is worth a look.</summary>
+    public bool IsConvincing =>
+        Strength == PanelScope.Strength.Certain && _pointsForACommand >= LeastPointsIfWiredOddly && Replay.Flaws == 0;
+
     public bool HasStillDataLine => Order.Lines.Any(line => Bus.Changes(line) == 0);
 
-    private bool IsUpright => Controls is { AreUpright: true, Inverted: 0 } && !Bus.Enable.IsInverted;
+    private bool IsUpright => Controls.Inversion == Ks0108Inversion.None && !Bus.Enable.IsInverted;
 
     /// <summary>Whether it has a role for every line that moves.</summary>
     private bool HasNoLineLeft => StrobedBus.MaskOf(Bus.Moving) == Mask;
@@ -93,9 +109,8 @@ internal sealed class Ks0108Reading
         int writes = Bus.Levels.Count(Controls.IsDataWrite);
         bool hasPages = commands.Any(command => KindOf(command) == Ks0108Command.Page);
         bool hasColumns = commands.Any(command => KindOf(command) == Ks0108Command.Column);
-        bool makesSense =
-            commands.Share(IsCommand) >= LeastShareOfCommands
-            && sense.ScoreCommands(Order.Lines) >= LeastPointsForACommand * commands.Length;
+        double leastPoints = IsUpright && _isOnBusiestLine ? LeastPointsForACommand : LeastPointsIfWiredOddly;
+        bool makesSense = commands.Share(IsCommand) >= LeastShareOfCommands && _pointsForACommand >= leastPoints;
         if (!makesSense || !hasPages || !hasColumns || writes < FewestWrites || AreStatusesCommands())
             return null;
 

@@ -14,11 +14,11 @@ internal sealed class Ks0108Recogniser : IRecogniser
     // The bus has 13 lines beside E. A CPU's own has 16 for its address and 8 for data.
     private const int MostMovingLines = 18;
 
-    // A real bus gives a few dozen at most. A CPU's loop can give hundreds.
-    private const int MostGuesses = 48;
+    // A real bus gives up to about a hundred. A CPU's loop can give many more.
+    private const int MostGuesses = 96;
 
     // The search for an order costs some thousand scores, so only the most promising guesses get one: so many
-    // with RS and RW the right way up, and as many without.
+    // for each kind of inversion, since the inverted ones have more freedom to look good.
     private const int MostGuessesSearched = 2;
 
     private const double ConfidenceWhenCertain = 0.95;
@@ -75,17 +75,25 @@ internal sealed class Ks0108Recogniser : IRecogniser
 
     private static Ks0108Reading? BestReading(StrobedBus bus, Survey survey)
     {
+        Ks0108Reading? upright = BestReading(bus, survey, areControlsUpright: true);
+        if (upright is { IsConvincing: true })
+            return upright;
+        Ks0108Reading? inverted = BestReading(bus, survey, areControlsUpright: false);
+        return new[] { upright, inverted }.OfType<Ks0108Reading>().MaxBy(Rank);
+    }
+
+    private static Ks0108Reading? BestReading(StrobedBus bus, Survey survey, bool areControlsUpright)
+    {
         IEnumerable<Ks0108Guess> guesses = Ks0108Controls
-            .Find(bus)
-            .OrderByDescending(controls => controls.AreUpright)
-            .ThenByDescending(controls => controls.Inverted == 0)
+            .Find(bus, areControlsUpright)
+            .OrderBy(controls => controls.Inversion)
             .Take(MostGuesses)
             .Select(controls => Ks0108Guess.Of(bus, controls, survey.SampleRate))
             .OfType<Ks0108Guess>()
             .DistinctBy(guess => guess.Controls);
         IEnumerable<Ks0108Guess> promising = guesses
-            .OrderByDescending(guess => guess.MeritOf(guess.Replay(guess.Orders[0])))
-            .GroupBy(guess => guess.Controls.AreUpright)
+            .OrderByDescending(guess => guess.Orders.Max(order => guess.MeritOf(guess.Replay(order))))
+            .GroupBy(guess => guess.Controls.Inversion)
             .SelectMany(alike => alike.Take(MostGuessesSearched));
         Trace enable = bus.Enable.Trace;
         bool isBusiest = survey.Active.All(other => other.CountUpTo(enable.End - 1) <= enable.CountUpTo(other.End - 1));

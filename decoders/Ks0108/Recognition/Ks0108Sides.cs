@@ -64,6 +64,9 @@ internal static class Ks0108Sides
             last = write;
         }
 
-        return (crossings, openings);
+        // A half that is dead gets no data, and the other then comes first whichever it is.
+        bool IsWrittenAlone(Ks0108Halves half) => reading.Replay.Writes.Any(write => write.Halves == half);
+        bool areBothWritten = IsWrittenAlone(Ks0108Halves.Left) && IsWrittenAlone(Ks0108Halves.Right);
+        return (crossings, areBothWritten ? openings : 0);
     }
 }

@@ -56,6 +56,7 @@ public class Ks0108Tests
 
     [Theory]
     [InlineData("text ONE; pause 40ms 300; text TWO", "ONE", "TWO")]
+    [InlineData("crosstalk 80 100ns e; text ONE; text TWO", "ONE", "TWO")]
     [InlineData("text ONE; damage extra-strobe 2; text TWO", "ONE", "TWO")]
     public void A_picture_is_never_torn(string script, params string[] texts) =>
         Assert.Equal(texts, Bus.Timeline("ks0108", script).Texts());
