@@ -12,6 +12,7 @@ public static class Catalogue
             Hp53131a.Descriptor,
             HpLcd.Descriptor,
             I2c.Descriptor,
+            Ks0108.Descriptor,
             Lj4Panel.Descriptor,
             Mx340.Descriptor,
             Spi.Descriptor,

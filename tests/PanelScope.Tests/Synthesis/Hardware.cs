@@ -46,6 +46,7 @@ internal sealed record Hardware
             "lj4panel" => Lj4Panel(),
             "hd44780" => Hd44780Hardware.Usual(),
             "hd44780_i2c" => Hd44780Hardware.OnI2c(),
+            "ks0108" => Ks0108Hardware.Usual(),
             "mx340" => Mx340Hardware.Usual(),
             "ssd1306" => Ssd1306Hardware.Usual(),
             "ssd1306_i2c" => Ssd1306Hardware.OnI2c(),
