@@ -116,8 +116,10 @@ internal static class StrobeFinder
 
     private static bool MayBelongTo(Trace enable, Trace line)
     {
-        long last = Math.Min(enable.End, line.End) - 1;
-        return line != enable && line.CountUpTo(last) <= MostEdgesForOneOfEnable * enable.CountUpTo(last);
+        // The supply's chatter before the first strobe and after the last says nothing.
+        long last = Math.Min(enable.Edges[^1], line.End - 1);
+        int edges = line.CountUpTo(last) - line.CountUpTo(enable.Edges[0] - 1);
+        return line != enable && edges <= MostEdgesForOneOfEnable * enable.CountUpTo(last);
     }
 
     private static bool MovesAmongStrobes(Trace enable, Trace line) =>
