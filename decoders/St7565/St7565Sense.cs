@@ -11,6 +11,12 @@ internal sealed class St7565Sense
     // Power and bias, and two more of the chip's own. A colour or Nokia display may get any two by chance.
     private const int MinSetUpKinds = 4;
 
+    // A quarter of all bytes set the top row, so on another bus it jumps about. A driver scrolls it by a line at most.
+    private const int FirstTopRow = 0x40;
+    private const int LastTopRow = 0x7F;
+    private const int LongestScroll = 8;
+    private const int MaxTopRowJumps = 3;
+
     // One address could be the set-up of a Nokia display, whose Bx, 1x and 0x mean other things.
     private const int MinPages = 2;
 
@@ -23,6 +29,10 @@ internal sealed class St7565Sense
     private readonly HashSet<St7565Command> _ownKinds = [];
     private readonly HashSet<int> _pages = [];
     private int _known;
+    private int _runs;
+    private int _allDataBytes;
+    private int _topRowJumps;
+    private int _topRow = FirstTopRow;
     private int _oledCommands;
     private bool _reachesPastOled;
 
@@ -65,10 +75,18 @@ internal sealed class St7565Sense
     public double KnownShare => Commands == 0 ? 0 : (double)_known / Commands;
 
     /// <summary>Whether it is either an ST7565's traffic or an SSD1306's.</summary>
-    public bool Fits => KnownShare >= MinKnownShare && _oledCommands == 0 && (HasSetUp || _pages.Count >= MinPages);
+    public bool Fits =>
+        KnownShare >= MinKnownShare
+        && _topRowJumps <= Math.Max(MaxTopRowJumps, PlacedRuns)
+        && _oledCommands == 0
+        && (HasRuns || _runs <= 1)
+        && (HasSetUp || _pages.Count >= MinPages);
 
     /// <summary>Whether it has something that no SSD1306 gets.</summary>
     public bool IsOwn => HasSetUp || _reachesPastOled || _ownKinds.Any(IsUnknownToOled);
+
+    // Lone bytes can be the addresses before another bus's transfers. A picture has runs of them.
+    private bool HasRuns => _runs > 0 && _allDataBytes >= 2 * _runs;
 
     private bool HasSetUp =>
         _ownKinds.Contains(St7565Command.Power)
@@ -93,7 +111,9 @@ internal sealed class St7565Sense
             _pages.Add(page);
         }
 
+        _runs += _dataBytes == 0 ? 1 : 0;
         _dataBytes++;
+        _allDataBytes++;
     }
 
     private void OnCommand(byte command)
@@ -107,10 +127,20 @@ internal sealed class St7565Sense
             _known++;
         if (kind is not (St7565Command.Unknown or St7565Command.Shared or St7565Command.NoOperation))
             _ownKinds.Add(kind);
+        if (command is >= FirstTopRow and <= LastTopRow)
+            NoteTopRow(command);
         if (OledCommands.Contains(command))
             _oledCommands++;
         if (PagedCommands.IsAddress(command))
             NoteAddress(command);
+    }
+
+    private void NoteTopRow(byte command)
+    {
+        const int Rows = LastTopRow - FirstTopRow + 1;
+        int distance = Math.Abs(command - _topRow);
+        _topRowJumps += Math.Min(distance, Rows - distance) > LongestScroll ? 1 : 0;
+        _topRow = command;
     }
 
     private void NoteAddress(byte command)
