@@ -52,7 +52,7 @@ internal sealed class Hp53131aDisplay
             AddIndicators(indicators, word, cell);
         }
 
-        ZeroOrLetterO.Resolve(cells);
+        DigitOrLetter.Resolve(cells);
         return new Screen { Cells = cells, Indicators = indicators };
     }
 

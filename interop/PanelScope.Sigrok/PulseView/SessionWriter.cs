@@ -13,7 +13,11 @@ internal sealed class SessionWriter(Capture capture)
         _lines.Add("[General]");
         _lines.Add($"decode_signals={stacks.Count}");
         foreach ((int number, DecoderStack stack) in stacks.Index())
-            WriteStack(number, stack);
+        {
+            // PulseView runs in some other folder, so a panel file needs its full path.
+            WriteStack(number, stack.WithPanelPath(path => path));
+        }
+
         return string.Join('\n', _lines) + "\n";
     }
 

@@ -24,6 +24,9 @@ internal sealed class CellDrawing(PanelLayout layout)
 
     public string Lit(Screen screen)
     {
+        if (layout.Places is { } places)
+            return string.Concat(places.Zip(screen.Cells.Concat(screen.ChannelCells), PlacedCell));
+
         var svg = new StringBuilder();
         bool isAnyBright = screen.Cells.Any(cell => cell.Style.HasFlag(CellStyle.Bright));
         foreach ((int position, Cell cell) in screen.Cells.Take(layout.Cells).Index())
@@ -36,6 +39,9 @@ internal sealed class CellDrawing(PanelLayout layout)
 
     public string AllLit()
     {
+        if (layout.Places is { } places)
+            return string.Concat(places.Select(place => PlacedCell(place, FullCell(place))));
+
         // The semicolon has the parts of all other marks.
         Cell full = IsMatrix
             ? new Cell(' ', Style: CellStyle.Cursor) { Pattern = MatrixFont.AllDots }
@@ -54,6 +60,32 @@ internal sealed class CellDrawing(PanelLayout layout)
     {
         double x = (position * Scale) + GlyphCentreX;
         return Invariant($"<g transform=\"translate({x} {GlyphCentreY})\">{InDashedBox(text)}</g>");
+    }
+
+    private static Cell FullCell(CellPlace place) =>
+        new(' ', place.Marks) { Pattern = (ulong?)place.Segments ?? MatrixFont.AllDots };
+
+    private string PlacedCell(CellPlace place, Cell cell)
+    {
+        string svg = PlacedGlyph(place, cell);
+        if (cell.Marks != CellMarks.None)
+            svg += Use($"ps-m{(int)cell.Marks}", () => Shapes.Marks(cell.Marks), position: 0);
+        return Invariant($"<g transform=\"{Translate(place.X, place.Y)} scale({place.Scale})\">{svg}</g>");
+    }
+
+    private string PlacedGlyph(CellPlace place, Cell cell)
+    {
+        if (cell.Character == Cell.Unwritten)
+            return Placeholder("?", position: 0);
+        if ((cell.Pattern ?? MatrixFont.Find(cell.Character)) is not { } lit)
+            return Placeholder(CodeOf(cell), position: 0);
+        if (lit == 0)
+            return "";
+        if (place.Segments is not { } available)
+            return Use($"ps-t{lit:x}", () => Shapes.Dots(lit), position: 0);
+        if ((available & ~SegmentFont.AllSeven) == Segments.None)
+            return Digit((Segments)lit, position: 0);
+        return Use($"ps-s{lit:x}", () => Shapes.FourteenSegments((Segments)lit), position: 0);
     }
 
     private string StyledCell(Cell cell, int position, bool isAnyBright)

@@ -16,6 +16,13 @@ internal sealed record PanelBounds(double X, double Y, double Width, double Heig
     public static PanelBounds Of(PanelLayout layout)
     {
         List<(double X, double Y)> corners = [(0, 0), (layout.Cells, PanelLayout.CellHeight)];
+        if (layout.Places is { } places)
+            corners =
+            [
+                (0, 0),
+                .. places.Select(place => (place.X, place.Y)),
+                .. places.Select(place => (place.Right, place.Bottom)),
+            ];
         foreach (IndicatorPlace indicator in layout.Indicators)
         {
             (double reachX, double reachY) = IndicatorDrawing.Reach(indicator);

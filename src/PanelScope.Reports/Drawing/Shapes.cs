@@ -36,6 +36,8 @@ internal static class Shapes
     private const double RowPitch = 19;
     private const string MatrixDot = "h14v16.5h-14z";
 
+    private static readonly string DashMark = Polygon((77, 72), (97, 72), (97, 79), (77, 79));
+    private static readonly string ApostropheMark = Polygon((81, 3), (90, 3), (85, 28), (80, 28));
     private static readonly string CommaTail = Polygon((82, 149), (90.5, 149), (83, 168), (78.5, 168));
 
     private static readonly (Segments Segment, string Path)[] SegmentPaths =
@@ -84,13 +86,14 @@ internal static class Shapes
         return path.ToString();
     }
 
-    /// <summary>Every mark has the period's dot. The others add an upper dot, a tail or both.</summary>
+    /// <summary>A comma, a colon and a semicolon are the period's dot with an upper dot, a tail or both.</summary>
     public static string Marks(CellMarks marks)
     {
-        if (marks == CellMarks.None)
-            return "";
-
-        string path = MarkDot(LowerMarkY);
+        string path = marks.HasFlag(CellMarks.Dash) ? DashMark : "";
+        if (marks.HasFlag(CellMarks.Apostrophe))
+            path += ApostropheMark;
+        if ((marks & ~(CellMarks.Dash | CellMarks.Apostrophe)) != CellMarks.None)
+            path += MarkDot(LowerMarkY);
         if ((marks & (CellMarks.Colon | CellMarks.Semicolon)) != 0)
             path += MarkDot(UpperMarkY);
         if ((marks & (CellMarks.Comma | CellMarks.Semicolon)) != 0)

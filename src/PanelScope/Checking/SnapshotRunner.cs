@@ -83,7 +83,11 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     private DecoderStack[] ChooseStacks(Capture capture, CheckSettings settings, string snapshotPath)
     {
         if (settings.Stacks is { Length: > 0 } named)
-            return [.. named.Select(decoders.Parse).Select(stack => Detector.Complete(capture, stack).Stack)];
+        {
+            string? folder = Path.GetDirectoryName(snapshotPath);
+            return [.. named.Select(stack => Detector.Complete(capture, decoders.Parse(stack, folder)).Stack)];
+        }
+
         if (capture.Detect(decoders) is [var best, ..])
             return [best.Stack.Top.Instrument is null ? best.Stack : StoredPlainBus(snapshotPath) ?? best.Stack];
 

@@ -12,6 +12,10 @@ public sealed class DecoderCatalogue
     internal IEnumerable<DecoderDescriptor> PanelForms =>
         Decoders.SelectMany(decoder => decoder.Forms).Where(form => form.Instrument is not null);
 
+    /// <summary>The chips that a panel file can be for.</summary>
+    internal IReadOnlyList<MappedChip> MappedChips =>
+        [.. PanelForms.Select(form => form.Instrument!.Chip).OfType<MappedChip>()];
+
     /// <summary>Where a stack that names a decoder we lack gets all of its decoders.</summary>
     internal IForeignDecoders? Foreign { get; init; }
 
@@ -26,9 +30,12 @@ public sealed class DecoderCatalogue
     /// Reads a stack in sigrok's syntax, such as <c>uart:rx=D0:baudrate=9600</c> or <c>hp34970a:rx=D0:tx=D1</c>.
     /// </summary>
     /// <exception cref="PanelScopeException">A name or value is wrong; the message lists the right ones.</exception>
-    public DecoderStack Parse(string stack)
+    public DecoderStack Parse(string stack) => Parse(stack, folder: null);
+
+    /// <summary>Reads a stack that stands in a file, from whose folder its relative paths start.</summary>
+    internal DecoderStack Parse(string stack, string? folder)
     {
-        string[][] parts = [.. stack.Split(',').Select(part => part.Split(':'))];
+        string[][] parts = [.. stack.Split(',').Select(SplitFields)];
         string? foreignId = parts.Select(fields => fields[0]).FirstOrDefault(id => Find(id) is null);
         DecoderDescriptor? foreign = foreignId is null ? null : Require(foreignId);
 
@@ -41,7 +48,7 @@ public sealed class DecoderCatalogue
             requests.Add(new LayerRequest(decoder, settings.Select(setting => SplitSetting(id, setting))));
         }
 
-        return StackBuilder.Build(requests);
+        return StackBuilder.Build(requests, folder);
     }
 
     internal DecoderDescriptor? Find(string id) =>
@@ -61,6 +68,21 @@ public sealed class DecoderCatalogue
         ?? throw new PanelScopeException(
             $"{id} cannot share a stack with sigrok's {neighbour.Id}. Give each a -P of its own."
         );
+
+    /// <summary>Splits at the colons, but for that of a Windows path such as C:\panel.json.</summary>
+    private static string[] SplitFields(string layer)
+    {
+        var fields = new List<string>();
+        foreach (string piece in layer.Split(':'))
+        {
+            if (piece is ['\\' or '/', ..] && fields is [.., [.., '=', var drive]] && char.IsAsciiLetter(drive))
+                fields[^1] += $":{piece}";
+            else
+                fields.Add(piece);
+        }
+
+        return [.. fields];
+    }
 
     private static (string Name, string Value) SplitSetting(string decoder, string setting)
     {

@@ -53,6 +53,18 @@ public sealed class DecoderStack
 
     internal DecoderStack WithWiring(IReadOnlyDictionary<string, string> wiring) => new(Layers, wiring);
 
+    /// <summary>The stack with a panel for its top decoder, and the value of the option that names that.</summary>
+    internal DecoderStack WithPanel(PanelFile? panel, string name)
+    {
+        Dictionary<string, string> options = Layers[^1].Options.ToDictionary();
+        options[MappedChip.Option.Id] = name;
+        return new DecoderStack([.. Layers.SkipLast(1), Layers[^1] with { Options = options, Panel = panel }], Wiring);
+    }
+
+    /// <summary>The stack with the path of its panel file, if it has one, spelled in another way.</summary>
+    internal DecoderStack WithPanelPath(Func<string, string> respell) =>
+        Layers[^1].Panel is { Path: { } path } panel ? WithPanel(panel, respell(path)) : this;
+
     internal DecoderStack WithoutSideChannels() =>
         WithWiring(Wiring.Where(wire => Bottom.Channels.Any(channel => channel.Id == wire.Key)).ToDictionary());
 
@@ -89,7 +101,8 @@ public sealed class DecoderStack
         Dictionary<string, string> options = found.Options.ToDictionary();
         foreach ((string name, string value) in chosenByUser)
             options[name] = value;
-        return found with { Options = options };
+        bool choosesPanel = Layers[level].Options.ContainsKey(MappedChip.Option.Id);
+        return found with { Options = options, Panel = choosesPanel ? Layers[level].Panel : found.Panel };
     }
 
     /// <summary>The stack in the syntax of <c>-P</c>, as short as it can be said.</summary>

@@ -13,13 +13,29 @@ internal sealed class StackBuilder
     /// Stacks decoders, lowest first. The bases that the lowest needs are added, and take the settings that are their
     /// own.
     /// </summary>
-    public static DecoderStack Build(IEnumerable<LayerRequest> requests)
+    /// <param name="requests">The decoders.</param>
+    /// <param name="folder">Where the relative path of a panel file starts.</param>
+    public static DecoderStack Build(IEnumerable<LayerRequest> requests, string? folder = null)
     {
         var builder = new StackBuilder();
         foreach (LayerRequest request in requests)
             builder.Add(request);
-        StackLayer[] layers = [.. builder._layers.Select(layer => new StackLayer(layer.Decoder, layer.Options))];
+        StackLayer[] layers =
+        [
+            .. builder._layers.Select(layer => new StackLayer(layer.Decoder, layer.Options)
+            {
+                Panel = LoadPanel(layer, folder),
+            }),
+        ];
         return new DecoderStack(layers, builder._wiring);
+    }
+
+    private static PanelFile? LoadPanel(Layer layer, string? folder)
+    {
+        string name = layer.Options.GetValueOrDefault(MappedChip.Option.Id, MappedChip.Auto);
+        if (layer.Decoder.Instrument?.Chip is not { } chip || name is MappedChip.Auto or MappedChip.NoPanel)
+            return null;
+        return PanelFiles.Load(name, [chip], folder);
     }
 
     private void Add(LayerRequest request)

@@ -3,6 +3,9 @@ namespace PanelScope;
 /// <summary>One decoder of a stack, with the options that were set.</summary>
 internal sealed record StackLayer(DecoderDescriptor Decoder, IReadOnlyDictionary<string, string> Options)
 {
+    /// <summary>The panel that its options name, if they name one.</summary>
+    public PanelFile? Panel { get; init; }
+
     /// <summary>An option's value, or its default if it was not set.</summary>
     public string Option(string id) =>
         Options.GetValueOrDefault(id) ?? Decoder.Options.First(option => option.Id == id).Default;

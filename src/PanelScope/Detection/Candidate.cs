@@ -27,6 +27,18 @@ public sealed class Candidate
 
     /// <summary>What the signals could not tell, for the user.</summary>
     internal string? Caveat { get; init; }
+
+    /// <summary>A later sample from which another survey may show a line that it lacks.</summary>
+    internal long? LookAgainFrom { get; set; }
+
+    internal Candidate WithStack(DecoderStack stack) =>
+        new(stack, Confidence)
+        {
+            Strength = Strength,
+            Explained = Explained,
+            IsSettled = IsSettled,
+            Caveat = Caveat,
+        };
 }
 
 /// <summary>How far the signals bear a candidate out.</summary>

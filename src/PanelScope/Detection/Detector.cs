@@ -15,6 +15,19 @@ internal static class Detector
         CancellationToken cancellation = default
     )
     {
+        Detection detection = FindBuses(capture, decoders, cancellation);
+        if (detection.Candidates is not [var best, ..])
+            return detection;
+        Candidate fitted = best.WithStack(PanelFit.Apply(capture, best.Stack, cancellation));
+        return detection with { Candidates = [fitted, .. detection.Candidates.Skip(1)] };
+    }
+
+    private static Detection FindBuses(
+        Capture capture,
+        IEnumerable<DecoderDescriptor> decoders,
+        CancellationToken cancellation
+    )
+    {
         DecoderDescriptor[] able =
         [
             .. decoders
@@ -22,13 +35,15 @@ internal static class Detector
                 .Where(decoder => capture.SampleRate is not null || !NeedsRate(decoder)),
         ];
         Detection best = DetectFrom(0, capture, able, cancellation);
-        Survey latest = best.Survey;
+        Detection latest = best;
         for (int retry = 0; retry < AdjoiningSurveys + LaterSurveys && !IsSettled(best.Candidates); retry++)
         {
-            if (LaterStart(capture, latest, best, adjoins: retry < AdjoiningSurveys) is not { } from)
+            long? next = latest.BestGuess?.LookAgainFrom;
+            next ??= LaterStart(capture, latest.Survey, best, adjoins: retry < AdjoiningSurveys);
+            if (next is not { } from)
                 break;
             Detection later = DetectFrom(from, capture, able, cancellation);
-            latest = later.Survey;
+            latest = later;
             if (Merit(later.BestGuess).CompareTo(Merit(best.BestGuess)) > 0)
                 best = later;
         }
@@ -47,17 +62,17 @@ internal static class Detector
     )
     {
         if (stack.Wiring.Count > 0)
-            return (stack, null);
+            return (PanelFit.Apply(capture, stack, cancellation), null);
         if (stack.Recognisable is not { } sought)
             return (stack.WiredInOrder(capture), null);
         if (NeedsRate(sought))
             capture.RequireSampleRate();
 
-        Detection detection = Detect(capture, [sought], cancellation);
+        Detection detection = FindBuses(capture, [sought], cancellation);
         if (detection.BestGuess is null && sought.FallsBackToChannelOrder)
             return (stack.WiredInOrder(capture), null);
         Candidate found = detection.BestGuess ?? throw NotFound(capture, stack);
-        return (stack.WithFound(found.Stack), detection);
+        return (PanelFit.Apply(capture, stack.WithFound(found.Stack), cancellation), detection);
     }
 
     private static bool NeedsRate(DecoderDescriptor decoder) =>

@@ -21,7 +21,7 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
 
     public Survey With(IReadOnlyList<Trace> otherTraces) => new(capture, otherTraces);
 
-    /// <summary>Runs a search that several recognisers need, such as for a bus that many chips use, just once.</summary>
+    /// <summary>Runs a search that several recognisers need, such as that for I2C, just once.</summary>
     /// <param name="search">A static method, so that every caller names the same one.</param>
     public IReadOnlyList<T> Once<T>(Func<Survey, IEnumerable<T>> search)
     {

@@ -12,8 +12,11 @@ public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.N
     /// <summary>The <see cref="Character"/> of a cell whose memory the capture never wrote.</summary>
     public const char Unwritten = '░';
 
-    /// <summary>The character of each bit of <see cref="CellMarks"/>.</summary>
+    /// <summary>The marks that a bus sends in its text, in the order of <see cref="CellMarks"/>.</summary>
     internal const string MarkCharacters = ".,:;";
+
+    /// <summary>The character of each bit of <see cref="CellMarks"/>.</summary>
+    internal const string AllMarkCharacters = MarkCharacters + "-'";
 
     /// <summary>A dark cell.</summary>
     public static Cell Blank => new(' ');
@@ -49,6 +52,12 @@ public enum CellMarks
 
     /// <summary>A semicolon.</summary>
     Semicolon = 8,
+
+    /// <summary>A short dash.</summary>
+    Dash = 16,
+
+    /// <summary>An apostrophe.</summary>
+    Apostrophe = 32,
 }
 
 /// <summary>How a cell is lit.</summary>

@@ -9,6 +9,9 @@ internal sealed record Instrument
     /// <summary>Its panel, which may depend on the decoder's options.</summary>
     public required Func<StackLayer, PanelLayout> Layout { get; init; }
 
+    /// <summary>Set for a chip whose glass a panel file describes.</summary>
+    public MappedChip? Chip { get; init; }
+
     /// <summary>The connector, as its service manual names it.</summary>
     public required string Connector { get; init; }
 
@@ -50,7 +53,7 @@ internal sealed record Instrument
     /// <summary>
     /// A screen as a number and its unit, for a panel that shows units by indicators or writes O for 0.
     /// </summary>
-    public Func<Screen, string> ReadingText { get; init; } = screen => screen.Text;
+    public Func<Screen, string> ReadingText { get; init; } = screen => screen.ReadingText ?? screen.Text;
 
     /// <summary>How scripts become its signals.</summary>
     public required Func<Waveform, PanelEncoder> CreateEncoder { get; init; }

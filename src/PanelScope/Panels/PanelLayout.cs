@@ -13,6 +13,23 @@ internal sealed record PanelLayout(DisplayTechnology Technology, CellShape Shape
     public ChannelDigits? Channel { get; init; }
 
     public IReadOnlyList<IndicatorPlace> Indicators { get; init; } = [];
+
+    /// <summary>Set where the cells differ: one for each of a screen's cells, and then for its channel's.</summary>
+    public IReadOnlyList<CellPlace>? Places { get; init; }
+}
+
+/// <summary>A cell whose top left is at X, Y, and which is Scale times the usual size.</summary>
+internal sealed record CellPlace(double X, double Y, double Scale)
+{
+    /// <summary>The segments that it has; null for a matrix of dots.</summary>
+    public Segments? Segments { get; init; }
+
+    /// <summary>The marks that it has.</summary>
+    public CellMarks Marks { get; init; }
+
+    public double Right => X + Scale;
+
+    public double Bottom => Y + (Scale * PanelLayout.CellHeight);
 }
 
 internal enum DisplayTechnology
@@ -47,7 +64,7 @@ internal sealed record IndicatorPlace(string Name, double X, double Y, Indicator
         init;
     }
 
-    /// <summary>The size of a <see cref="IndicatorShape.Frame"/>.</summary>
+    /// <summary>The size of a <see cref="IndicatorShape.Frame"/>, or the room that a long label needs.</summary>
     public (double Width, double Height) Size { get; init; }
 
     /// <summary>Labels spread from one x to another, with equal room between them.</summary>

@@ -52,11 +52,20 @@ internal sealed class PanelOutput(DecoderContext context)
     }
 
     /// <summary>Reports a key, and gives it in words.</summary>
-    public string Key(long start, long end, string key, KeyAction action, bool shift = false, bool isInferred = false)
+    public string Key(
+        long start,
+        long end,
+        string key,
+        KeyAction action,
+        bool shift = false,
+        bool isInferred = false
+    ) => Key(start, end, new KeyEntry(key, action, shift) { IsInferred = isInferred });
+
+    /// <summary>Reports a key that is already described, and gives it in words.</summary>
+    public string Key(long start, long end, KeyEntry entry)
     {
-        var entry = new KeyEntry(key, action, shift) { IsInferred = isInferred };
         string words = entry.Describe();
-        context[KeyClass].Put(start, end, words, key);
+        context[KeyClass].Put(start, end, words, entry.Key);
         Add(start, end, entry);
         return words;
     }

@@ -20,7 +20,7 @@ internal static class PanelWords
     /// <summary>A screen in one line: its content, then everything else that shows.</summary>
     public static string Describe(this Screen screen) => string.Join(' ', [screen.Content(), .. screen.Details()]);
 
-    /// <summary>The main display in one line: its text or each of its rows in quotes, or its picture in short.</summary>
+    /// <summary>The main display in one line: its text or its rows in quotes, or its picture in short.</summary>
     public static string Content(this Screen screen)
     {
         if (screen.Pixels is { } picture)

@@ -17,6 +17,15 @@ public sealed record Screen
     /// <summary>What a display of pixels shows. It has no cells then.</summary>
     public Picture? Pixels { get; internal init; }
 
+    /// <summary>The cells that show <see cref="Channel"/>, where the bus gives their shapes.</summary>
+    internal IReadOnlyList<Cell> ChannelCells { get; init; } = [];
+
+    /// <summary>Set if the rows are no text of the display's, but a table of this memory.</summary>
+    internal ChipMemory? Memory { get; init; }
+
+    /// <summary>The part of it that can be a reading, with the unit, where that is not just its text.</summary>
+    internal string? ReadingText { get; init; }
+
     /// <summary>The cells in a row, for a display that can have several rows.</summary>
     internal int? Columns { get; init; }
 
@@ -79,6 +88,7 @@ public sealed record Screen
         && Columns == other.Columns
         && Equals(Pixels, other.Pixels)
         && Cells.SequenceEqual(other.Cells)
+        && ChannelCells.SequenceEqual(other.ChannelCells)
         && Text == other.Text
         && Indicators.SequenceEqual(other.Indicators)
         && DimmedIndicators.SequenceEqual(other.DimmedIndicators);
@@ -89,7 +99,7 @@ public sealed record Screen
     /// <inheritdoc/>
     public override string ToString() => Text;
 
-    private static string TextOf(IReadOnlyList<Cell> cells)
+    internal static string TextOf(IReadOnlyList<Cell> cells)
     {
         var text = new StringBuilder(cells.Count + 4);
         foreach (Cell cell in cells)
@@ -110,10 +120,10 @@ public sealed record Screen
             text.Append(CultureInfo.InvariantCulture, $"<{cell.Code:X2}>");
         else
             text.Append(cell.Character);
-        for (int mark = 0; mark < Cell.MarkCharacters.Length; mark++)
+        for (int mark = 0; mark < Cell.AllMarkCharacters.Length; mark++)
         {
             if (cell.Marks.HasFlag((CellMarks)(1 << mark)))
-                text.Append(Cell.MarkCharacters[mark]);
+                text.Append(Cell.AllMarkCharacters[mark]);
         }
     }
 }

@@ -19,6 +19,9 @@ internal abstract class PanelEncoder(Waveform wave)
     /// <summary>Whether a pause was asked for a unit that has not been sent.</summary>
     public bool HasPauseLeft => _pauseByUnit.Count > 0;
 
+    /// <summary>The script's folder, from which its relative paths start.</summary>
+    public string? Folder { get; set; }
+
     protected Waveform Wave => wave;
 
     /// <summary>Marks a unit that is yet to be sent; the very next is 1.</summary>

@@ -114,6 +114,7 @@ internal sealed class Script
         string id = words.OneOf(InstrumentIds);
         Instrument instrument = _catalogue.Require(id).Instrument!;
         _encoder = instrument.CreateEncoder(_wave);
+        _encoder.Folder = Path.GetDirectoryName(_name);
         var flaws = new Flaws(_wave);
         _recording = new RecordingSetup(_wave, flaws, instrument.AdvisedSampleRate);
         _verbs = [.. SharedVerbs(_encoder, _recording), .. flaws.Verbs, .. _encoder.Verbs];

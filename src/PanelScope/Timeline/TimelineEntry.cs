@@ -77,6 +77,9 @@ public sealed record KeyEntry : TimelineEntry
 
     /// <summary>Whether the label is reasoned and not documented.</summary>
     public bool IsInferred { get; internal init; }
+
+    /// <summary>Its place among a chip's keys, where a panel file names them.</summary>
+    internal ChipBit? Bit { get; init; }
 }
 
 /// <summary>What a key did.</summary>

@@ -53,6 +53,12 @@ internal static class HealthyRule
         string shown = hasPixels
             ? Units.Count(texts.Count, "picture")
             : $"{Units.Count(texts.Count, "text")}; the first is \"{texts.Example}\"";
+        if (evidence.Screens.Current?.Memory is not null)
+        {
+            content = "data for the display";
+            shown = Units.Count(texts.Count, "change") + " of its memory";
+        }
+
         string seen = $"{frames} without damage, with {shown}.{BusRate.Describe(evidence)}";
         string checkDisplay = WhatToCheck(layout);
 
@@ -78,7 +84,7 @@ internal static class HealthyRule
                 "Check the display's driver, its high voltage, the filament and the glass.",
             { Technology: DisplayTechnology.Oled } =>
                 "Check the display's supply, its reset, its high voltage and the ribbon to the glass.",
-            { Shape: CellShape.Matrix5x8 or CellShape.Pixels } =>
+            { Shape: CellShape.Matrix5x8 or CellShape.Pixels, Places: null } =>
                 "Check the display's supply, its contrast voltage, the backlight and the contacts to the glass.",
             _ => "Check the display's driver, its supply and contacts, and the glass.",
         };

@@ -1,31 +1,31 @@
-namespace PanelScope.Decoders;
+namespace PanelScope;
 
-/// <summary>The counter draws 0 and O with the same segments, so only their neighbours tell them apart.</summary>
-internal static class ZeroOrLetterO
+/// <summary>Segments draw 0 and O alike, and often 5 and S, so only their neighbours tell them apart.</summary>
+internal static class DigitOrLetter
 {
     /// <summary>Turns each run of zeros that belongs to a word, and not to a number, into letters.</summary>
-    public static void Resolve(Cell[] cells)
+    public static void Resolve(Cell[] cells) => Resolve(cells, (_, digit) => digit == '0' ? 'O' : null);
+
+    /// <param name="cells">What was read, with digits wherever there was a doubt.</param>
+    /// <param name="lookAlike">The letter that a digit at some place may equally be, if there is one.</param>
+    public static void Resolve(Cell[] cells, Func<int, char, char?> lookAlike)
     {
+        char? LetterAt(int place) => lookAlike(place, cells[place].Character);
+
         int start = 0;
         while (start < cells.Length)
         {
-            int end = EndOfZeros(cells, start);
+            int end = start;
+            while (end < cells.Length && LetterAt(end) is not null)
+                end++;
             if (IsInWord(cells, start, end) && !IsInNumber(cells, start, end))
             {
                 for (int index = start; index < end; index++)
-                    cells[index] = cells[index] with { Character = 'O' };
+                    cells[index] = cells[index] with { Character = LetterAt(index)!.Value };
             }
 
             start = end + 1;
         }
-    }
-
-    private static int EndOfZeros(Cell[] cells, int start)
-    {
-        int end = start;
-        while (end < cells.Length && cells[end].Character == '0')
-            end++;
-        return end;
     }
 
     private static bool IsInWord(Cell[] cells, int start, int end)

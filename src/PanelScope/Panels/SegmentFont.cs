@@ -1,4 +1,4 @@
-namespace PanelScope.Reports;
+namespace PanelScope;
 
 /// <summary>Our own glyphs for 14-segment cells and 7-segment digits.</summary>
 internal static class SegmentFont
@@ -147,6 +147,29 @@ internal static class SegmentFont
         ['9'] = A | B | C | D | F | G | H,
     };
 
+    // Other shapes that are common, and those of letters that must look like digits on seven segments.
+    private static readonly (char Character, Segments Lit)[] OtherShapes =
+    [
+        ('7', A | B | C | F),
+        ('9', A | B | C | F | G | H),
+        ('J', B | C | D),
+        ('S', A | C | D | F | G | H),
+        ('y', B | C | D | F | G | H),
+        ('°', A | B | F | G | H),
+    ];
+
+    /// <summary>
+    /// Every shape of every character. Where two have one shape, the likelier comes first: digits, then capitals.
+    /// </summary>
+    public static IReadOnlyList<(char Character, Segments Lit)> Glyphs { get; } =
+    [
+        .. SevenSegments
+            .Concat(FourteenSegments)
+            .Select(pair => (Character: pair.Key, Lit: pair.Value))
+            .Concat(OtherShapes)
+            .OrderBy(glyph => RankOf(glyph.Character)),
+    ];
+
     /// <summary>What a 14-segment cell lights, or null if the font lacks the character.</summary>
     public static Segments? Find(char character) =>
         FourteenSegments.TryGetValue(character, out Segments lit) ? lit : null;
@@ -161,4 +184,13 @@ internal static class SegmentFont
         bool fitsDigit = FourteenSegments.TryGetValue(character, out lit) && (lit & ~AllSeven) == Segments.None;
         return fitsDigit ? lit : null;
     }
+
+    private static int RankOf(char character) =>
+        character switch
+        {
+            >= '0' and <= '9' => 0,
+            >= 'A' and <= 'Z' => 1,
+            ' ' or '-' or '+' => 2,
+            _ => 3,
+        };
 }
