@@ -17,6 +17,18 @@ internal sealed class Announcer(Terminal terminal, Capture capture)
             terminal.Say($"also possible, {other.Stack.Top.Name}: {Flag(other.Stack)}");
     }
 
+    /// <summary>For a chip whose panel the user left open, says which is used, or that none is.</summary>
+    public void SayPanel(DecoderStack? given, DecoderStack used)
+    {
+        if (used.Top.Instrument?.Chip is null || (given is not null && !PanelFit.IsOpen(given)))
+            return;
+        terminal.Say(
+            used.Layers[^1].Panel is { } panel
+                ? $"the traffic fits the built-in panel {panel.Name}, so it is used. panel=none shows the memory."
+                : "no built-in panel fits, so the memory is shown. \"panelscope panel new\" begins a file for yours."
+        );
+    }
+
     /// <summary>What to say when no stack was taken.</summary>
     public string NothingFound(Detection detection)
     {

@@ -8,7 +8,7 @@ namespace PanelScope.Cli;
 internal static class CommandLine
 {
     private const string Description =
-        "Shows what a dead HP front panel would have displayed, from a logic-analyzer capture.";
+        "Shows what a dead front panel would have displayed, from a logic-analyzer capture.";
 
     private static readonly string[] RootExamples =
     [
@@ -50,6 +50,7 @@ internal static class CommandLine
             new ConvertCommand(terminal),
             new CheckCommand(terminal),
             new SynthCommand(terminal),
+            new PanelCommand(terminal),
             new PulseViewCommand(terminal),
             new CaptureCommand(terminal),
             new DecodersCommand(terminal),

@@ -125,6 +125,7 @@ internal sealed class Job : IDisposable
         if (Detection.Candidates is not [var best, ..])
             return [];
         Announce(best.Stack, Detection);
+        _announcer.SayPanel(given: null, best.Stack);
         return [best.Stack];
     }
 
@@ -136,6 +137,8 @@ internal sealed class Job : IDisposable
             Detection = detection;
             Announce(wired, detection);
         }
+
+        _announcer.SayPanel(given, wired);
 
         return wired;
     }

@@ -23,9 +23,10 @@ internal sealed class LiveView : IDisposable
         _terminal = terminal;
         _capture = capture;
         _given = given;
-        bool needsNoDetection = given is { Wiring.Count: > 0 } or { Recognisable: null };
-        if (needsNoDetection)
-            _decoding = new LiveDecoding(terminal, capture, Detector.Complete(capture, given!).Stack);
+        if (given is { Wiring.Count: > 0 })
+            _decoding = new LiveDecoding(terminal, capture, given);
+        else if (given is { Recognisable: null })
+            _decoding = new LiveDecoding(terminal, capture, given.WiredInOrder(capture));
     }
 
     /// <summary>Takes a block in which bit i is the capture's i-th channel.</summary>
@@ -77,7 +78,9 @@ internal sealed class LiveView : IDisposable
             return detection;
 
         DecoderStack stack = _given?.WithFound(best.Stack) ?? best.Stack;
-        new Announcer(_terminal, soFar).SayFound(stack, detection);
+        var announcer = new Announcer(_terminal, soFar);
+        announcer.SayFound(stack, detection);
+        announcer.SayPanel(_given, stack);
         _decoding = new LiveDecoding(_terminal, soFar, stack);
         _decoding.Push(_kept, end);
         return detection;

@@ -36,6 +36,11 @@ internal static class DecoderHelp
         AddSection(lines, "Options", decoder.Options.Select(OptionItem));
         AddSection(lines, "Rows and their classes", decoder.Rows.Select(RowItem));
         AddSection(lines, "Binary outputs", decoder.Binaries.Select(name => new Item(name, "")));
+        AddSection(
+            lines,
+            "Built-in panels",
+            (decoder.Instrument?.Chip?.BuiltInNames ?? []).Select(name => new Item(name, ""))
+        );
         if (decoder.Instrument is not null)
             AddConnection(lines, decoder.Instrument);
         return lines;
@@ -79,7 +84,9 @@ internal static class DecoderHelp
         lines.Add("");
         if (instrument.Hazard is not null)
             lines.Add($"Warning: {instrument.Hazard}");
-        lines.Add($"Sample at {Units.Rate(instrument.AdvisedSampleRate)} or more. The protocol is from {instrument.Credit}.");
+        lines.Add(
+            $"Sample at {Units.Rate(instrument.AdvisedSampleRate)} or more. The protocol is from {instrument.Credit}."
+        );
     }
 
     /// <summary>Adds a table under a title, unless the table is empty.</summary>

@@ -36,6 +36,14 @@ internal sealed class ReadingsCommand : Subcommand
     private static Instrument RequireInstrument(Job job)
     {
         job.RequireStacks();
+        if (job.Panel is { Top.Instrument.Chip: not null, Layers: [.., { Panel: null }] })
+        {
+            throw new CaptureException(
+                job.Capture.Name,
+                "without a panel file its bits are no text. Begin one with \"panelscope panel new\"."
+            );
+        }
+
         if (job.Panel?.Layout?.Shape == CellShape.Pixels)
         {
             throw new CaptureException(

@@ -145,7 +145,7 @@ internal sealed class ReportCommand : Subcommand
         string capturePath = Path.TrimEndingDirectorySeparator(parsed.GetRequiredValue(_path));
         List<string> words = ["panelscope", "report", Path.GetFileName(capturePath)];
         foreach (DecoderStack stack in job.Stacks)
-            words.AddRange("-P", stack.ToString());
+            words.AddRange("-P", stack.WithPanelPath(path => Path.GetFileName(path)).ToString());
         words.AddRange(_job.Capture.AsGiven(parsed));
         if (job.Deglitch is { } time)
             words.AddRange("--deglitch", time);
