@@ -13,11 +13,13 @@ public static class Catalogue
             HpLcd.Descriptor,
             I2c.Descriptor,
             Ks0108.Descriptor,
+            Lc75853.Descriptor,
             Lj4Panel.Descriptor,
             Mx340.Descriptor,
             Spi.Descriptor,
             Ssd1306.Descriptor,
             St7565.Descriptor,
             Uart.Descriptor,
+            Upd16432b.Descriptor,
         ]);
 }

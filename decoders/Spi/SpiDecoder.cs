@@ -14,6 +14,7 @@ internal sealed class SpiDecoder : LogicDecoder
     private readonly SpiDataLine _mosi;
     private readonly ISpiSink? _above;
     private readonly SpiTimeline? _timeline;
+    private readonly ISpiPartialSink? _partialWords;
     private readonly bool _readsOnRise;
     private readonly bool _selectsWhenHigh;
 
@@ -36,6 +37,7 @@ internal sealed class SpiDecoder : LogicDecoder
 
         _above = context.Above<ISpiSink>();
         _timeline = _above as SpiTimeline;
+        _partialWords = _above as ISpiPartialSink;
         _selectsWhenHigh = context.Text(Spi.SelectPolarity) == Spi.ActiveHigh;
         _bits = new SpiBit[context.Number(Spi.WordSize)];
 
@@ -108,7 +110,7 @@ internal sealed class SpiDecoder : LogicDecoder
     {
         long sample = edge.Sample;
         if (_bitCount > 0)
-            _timeline?.OnBits(PartialWord(edge, changed));
+            _partialWords?.OnBits(PartialWord(edge, changed));
 
         _isSelected = !_isSelected;
         _bitCount = 0; // Any partial word is dropped.
@@ -123,7 +125,7 @@ internal sealed class SpiDecoder : LogicDecoder
         _mosi.PutTransfer(_transferStart, sample);
     }
 
-    /// <summary>The bits that a release of the select drops, of which only the timeline is told.</summary>
+    /// <summary>The bits that a release of the select drops, of which only some decoders are told.</summary>
     private ReadOnlySpan<SpiBit> PartialWord(Edge release, ulong changed)
     {
         bool isSamplingEdge = _clock.IsHigh(changed) && _clock.IsHigh(release.Levels) == _readsOnRise;

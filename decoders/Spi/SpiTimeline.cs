@@ -7,7 +7,7 @@ namespace PanelScope.Decoders;
 /// The timeline of plain SPI. It takes the bits and finds the words again, because <c>spi</c> itself, like sigrok's,
 /// says nothing when a clock is gained or lost. Bits are held back for as long as their words are in doubt.
 /// </summary>
-internal abstract class SpiTimeline : ProtocolDecoder, ISpiSink
+internal abstract class SpiTimeline : ProtocolDecoder, ISpiSink, ISpiPartialSink
 {
     // Four frames of a 128 x 64 display. It bounds the memory, and how far the timeline may lag.
     private const int MostHeldBits = 32_768;

@@ -5,23 +5,8 @@ namespace PanelScope.Tests;
 /// <summary>Every real recording of a display, through the command line with no flags.</summary>
 public class DisplayCorpusTests
 {
-    private static readonly string[] DecodersToCome = ["upd16432b", "lc75853"];
-
-    public static TheoryData<string> Recordings
-    {
-        get
-        {
-            if (!Corpus.IsPresent)
-                return ["absent"];
-            IEnumerable<JsonProperty> entries = AllExpected().EnumerateObject();
-            return
-            [
-                .. entries
-                    .Where(entry => !DecodersToCome.Contains(Text(entry.Value, "decoder")))
-                    .Select(entry => entry.Name),
-            ];
-        }
-    }
+    public static TheoryData<string> Recordings =>
+        Corpus.IsPresent ? [.. AllExpected().EnumerateObject().Select(entry => entry.Name)] : ["absent"];
 
     [SkippableTheory]
     [MemberData(nameof(Recordings))]

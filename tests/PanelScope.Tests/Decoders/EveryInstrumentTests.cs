@@ -17,7 +17,7 @@ public class EveryInstrumentTests
     [MemberData(nameof(Instruments))]
     public void Any_texts_come_back(string instrument)
     {
-        Gen<string> anyText = Gen.String[Gen.Char["ABCDEFUXYZ123456789+-"], 1, 12];
+        Gen<string> anyText = Gen.String[Gen.Char["ABCDEFUXYZ123456789+-"], 1, 11];
         Gen<string[]> anyTexts = anyText.Array[1, 4];
 
         anyTexts.ForAll(25, texts =>

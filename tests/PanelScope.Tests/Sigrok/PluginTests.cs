@@ -77,7 +77,7 @@ public sealed class PluginTests : IDisposable
         string[] files = Directory.GetFiles(DecoderFolder, "*.py", SearchOption.AllDirectories);
 
         Run run = Python(["-c", ParseEachFile, .. files]);
-        Assert.Equal(FilesPerPlugin * Bus.Instruments.Count, run.Lines.Length);
+        Assert.Equal(FilesPerPlugin * Bus.AllInstruments.Count, run.Lines.Length);
     }
 
     [SkippableFact]
@@ -88,7 +88,7 @@ public sealed class PluginTests : IDisposable
 
         Install();
         int readyCount = PulseViewCommand("status").Lines.Count(line => line.Contains("ready"));
-        Assert.Equal(Bus.Instruments.Count, readyCount);
+        Assert.Equal(Bus.AllInstruments.Count, readyCount);
 
         Run whereSigrokLooksElsewhere = Run.Process(
             Run.Program,

@@ -8,7 +8,15 @@ internal static class Bus
 {
     private const int LeadInBits = 20;
 
-    public static TheoryData<string> Instruments => [.. Catalogue.BuiltIn.PanelForms.Select(form => form.FormId)];
+    public static TheoryData<string> AllInstruments => [.. Catalogue.BuiltIn.PanelForms.Select(form => form.FormId)];
+
+    /// <summary>Those whose display can show any short text. The others have tests of their own.</summary>
+    public static TheoryData<string> Instruments =>
+        [
+            .. Catalogue
+                .BuiltIn.PanelForms.Where(form => form.Instrument!.Chip is not { Codes: null })
+                .Select(form => form.FormId),
+        ];
 
     /// <summary>Runs a script, in which "; " stands for a new line.</summary>
     public static MemoryCapture Synth(string instrument, string script)

@@ -3,8 +3,13 @@ namespace PanelScope.Tests;
 /// <summary>What a sound instrument of some kind may do, and what it may not, in the words of a script.</summary>
 internal sealed record Hardware
 {
-    /// <summary>Every text that the properties send has this many characters.</summary>
+    /// <summary>The texts that the properties send have this many characters, where the display has room.</summary>
     public const int TextLength = 8;
+
+    public int Cells { get; init; } = TextLength;
+
+    /// <summary>The characters of those texts.</summary>
+    public string Alphabet { get; init; } = "123456789ACEFU";
 
     /// <summary>A bit on a UART, and half a period on a clocked bus.</summary>
     public required double ShortestPulseSeconds { get; init; }
@@ -47,10 +52,12 @@ internal sealed record Hardware
             "hd44780" => Hd44780Hardware.Usual(),
             "hd44780_i2c" => Hd44780Hardware.OnI2c(),
             "ks0108" => Ks0108Hardware.Usual(),
+            "lc75853" => Lc75853Hardware.Usual(),
             "mx340" => Mx340Hardware.Usual(),
             "ssd1306" => Ssd1306Hardware.Usual(),
             "ssd1306_i2c" => Ssd1306Hardware.OnI2c(),
             "st7565" => St7565Hardware.Usual(),
+            "upd16432b" => Upd16432bHardware.Usual(),
             _ => throw new ArgumentException($"Say here what a real {instrument} does.", nameof(instrument)),
         };
 

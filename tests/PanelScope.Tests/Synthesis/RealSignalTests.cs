@@ -6,7 +6,7 @@ namespace PanelScope.Tests;
 /// <summary>What the verdict must get right on any instrument, found by detection as when no flag is given.</summary>
 public class RealSignalTests
 {
-    public static TheoryData<string> Instruments => Bus.Instruments;
+    public static TheoryData<string> Instruments => Bus.AllInstruments;
 
     [Theory]
     [MemberData(nameof(Instruments))]

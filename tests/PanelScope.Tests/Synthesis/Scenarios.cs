@@ -92,7 +92,7 @@ internal sealed class Scenarios
     {
         get
         {
-            Gen<string> text = Gen.String[Gen.Char["123456789ACEFU"], Hardware.TextLength, Hardware.TextLength];
+            Gen<string> text = Gen.String[Gen.Char[_hardware.Alphabet], _hardware.Cells, _hardware.Cells];
             return Gen.Select(AnyPause, text, Gen.OneOfConst(_hardware.Interludes), (pause, shown, interlude) =>
                 new Step(pause, shown, interlude)
             );
@@ -157,7 +157,7 @@ internal sealed class Scenarios
     /// <summary>Leaves out what leaves no trace, such as a missing answer to a byte that gets none.</summary>
     private int[] PlacesThatMatter(string kind)
     {
-        string text = $"text {new string('A', Hardware.TextLength)}";
+        string text = $"text {new string('A', _hardware.Cells)}";
         Edge[] whole = Bus.Synth(_instrument, text).Edges();
         Edge[] silent = Bus.Synth(_instrument, "wait 1ms").Edges();
         return
