@@ -1,4 +1,3 @@
-using System.Globalization;
 using static PanelScope.Sigrok.PythonLiteral;
 
 namespace PanelScope.Sigrok;
