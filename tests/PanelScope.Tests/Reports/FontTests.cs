@@ -1,5 +1,4 @@
 using PanelScope.Decoders;
-using PanelScope.Reports;
 
 namespace PanelScope.Tests;
 
