@@ -34,7 +34,7 @@ internal sealed class CsvCapture : FileCapture
         _givenThreshold = options.Threshold;
         _wideTable = new Lazy<CsvWideTable>(MakeWideTable);
         _layout = CsvHead.ReadLayout(file, options.Columns);
-        _survey = new CsvSurvey(file, _layout);
+        _survey = CsvSurvey.Of(file, _layout);
         AddChannels();
 
         _timing = new CsvTiming(file, _layout, _survey, options.SampleRate);
@@ -53,8 +53,15 @@ internal sealed class CsvCapture : FileCapture
 
     internal override string Format => "csv";
 
+    /// <summary>Whether the text is plain, and so was parsed in pieces.</summary>
+    internal bool IsPlain => _survey.Parsed is not null;
+
     internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
     {
+        // In plain rows, each signal is one channel.
+        if (_survey.Parsed is { } parsed)
+            return new ParsedTextReader(parsed, channels, _timing.GridFrom(_survey.ParsedOrigin), _timing.Samples);
+
         int[] withoutThreshold = [.. channels.Where(NeedsThreshold)];
         foreach (int[] batch in withoutThreshold.Chunk(ThresholdsPerPass))
             FindThresholds(batch);

@@ -77,7 +77,7 @@ internal sealed class CsvRows : CsvRowSource
 
     public override void Dispose() => _lines.Dispose();
 
-    private static decimal TicksPerUnit(CsvLayout layout)
+    public static decimal TicksPerUnit(CsvLayout layout)
     {
         // Sample numbers stay as they are, and so do sigrok's times when it does not say what they count.
         decimal? secondsPerUnit = layout.Axis?.Unit;

@@ -51,6 +51,14 @@ internal sealed class CsvSignalSurvey
         return true;
     }
 
+    /// <summary>Quicker than <see cref="Add"/>, for a signal that has had only levels and now has the other one.</summary>
+    public void Flip(long ticks)
+    {
+        _lastValue = 1 - _lastValue;
+        Highest = 1;
+        AddChange(ticks);
+    }
+
     private void AddChange(long ticks)
     {
         HasLostPulse |= LastChange == ticks;

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PanelScope.Formats;
 
 /// <summary>
@@ -20,21 +22,20 @@ internal sealed class CsvSurvey
     private readonly CsvLayout _layout;
     private bool _lastRowChanges;
 
-    public CsvSurvey(TextFile file, CsvLayout layout)
+    /// <summary>Those of the last plain row.</summary>
+    private ulong _levels;
+
+    private CsvSurvey(CsvLayout layout)
     {
         _layout = layout;
         Signals = [.. layout.Signals.Select(_ => new CsvSignalSurvey())];
-
-        using var rows = new CsvRows(file, layout, layout.Signals);
-        while (rows.MoveNext())
-            AddRow(rows);
-        if (GridNeedsLastRow())
-            AddLastTimeToGrid();
-
-        Cut = rows.Cut;
-        FooterLine = rows.FooterLine;
-        LateText = rows.LateText;
     }
+
+    /// <summary>Null unless the rows are plain. It has a change for each row, and a line for each signal.</summary>
+    public ParsedText? Parsed { get; private set; }
+
+    /// <summary>The ticks that the first row has in <see cref="Parsed"/>. All other ticks count from that row.</summary>
+    public long ParsedOrigin { get; private set; }
 
     /// <summary>For each of the layout's signals.</summary>
     public CsvSignalSurvey[] Signals { get; }
@@ -72,13 +73,13 @@ internal sealed class CsvSurvey
     public bool HasEmptyRows { get; private set; }
 
     /// <inheritdoc cref="CsvRows.Cut"/>
-    public CsvCut? Cut { get; }
+    public CsvCut? Cut { get; private set; }
 
     /// <inheritdoc cref="CsvRows.FooterLine"/>
-    public long? FooterLine { get; }
+    public long? FooterLine { get; private set; }
 
     /// <inheritdoc cref="CsvRows.LateText"/>
-    public IReadOnlySet<int> LateText { get; }
+    public IReadOnlySet<int> LateText { get; private set; } = new HashSet<int>();
 
     public bool HasVolts => Enumerable.Range(0, Signals.Length).Any(IsAnalog);
 
@@ -94,6 +95,14 @@ internal sealed class CsvSurvey
         }
     }
 
+    public static CsvSurvey Of(TextFile file, CsvLayout layout)
+    {
+        CsvSurvey survey = OfPlainRows(file, layout) ?? OfAnyRows(file, layout);
+        if (survey.GridNeedsLastRow())
+            survey.AddLastTimeToGrid();
+        return survey;
+    }
+
     public bool IsAnalog(int signal) =>
         _layout.Signals[signal].Role switch
         {
@@ -105,7 +114,80 @@ internal sealed class CsvSurvey
     /// <summary>Whether a step is more than one unit over another, which rounding cannot explain.</summary>
     public bool SkipsSamples(long ticksPerUnit) => LongestStep - ShortestStep > ticksPerUnit;
 
+    private static CsvSurvey? OfPlainRows(TextFile file, CsvLayout layout)
+    {
+        if (CsvPiece.FactoryFor(file, layout) is not { } newPiece)
+            return null;
+        var survey = new CsvSurvey(layout);
+        survey.Parsed = ParsedText.TryParse(file, newPiece, survey.TryAddPiece);
+        return survey.Parsed is null ? null : survey;
+    }
+
+    private static CsvSurvey OfAnyRows(TextFile file, CsvLayout layout)
+    {
+        var survey = new CsvSurvey(layout);
+        using var rows = new CsvRows(file, layout, layout.Signals);
+        while (rows.MoveNext())
+            survey.AddRow(rows);
+
+        survey.Cut = rows.Cut;
+        survey.FooterLine = rows.FooterLine;
+        survey.LateText = rows.LateText;
+        return survey;
+    }
+
+    /// <summary>False if a pulse is lost. Its message needs a line number, which only the careful reader has.</summary>
+    private bool TryAddPiece(CsvPiece piece)
+    {
+        foreach (TextChange row in piece.Changes)
+        {
+            if (RowCount == 0)
+                AddFirstPlainRow(row);
+            else
+                AddPlainRow(row.Ticks - ParsedOrigin, row.Levels);
+        }
+
+        return !Signals.Any(signal => signal.HasLostPulse);
+    }
+
+    private void AddFirstPlainRow(TextChange row)
+    {
+        ParsedOrigin = row.Ticks;
+        _levels = row.Levels;
+        AddTime(index: 0, ticks: 0);
+        for (int signal = 0; signal < Signals.Length; signal++)
+            Signals[signal].Add((row.Levels >> signal) & 1, ticks: 0);
+        EndRow(changes: true);
+    }
+
+    private void AddPlainRow(long ticks, ulong levels)
+    {
+        AddTime(index: RowCount, ticks);
+
+        // Each turn clears the lowest bit that is set.
+        for (ulong flipped = levels ^ _levels; flipped != 0; flipped &= flipped - 1)
+            Signals[BitOperations.TrailingZeroCount(flipped)].Flip(ticks);
+        EndRow(changes: levels != _levels);
+        _levels = levels;
+    }
+
     private void AddRow(CsvRows rows)
+    {
+        AddTime(rows.Index, rows.Ticks);
+        bool changes = false;
+        for (int signal = 0; signal < Signals.Length; signal++)
+        {
+            if (!Signals[signal].Add(rows.Values[signal], rows.Ticks))
+                continue;
+            changes = true;
+            if (Signals[signal].HasLostPulse)
+                LineOfLostPulse ??= rows.Line;
+        }
+
+        EndRow(changes);
+    }
+
+    private void AddTime(long index, long ticks)
     {
         // The first and last rows may lie off the grid, so a row is added to it only once the next has come.
         if (RowCount > 1)
@@ -115,27 +197,21 @@ internal sealed class CsvSurvey
         }
 
         if (RowCount > 0)
-            AddStep(rows);
-        RowCount = rows.Index + 1;
-        LastTicks = rows.Ticks;
-
-        _lastRowChanges = false;
-        for (int signal = 0; signal < Signals.Length; signal++)
-        {
-            if (!Signals[signal].Add(rows.Values[signal], rows.Ticks))
-                continue;
-            _lastRowChanges = true;
-            if (Signals[signal].HasLostPulse)
-                LineOfLostPulse ??= rows.Line;
-        }
-
-        EndsInChange = _lastRowChanges || (EndsInChange && LastStep == 0);
+            AddStep(index, ticks);
+        RowCount = index + 1;
+        LastTicks = ticks;
     }
 
-    private void AddStep(CsvRows rows)
+    private void EndRow(bool changes)
     {
-        LastStep = rows.Ticks - LastTicks;
-        long stepCount = rows.Index + 1 - RowCount;
+        _lastRowChanges = changes;
+        EndsInChange = changes || (EndsInChange && LastStep == 0);
+    }
+
+    private void AddStep(long index, long ticks)
+    {
+        LastStep = ticks - LastTicks;
+        long stepCount = index + 1 - RowCount;
         if (stepCount > 1)
         {
             HasEmptyRows = true;

@@ -57,6 +57,21 @@ internal sealed class CsvTiming
             _ => _grid!.SampleOf(ticks),
         };
 
+    /// <summary>What <see cref="SampleOf"/> does, for ticks that start at an origin. Null if it goes by row.</summary>
+    public TimeGrid? GridFrom(long origin) =>
+        _placement switch
+        {
+            Placement.ByRow => null,
+            Placement.BySampleNumber => new TimeGrid(
+                TicksPerSecond: 1,
+                Rate: 1,
+                origin,
+                AnchorSample: 0,
+                IsFound: false
+            ),
+            _ => _grid! with { Anchor = _grid.Anchor + origin },
+        };
+
     /// <summary>
     /// sigrok writes a row for each sample, whatever its time column says, unless it was told to dedup.
     /// </summary>

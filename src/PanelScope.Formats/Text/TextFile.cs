@@ -15,6 +15,15 @@ internal sealed class TextFile(InputFile file, Encoding encoding)
     /// <summary>Whether it is known to be only the start of the text, as from a damaged archive.</summary>
     public bool IsCut { get; init; }
 
+    /// <summary>The size of a <see cref="TextPiece"/>. This one and its changes fit a core's own cache.</summary>
+    public int PieceBytes { get; init; } = 256 << 10;
+
+    /// <summary>The memory for <see cref="ParsedText"/>. This holds about ten million changes of eight lines.</summary>
+    public long MaxKeptBytes { get; init; } = 40 << 20;
+
+    /// <summary>Whether a byte below 128 is always that ASCII character.</summary>
+    private bool ExtendsAscii => encoding is UTF8Encoding || encoding.IsSingleByte;
+
     /// <summary>Reads a script, notes or settings whole, in whatever encoding an editor gave it.</summary>
     public static string ReadSmall(string path)
     {
@@ -49,6 +58,44 @@ internal sealed class TextFile(InputFile file, Encoding encoding)
 
     public TextReader Open() =>
         new StreamReader(file.Slice(), encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
+
+    /// <summary>Where the text goes on after some characters, if it can be read from there as ASCII bytes.</summary>
+    public long? OffsetAfterCharacters(long count)
+    {
+        if (!ExtendsAscii || count > Limits.MetadataBytes)
+            return null;
+
+        var characters = new char[count];
+        using TextReader reader = Open();
+        int read = reader.ReadBlock(characters);
+        byte[] encoded = encoding.GetBytes(characters, 0, read);
+
+        // Invalid bytes do not come back as they were, and then the characters do not tell the offset.
+        ReadOnlySpan<byte> mark = Encoding.UTF8.Preamble;
+        int markLength = mark.SequenceEqual(file.Bytes(0, mark.Length)) ? mark.Length : 0;
+        return encoded.AsSpan().SequenceEqual(file.Bytes(markLength, encoded.Length))
+            ? markLength + encoded.Length
+            : null;
+    }
+
+    /// <summary>Where the text goes on after some lines, if it can be read from there as ASCII bytes.</summary>
+    public long? OffsetAfterLines(int count)
+    {
+        var head = new char[BufferSize];
+        using TextReader reader = Open();
+        ReadOnlySpan<char> text = head.AsSpan(0, reader.ReadBlock(head));
+        int length = 0;
+        for (int line = 0; line < count; line++)
+        {
+            int lineLength = text[length..].IndexOf('\n') + 1;
+            if (lineLength == 0)
+                return null;
+            length += lineLength;
+        }
+
+        bool hasOtherLineEnds = text[..length].ToString().ReplaceLineEndings("\n").AsSpan().Count('\n') != count;
+        return hasOtherLineEnds ? null : OffsetAfterCharacters(length);
+    }
 
     public CaptureException Problem(long line, string problem) => new(file.Name, $"line {line}: {problem}");
 

@@ -56,14 +56,15 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         _lastOffset = offset;
         _timeCount++;
 
-        long divisor = Divisors.GreatestCommon(Math.Abs(offset), _commonDivisor);
-        if (divisor != _commonDivisor)
+        bool isOnGrid = _commonDivisor == 0 ? offset == 0 : offset % _commonDivisor == 0;
+        if (!isOnGrid)
         {
-            _commonDivisor = divisor;
+            _commonDivisor = Divisors.GreatestCommon(Math.Abs(offset), _commonDivisor);
             _inexactCandidates = _candidates.FindAll(IsInexact);
         }
 
-        MeasureCandidates(offset);
+        if (_inexactCandidates.Count > 0)
+            MeasureCandidates(offset);
     }
 
     /// <param name="start">The time of sample 0.</param>

@@ -5,8 +5,7 @@ internal sealed class VcdCapture : FileCapture
 {
     private readonly TextFile _file;
     private readonly VcdHeader _header;
-    private readonly VcdFlips _flips;
-    private readonly VcdCut? _cut;
+    private readonly VcdSurvey _survey;
     private readonly TimeGrid _grid;
     private readonly long _samples;
 
@@ -16,18 +15,18 @@ internal sealed class VcdCapture : FileCapture
         _file = file;
         using var tokens = new VcdTokens(file);
         _header = new VcdHeader(tokens);
-        _flips = new VcdFlips(_header);
-        var changes = new VcdChanges(tokens, _header, bits: [], _flips);
-        (_grid, long lastChange) = Survey(changes, options.SampleRate ?? _header.Rate);
-        _cut = changes.Cut;
+        long? statedRate = options.SampleRate ?? _header.Rate;
+        _survey = VcdSurvey.OfPlainBody(file, _header, statedRate)
+            ?? VcdSurvey.OfAnyBody(Name, tokens, _header, statedRate);
+        _grid = _survey.FindGrid();
         NoteGrid(_grid);
-        _samples = CountSamples(lastChange, end: changes.Time);
+        _samples = CountSamples(_survey.LastChange, _survey.End);
         if (_samples >= Limits.Samples)
             throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
 
         if (_header.Timescale is null)
             Note("it has no $timescale, so 1 ns is assumed.");
-        if (changes.HasUnknownLevels)
+        if (_survey.HasUnknownLevels)
             Note("its x and z values are read as low.");
         if (_header.Skipped.Count > 0)
             Note($"variables that hold no bits are left out: {string.Join(", ", _header.Skipped)}.");
@@ -43,43 +42,27 @@ internal sealed class VcdCapture : FileCapture
 
     internal override string Format => "vcd";
 
-    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0) =>
-        new EdgeEnumerator(Edges(channels));
+    /// <summary>Whether the text is plain, and so was parsed in pieces.</summary>
+    internal bool IsPlain => _survey.Parsed is not null;
 
-    private (TimeGrid Grid, long LastChange) Survey(VcdChanges changes, long? statedRate)
+    internal override EdgeReader Read(IReadOnlyList<int> channels, long from = 0)
     {
-        bool hasSteps = changes.MoveNext();
-        var finder = new GridFinder(_header.TicksPerSecond);
-        long start = changes.Time;
-        long lastChange = start;
-        long? firstChange = null;
-        while (changes.MoveNext())
-        {
-            if (!changes.HasValues)
-                continue;
-            firstChange ??= changes.Time;
-            lastChange = changes.Time;
-            if (statedRate is null)
-                finder.Add(changes.Time);
-        }
-
-        if (changes.Cut is { } cut && !_flips.HasAnyValue)
-            throw Problem($"{cut}, and no whole value comes before. Copy or export it again.");
-        if (!hasSteps)
-            throw Problem("it declares signals but holds no values. Export it again.");
-        return (finder.Find(start, firstChange, statedRate), lastChange);
+        if (_survey.Parsed is not { } parsed)
+            return new EdgeEnumerator(Edges(channels));
+        int[] lines = [.. channels.Select(channel => VcdPiece.LineOf(_header.Bits[channel], _header))];
+        return new ParsedTextReader(parsed, lines, _grid, _samples);
     }
 
     private long CountSamples(long lastChange, long end)
     {
         // The last change needs a sample to show in. A later time without values marks the end.
         long samples = Math.Max(_grid.SampleOf(lastChange) + 1, _grid.SampleOf(end));
-        bool stopsAtChange = end == lastChange && _cut is null;
-        long heldSamples = _grid.SampleOf(_flips.HoldUntil);
+        bool stopsAtChange = end == lastChange && _survey.Cut is null;
+        long heldSamples = _grid.SampleOf(_survey.HoldUntil);
         if (!stopsAtChange || heldSamples <= samples)
             return samples;
 
-        string hold = Units.Time((double)(_flips.HoldUntil - end) / _header.TicksPerSecond);
+        string hold = Units.Time((double)(_survey.HoldUntil - end) / _header.TicksPerSecond);
         Note($"it stops at its last change, so its levels are held for {hold} more to let a last byte end.");
         return heldSamples;
     }
@@ -88,10 +71,10 @@ internal sealed class VcdCapture : FileCapture
     {
         VcdBit[] bits = [.. channels.Select(channel => _header.Bits[channel])];
         ulong levels = 0;
-        if (_flips.AreKept)
+        if (_survey.Flips is { AreKept: true } flips)
         {
             yield return new Edge(0, levels);
-            foreach ((long ticks, ulong levelsAfterFlip) in _flips.Replay(bits))
+            foreach ((long ticks, ulong levelsAfterFlip) in flips.Replay(bits))
             {
                 levels = levelsAfterFlip;
                 yield return new Edge(_grid.SampleOf(ticks), levels);
@@ -108,8 +91,8 @@ internal sealed class VcdCapture : FileCapture
         }
 
         yield return new Edge(_samples, levels);
-        if (_cut is not null)
-            throw Damage(_cut);
+        if (_survey.Cut is { } cut)
+            throw Damage(cut);
     }
 
     private DamagedCaptureException Damage(VcdCut cut) =>
