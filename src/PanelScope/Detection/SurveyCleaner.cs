@@ -14,9 +14,6 @@ internal static class SurveyCleaner
     private const int NeighbourRatio = 3;
     private const double AloneShare = 0.6;
 
-    // A clock that never pauses has hardly a period that is not steady.
-    private const double FreeRunningShare = 0.98;
-
     // A line has woken once it stays high this long, and must have lain low as long as a fifth of it before.
     private const double SteadySeconds = 0.005;
     private const double LowSeconds = 0.001;
@@ -61,7 +58,7 @@ internal static class SurveyCleaner
     }
 
     private static bool IsFastBusClock(Trace trace, long longestSpike) =>
-        IsFastClock(trace, longestSpike) && ClockPace.SteadyShare(trace) < FreeRunningShare;
+        IsFastClock(trace, longestSpike) && !ClockPace.RunsFreely(trace);
 
     private static bool IsFastClock(Trace trace, long longestSpike) =>
         longestSpike > 0
@@ -124,10 +121,9 @@ internal static class SurveyCleaner
 
     private static bool IsBusClockDuring(Trace trace, long start, long end)
     {
-        // A clock that ran before the burst, such as a spare channel's, has nothing to do with it.
-        bool wakesWithIt = trace.Count > 0 && trace.Edges[0] >= start - (end - start);
+        // A clock that never rests, such as a spare channel's, has nothing to do with the burst.
         Trace during = trace.WithEdges(trace.CountUpTo(start)..trace.CountUpTo(end));
-        return wakesWithIt && during.Count >= EdgesOfAByte && ClockPace.IsTraffic(during);
+        return during.Count >= EdgesOfAByte && ClockPace.IsTraffic(during) && !ClockPace.RunsFreely(trace);
     }
 
     private static Trace WithoutPowerDown(Trace trace, long rate)

@@ -10,6 +10,9 @@ internal readonly record struct ClockPace(long Phase, long Period)
     // Five of the eight ticks of a byte are steady, and about one in ten of random chatter.
     private const double SteadyShareOfTraffic = 0.35;
 
+    // A clock that never pauses has hardly a period that is not steady.
+    private const double FreeRunningShare = 0.98;
+
     // A tick is steady if the periods before and after it are within a quarter of its own. Random pulses seldom are.
     private const double Tolerance = 0.25;
 
@@ -35,6 +38,9 @@ internal readonly record struct ClockPace(long Phase, long Period)
         bool isRealAtOneSample = asRecorded?.Period < SpikeRatio * 2;
         return isRealAtOneSample ? asRecorded : withoutCrosstalk ?? asRecorded;
     }
+
+    /// <summary>Whether a line is a clock that never pauses.</summary>
+    public static bool RunsFreely(Trace trace) => SteadyShare(trace) >= FreeRunningShare;
 
     /// <summary>Whether a line ticks as a clock does, and not as chatter.</summary>
     public static bool IsTraffic(Trace trace) => SteadyShare(trace) >= SteadyShareOfTraffic;
