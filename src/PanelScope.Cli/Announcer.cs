@@ -29,6 +29,17 @@ internal sealed class Announcer(Terminal terminal, Capture capture)
         );
     }
 
+    public void SayIfCutShort(Detection detection)
+    {
+        if (detection.CutShortAt is not { } sample)
+            return;
+        string place = capture.SampleRate is { } rate ? Units.Time((double)sample / rate) : $"sample {sample}";
+        terminal.Say(
+            $"{capture.Name}: so many channels are busy that detection stopped at {place}, and may have missed a bus. "
+                + "Name the channels to look at with -C, or the decoder with -P."
+        );
+    }
+
     /// <summary>What to say when no stack was taken.</summary>
     public string NothingFound(Detection detection)
     {

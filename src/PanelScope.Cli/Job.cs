@@ -121,7 +121,8 @@ internal sealed class Job : IDisposable
 
     private DecoderStack[] Detect()
     {
-        Detection = Detector.Detect(Capture, Catalogue.Decoders);
+        Detection = Detector.Detect(Capture, Catalogue.Decoders, channels: Window.Channels);
+        _announcer.SayIfCutShort(Detection);
         if (Detection.Candidates is not [var best, ..])
             return [];
         Announce(best.Stack, Detection);
@@ -131,7 +132,7 @@ internal sealed class Job : IDisposable
 
     private DecoderStack Wire(DecoderStack given)
     {
-        (DecoderStack wired, Detection? detection) = Detector.Complete(Capture, given);
+        (DecoderStack wired, Detection? detection) = Detector.Complete(Capture, given, channels: Window.Channels);
         if (detection is not null)
         {
             Detection = detection;

@@ -28,6 +28,8 @@ internal sealed class Hd44780Recogniser : IRecogniser
     private const int LinesOfAWideBus = 7;
     private const double LeastShareOfChanges = 0.05;
 
+    public bool ReadsParallelBus => true;
+
     public IEnumerable<Candidate> Recognise(Survey survey)
     {
         long rate = survey.SampleRate;

@@ -25,6 +25,8 @@ internal sealed class Ks0108Recogniser : IRecogniser
     private const double ConfidenceOtherwise = 0.6;
     private const double CostOfACaveat = 0.1;
 
+    public bool ReadsParallelBus => true;
+
     public IEnumerable<Candidate> Recognise(Survey survey)
     {
         if (survey.Active.Count <= FewestMovingLines)

@@ -29,7 +29,8 @@ internal sealed class InfoCommand : Subcommand
         Verdict verdict = job.Capture.SampleRate is null ? Diagnoser.OfUnknownRate() : job.Diagnose();
 
         // What can be detected is listed even if the user chose the stack.
-        Detection detection = job.Detection ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders);
+        Detection detection = job.Detection
+            ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders, channels: job.Window.Channels);
 
         var info = new InfoWriter(job.Capture, lines, detection.Candidates, verdict);
         Terminal.Print(parsed.GetValue(_format) == "json" ? info.Json() : info.Text(Terminal.Ink));

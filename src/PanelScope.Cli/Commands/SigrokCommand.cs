@@ -42,7 +42,7 @@ internal sealed class SigrokCommand : Subcommand
         _output = Option<string>("--output-file -o", "FILE", "Convert to this file");
         _outputFormat = Option<string>("--output-format -O", "FORMAT", "Convert to this format");
         _listsSupported = Switch("--list-supported -L", "List the formats and decoders");
-        _job = new JobOptions(this);
+        _job = new JobOptions(this, hasOwnChannelList: true);
     }
 
     /// <summary>Whether only this command takes an argument, so that its name need not be typed.</summary>

@@ -5,7 +5,9 @@ using PanelScope.Sigrok;
 namespace PanelScope.Cli;
 
 /// <summary>The options of every command that decodes.</summary>
-internal sealed class JobOptions(Subcommand command)
+/// <param name="command">The command that takes them.</param>
+/// <param name="hasOwnChannelList">Whether it declares <c>-C</c> itself, with another meaning.</param>
+internal sealed class JobOptions(Subcommand command, bool hasOwnChannelList = false)
 {
     private readonly Option<string[]> _stacks = command.Option<string[]>(
         "--protocol-decoders -P",
@@ -17,6 +19,10 @@ internal sealed class JobOptions(Subcommand command)
         "FILE",
         "Take the stacks from a PulseView session"
     );
+
+    private readonly Option<string>? _channels = hasOwnChannelList
+        ? null
+        : command.Option<string>("--channels -C", "LIST", "The channels in which to look for a bus, such as D0,D4-D7");
 
     public WindowOptions Window { get; } = new(command);
 
@@ -51,7 +57,7 @@ internal sealed class JobOptions(Subcommand command)
         {
             List<DecoderStack> stacks = Stacks(parsed, capture);
             capture = FinerGridCapture.IfNeeded(capture, stacks);
-            DecodeOptions window = Window.Read(parsed, capture);
+            DecodeOptions window = Window.Read(parsed, capture) with { Channels = ReadChannels(parsed, capture) };
             return new Job(command.Terminal, capture, stacks, window);
         }
         catch
@@ -59,5 +65,18 @@ internal sealed class JobOptions(Subcommand command)
             capture.Dispose();
             throw;
         }
+    }
+
+    private CaptureChannel[]? ReadChannels(ParseResult parsed, Capture capture)
+    {
+        if (_channels is null || parsed.GetValue(_channels) is not { } list)
+            return null;
+        return
+        [
+            .. ChannelSelection
+                .Parse(capture, list)
+                .Take(PanelScope.Capture.MaxChannelsInUse)
+                .Select(selected => selected.Source),
+        ];
     }
 }

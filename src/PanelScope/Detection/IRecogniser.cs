@@ -10,6 +10,9 @@ internal interface IRecogniser
     /// For a plain bus, how much of the traffic its rules fix. Of two buses on one line, the stricter is taken.
     /// </summary>
     Strictness Strictness => Strictness.Framed;
+
+    /// <summary>Whether it needs the lines of a parallel bus, which the others are spared.</summary>
+    bool ReadsParallelBus => false;
 }
 
 /// <summary>A stricter bus's lines can pass for a looser one's, but hardly the other way round.</summary>

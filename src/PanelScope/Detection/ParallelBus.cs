@@ -10,6 +10,10 @@ internal static class ParallelBus
     private const int FewestOtherLines = 6;
     private const int FewestEdges = 8;
 
+    // With fewer lines, trying them all costs little.
+    private const int FewestLinesToPrune = 12;
+    private const int MostLeaders = 8;
+
     // Enough to judge a share by.
     private const int EdgesCompared = 200;
 
@@ -32,6 +36,32 @@ internal static class ParallelBus
         Trace[] others = [.. survey.Active.Except(lines).Where(trace => trace.Count >= FewestEdges)];
         return others.Length >= fewestOthers && others.Count(other => IsInStep(other, lines)) >= fewestOthers;
     }
+
+    /// <summary>The lines of a wide survey that are plainly a parallel bus's, so that no wiring need be tried on them.</summary>
+    public static HashSet<Trace> LinesIn(Survey survey)
+    {
+        Trace[] busy = [.. survey.Active.Where(trace => trace.Count >= FewestEdges)];
+        var lines = new HashSet<Trace>();
+        if (busy.Length < FewestLinesToPrune)
+            return lines;
+
+        // The others change with a bus's busiest lines, so a few of those find them all. A system's clock is left
+        // out, since its serial buses change with it too.
+        IEnumerable<Trace> leaders = busy.OrderByDescending(EdgesPerSample)
+            .Where(trace => !ClockPace.RunsFreely(trace));
+        foreach (Trace leader in leaders.Take(MostLeaders))
+        {
+            Trace[] followers = Array.FindAll(busy, other => other != leader && IsInStep(other, [leader]));
+
+            // The leader stays: it may be a serial bus's latch, or a clock that one shares.
+            if (followers.Length >= FewestOtherLines)
+                lines.UnionWith(followers);
+        }
+
+        return lines;
+    }
+
+    private static double EdgesPerSample(Trace trace) => (double)trace.Count / (trace.End - trace.Start);
 
     private static bool IsInStep(Trace other, IReadOnlyList<Trace> lines)
     {

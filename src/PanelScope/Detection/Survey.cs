@@ -12,6 +12,12 @@ internal sealed class Survey(Capture capture, IReadOnlyList<Trace> traces)
     /// <summary>The traces that change at all.</summary>
     public IReadOnlyList<Trace> Active { get; } = [.. traces.Where(trace => trace.Count > 0)];
 
+    public int EdgeCount => Active.Sum(trace => trace.Count);
+
+    /// <summary>The survey for a recogniser of a serial bus, which no line of a wide parallel bus can be.</summary>
+    public Survey WithoutParallelBus =>
+        field ??= ParallelBus.LinesIn(this) is { Count: > 0 } lines ? With([.. traces.Except(lines)]) : this;
+
     public long SampleRate => capture.RequireSampleRate();
 
     public long? KnownSampleRate => capture.SampleRate;

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace PanelScope;
 
 /// <summary>Reads a capture only as far as it is asked to, and keeps the first edges of each channel.</summary>
-internal sealed class Surveyor(Capture capture, long from) : IDisposable
+internal sealed class Surveyor(Capture capture, long from, IReadOnlyList<CaptureChannel>? channels = null) : IDisposable
 {
     // A few frames of any panel.
     private const int EdgesWorthALook = 1000;
@@ -24,6 +24,9 @@ internal sealed class Surveyor(Capture capture, long from) : IDisposable
     /// <summary>Whether no later survey can show more.</summary>
     public bool IsDone { get; private set; }
 
+    /// <summary>How far it has read.</summary>
+    public long Position => _reader?.Position ?? _from;
+
     /// <summary>Reads until the channels have shown enough to be worth another look, or to the end.</summary>
     public Survey ReadOn(CancellationToken cancellation)
     {
@@ -36,7 +39,7 @@ internal sealed class Surveyor(Capture capture, long from) : IDisposable
             if (_wastedEdges >= MostWastedEdges)
                 DropFullTraces();
             bool hasMore = ReadBlock();
-            IsDone = !hasMore || (_traces.Count > 0 && _traces.TrueForAll(trace => trace.IsFull));
+            IsDone = !hasMore || HasSeenEnough();
         }
 
         _progressAtLastLook = Progress();
@@ -45,7 +48,11 @@ internal sealed class Surveyor(Capture capture, long from) : IDisposable
 
     public void Dispose() => _reader?.Dispose();
 
-    private IEnumerable<CaptureChannel> Channels => capture.Channels.Take(Capture.MaxChannelsInUse);
+    private IEnumerable<CaptureChannel> Channels => (channels ?? capture.Channels).Take(Capture.MaxChannelsInUse);
+
+    /// <summary>Once a trace is full, only a channel that has hardly moved can still show something new.</summary>
+    private bool HasSeenEnough() =>
+        _traces.Exists(trace => trace.IsFull) && _traces.TrueForAll(trace => trace.Count >= EdgesWorthALook);
 
     /// <summary>A point for each trace that is worth a look, and another for each that is full.</summary>
     private int Progress() =>
