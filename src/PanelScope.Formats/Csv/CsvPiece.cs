@@ -71,6 +71,11 @@ internal sealed class CsvPiece : TextPiece
     private static bool MayHoldLevels(CsvColumn signal) =>
         signal is { Role: CsvRole.Level or CsvRole.LevelOrVolts, Unit: null or 1 };
 
+    /// <summary>A bit for each byte that is the character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Matches(Vector128<byte> text, byte character) =>
+        Vector128.Equals(text, Vector128.Create(character)).ExtractMostSignificantBits();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ReadRow(ReadOnlySpan<byte> text, int start)
     {
@@ -110,21 +115,19 @@ internal sealed class CsvPiece : TextPiece
 
     private int ReadLevels(ReadOnlySpan<byte> text, int start)
     {
-        // In a pair of bytes the level is the high one, and 0 and 1 differ only in its lowest bit.
-        const int LevelBit = 8;
-        const int HighestBit = 15;
-        Vector128<ushort> highCell = Vector128.Create((ushort)(('1' << LevelBit) | _separator));
         ulong levels = 0;
         for (int first = 0; first < _signalCount; first += CellsPerVector)
         {
+            // The separators go to the lower half of a vector, and the levels to the upper.
             Vector128<ushort> cells = Vector128.Create(text.Slice(start + (2 * first), 2 * CellsPerVector)).AsUInt16();
-            Vector128<ushort> raisedCells = cells | Vector128.Create((ushort)(1 << LevelBit));
-            uint plainCells = Vector128.Equals(raisedCells, highCell).ExtractMostSignificantBits();
+            Vector128<byte> sorted = Vector128.Narrow(cells, cells >> 8);
+            uint separators = Matches(sorted, _separator);
+            uint lows = Matches(sorted, (byte)'0') >> CellsPerVector;
+            uint highs = Matches(sorted, (byte)'1') >> CellsPerVector;
             uint wantedCells = (1U << Math.Min(CellsPerVector, _signalCount - first)) - 1;
-            if ((plainCells & wantedCells) != wantedCells)
+            if ((separators & (lows | highs) & wantedCells) != wantedCells)
                 return NotPlain;
-            uint highCells = (cells << (HighestBit - LevelBit)).ExtractMostSignificantBits();
-            levels |= (ulong)(highCells & wantedCells) << first;
+            levels |= (ulong)(highs & wantedCells) << first;
         }
 
         Add(levels, lines: ulong.MaxValue);

@@ -51,7 +51,7 @@ internal sealed class CsvSignalSurvey
         return true;
     }
 
-    /// <summary>Quicker than <see cref="Add"/>, for a signal that has had only levels and now has the other one.</summary>
+    /// <summary>Quicker than <see cref="Add"/>, for a signal of levels alone that now has the other.</summary>
     public void Flip(long ticks)
     {
         _lastValue = 1 - _lastValue;

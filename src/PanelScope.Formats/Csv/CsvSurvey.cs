@@ -34,7 +34,7 @@ internal sealed class CsvSurvey
     /// <summary>Null unless the rows are plain. It has a change for each row, and a line for each signal.</summary>
     public ParsedText? Parsed { get; private set; }
 
-    /// <summary>The ticks that the first row has in <see cref="Parsed"/>. All other ticks count from that row.</summary>
+    /// <summary>The ticks that the first row has in <see cref="Parsed"/>. All others count from that row.</summary>
     public long ParsedOrigin { get; private set; }
 
     /// <summary>For each of the layout's signals.</summary>
@@ -139,7 +139,7 @@ internal sealed class CsvSurvey
     /// <summary>False if a pulse is lost. Its message needs a line number, which only the careful reader has.</summary>
     private bool TryAddPiece(CsvPiece piece)
     {
-        foreach (TextChange row in piece.Changes)
+        foreach (TextChange row in piece.Changes.Span)
         {
             if (RowCount == 0)
                 AddFirstPlainRow(row);

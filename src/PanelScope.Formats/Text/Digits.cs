@@ -34,7 +34,9 @@ internal static class Digits
     public static long Value(ReadOnlySpan<byte> text, int start, int count)
     {
         int leading = ((count - 1) & (PerWord - 1)) + 1;
-        long value = ValueInWord(text, start, leading);
+
+        // Whole seconds and nine decimals both leave one digit over, which needs no multiplying.
+        long value = leading == 1 ? text[start] - '0' : ValueInWord(text, start, leading);
         for (int taken = leading; taken < count; taken += PerWord)
             value = (value * PowersOfTen[PerWord]) + ValueInWord(text, start + taken, PerWord);
         return value;
@@ -49,7 +51,7 @@ internal static class Digits
         return BitOperations.TrailingZeroCount(~digits);
     }
 
-    /// <summary>Each multiplication joins neighbours: digits into pairs, those into fours, and those into one.</summary>
+    /// <summary>Each multiplication joins neighbours: digits into pairs, then fours, then all eight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ValueInWord(ReadOnlySpan<byte> text, int start, int count)
     {

@@ -4,12 +4,13 @@ using System.Numerics;
 namespace PanelScope.Formats;
 
 /// <summary>
-/// Some changes in a few bytes each: the step from the time before, and the levels. Both have as many bytes as the
-/// largest of their kind needs, so that unpacking takes no decisions.
+/// Some changes in a few bytes each: the step from the time before, and the levels. Steps count in their common
+/// divisor. Both have as many bytes as the largest of their kind needs, so that unpacking takes no decisions.
 /// </summary>
 internal sealed class PackedChanges
 {
     private readonly byte[] _bytes;
+    private readonly CommonDivisor _stepUnit;
     private readonly int _stepBytes;
     private readonly int _levelBytes;
 
@@ -18,7 +19,9 @@ internal sealed class PackedChanges
     {
         Count = changes.Length;
         FirstTicks = changes.IsEmpty ? 0 : changes[0].Ticks;
-        (_stepBytes, _levelBytes) = Widths(changes, FirstTicks);
+        (_stepUnit, long longestStep, ulong highLines) = Measure(changes, FirstTicks);
+        _stepBytes = BytesFor(_stepUnit.Quotient(longestStep));
+        _levelBytes = BytesFor(highLines);
 
         // Whole words are written and read, so the last one reaches beyond its own bytes.
         _bytes = new byte[(Count * (_stepBytes + _levelBytes)) + sizeof(ulong)];
@@ -43,7 +46,8 @@ internal sealed class PackedChanges
         long ticks = ticksBefore;
         foreach (ref TextChange change in changes)
         {
-            ticks += (long)(BinaryPrimitives.ReadUInt64LittleEndian(bytes.Slice(position, sizeof(ulong))) & stepMask);
+            ulong step = BinaryPrimitives.ReadUInt64LittleEndian(bytes.Slice(position, sizeof(ulong))) & stepMask;
+            ticks += (long)step * _stepUnit.Value;
             position += _stepBytes;
             ulong levels = BinaryPrimitives.ReadUInt64LittleEndian(bytes.Slice(position, sizeof(ulong))) & levelMask;
             position += _levelBytes;
@@ -51,19 +55,26 @@ internal sealed class PackedChanges
         }
     }
 
-    private static (int StepBytes, int LevelBytes) Widths(ReadOnlySpan<TextChange> changes, long firstTicks)
+    private static (CommonDivisor StepUnit, long LongestStep, ulong HighLines) Measure(
+        ReadOnlySpan<TextChange> changes,
+        long firstTicks
+    )
     {
-        ulong stepBits = 0;
-        ulong levelBits = 0;
+        CommonDivisor stepUnit = default;
+        long longestStep = 0;
+        ulong highLines = 0;
         long ticks = firstTicks;
         foreach (TextChange change in changes)
         {
-            stepBits |= (ulong)(change.Ticks - ticks);
-            levelBits |= change.Levels;
+            long step = change.Ticks - ticks;
+            if (!stepUnit.Divides(step))
+                stepUnit = stepUnit.With(step);
+            longestStep = Math.Max(longestStep, step);
+            highLines |= change.Levels;
             ticks = change.Ticks;
         }
 
-        return (BytesFor(stepBits), BytesFor(levelBits));
+        return (stepUnit, longestStep, highLines);
     }
 
     private static int BytesFor(ulong bits) => (BitOperations.Log2(bits) / 8) + 1;
@@ -77,7 +88,8 @@ internal sealed class PackedChanges
         long ticks = FirstTicks;
         foreach (TextChange change in changes)
         {
-            BinaryPrimitives.WriteInt64LittleEndian(bytes.Slice(position, sizeof(long)), change.Ticks - ticks);
+            ulong step = _stepUnit.Quotient(change.Ticks - ticks);
+            BinaryPrimitives.WriteUInt64LittleEndian(bytes.Slice(position, sizeof(ulong)), step);
             position += _stepBytes;
             BinaryPrimitives.WriteUInt64LittleEndian(bytes.Slice(position, sizeof(ulong)), change.Levels);
             position += _levelBytes;

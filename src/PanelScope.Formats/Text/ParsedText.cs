@@ -6,7 +6,7 @@ namespace PanelScope.Formats;
 /// </summary>
 internal sealed class ParsedText
 {
-    /// <summary>Beyond this, the survey that takes the pieces in order is the limit, and more only cost memory.</summary>
+    /// <summary>The survey takes the pieces in order on one core, so more parsers would only cost memory.</summary>
     private const int MaxCores = 4;
 
     /// <summary>One being parsed and one ready keep a core busy.</summary>
@@ -16,12 +16,12 @@ internal sealed class ParsedText
     private readonly Func<TextPiece> _newPiece;
     private readonly List<PackedChanges> _kept = [];
     private long _packedBytes;
-    private long _pieceCount;
 
     /// <summary>What carries over to the first piece that is not kept.</summary>
     private TextChange _afterKept;
     private TextChange _carried;
     private bool _hasTime;
+    private bool _keepsAll = true;
 
     private ParsedText(TextFile file, Func<TextPiece> newPiece)
     {
@@ -37,7 +37,7 @@ internal sealed class ParsedText
         where TPiece : TextPiece
     {
         var parsed = new ParsedText(file, newPiece);
-        foreach (TPiece? piece in ParseAhead(newPiece))
+        foreach (TPiece? piece in ParseAhead(newPiece, firstNumber: 0))
         {
             if (piece is null || !parsed.TryAppend(piece) || !trySurvey(piece))
                 return null;
@@ -47,10 +47,13 @@ internal sealed class ParsedText
     }
 
     /// <summary>All the changes, in blocks that are valid until the next is asked for.</summary>
-    public IEnumerable<ReadOnlyMemory<TextChange>> Blocks(int blockSize)
+    public IEnumerable<ReadOnlyMemory<TextChange>> Blocks(int blockSize) =>
+        _keepsAll ? KeptBlocks(blockSize) : KeptBlocks(blockSize).Concat(ParseRest(blockSize));
+
+    private IEnumerable<ReadOnlyMemory<TextChange>> KeptBlocks(int blockSize)
     {
         var block = new TextChange[blockSize];
-        foreach (PackedChanges packed in _kept.Concat(ParseRest()))
+        foreach (PackedChanges packed in _kept)
         {
             long ticks = packed.FirstTicks;
             for (int first = 0; first < packed.Count; first += blockSize)
@@ -64,21 +67,21 @@ internal sealed class ParsedText
     }
 
     /// <summary>The pieces in order, with null for one that is not plain. Each is valid until the next.</summary>
-    private static IEnumerable<TPiece?> ParseAhead<TPiece>(Func<TPiece> newPiece)
+    private static IEnumerable<TPiece?> ParseAhead<TPiece>(Func<TPiece> newPiece, long firstNumber)
         where TPiece : TextPiece
     {
         // A small file, or one that is unusual from its start, is settled without another thread.
         TPiece first = newPiece();
         long count = first.PieceCount;
-        if (count > 0)
-            yield return first.TryParse(0) ? first : null;
+        if (firstNumber < count)
+            yield return first.TryParse(firstNumber) ? first : null;
 
         int maxAhead = PiecesPerCore * Math.Min(Environment.ProcessorCount, MaxCores);
         var spare = new Stack<TPiece>([first]);
         var ahead = new Queue<(TPiece Piece, Task<bool> IsPlain)>();
         try
         {
-            for (long number = 1; number < count; number++)
+            for (long number = firstNumber + 1; number < count; number++)
             {
                 while (ahead.Count < maxAhead && number + ahead.Count < count)
                 {
@@ -107,31 +110,29 @@ internal sealed class ParsedText
             return false;
         _hasTime |= piece.FirstTicks is not null;
         _carried = piece.Follow(_carried);
-        _pieceCount++;
-        if (_packedBytes >= _file.MaxKeptBytes)
+        _keepsAll = _packedBytes < _file.MaxKeptBytes;
+        if (!_keepsAll)
             return true;
 
-        var packed = new PackedChanges(piece.Changes);
+        var packed = new PackedChanges(piece.Changes.Span);
         _kept.Add(packed);
         _packedBytes += packed.ByteCount;
         _afterKept = _carried;
         return true;
     }
 
-    private IEnumerable<PackedChanges> ParseRest()
+    private IEnumerable<ReadOnlyMemory<TextChange>> ParseRest(int blockSize)
     {
-        TextPiece? piece = null;
+        const string Changed = "it changed while it was read. Try again once it is saved.";
         TextChange carried = _afterKept;
-        for (long number = _kept.Count; number < _pieceCount; number++)
+        foreach (TextPiece? piece in ParseAhead(_newPiece, firstNumber: _kept.Count))
         {
-            piece ??= _newPiece();
-            if (!piece.TryParse(number))
-                throw new CaptureException(
-                    _file.File.Name,
-                    "it changed while it was read. Try again once it is saved."
-                );
+            if (piece is null)
+                throw new CaptureException(_file.File.Name, Changed);
             carried = piece.Follow(carried);
-            yield return new PackedChanges(piece.Changes);
+            ReadOnlyMemory<TextChange> changes = piece.Changes;
+            for (int first = 0; first < changes.Length; first += blockSize)
+                yield return changes.Slice(first, Math.Min(blockSize, changes.Length - first));
         }
     }
 }

@@ -18,8 +18,8 @@ internal sealed class TextFile(InputFile file, Encoding encoding)
     /// <summary>The size of a <see cref="TextPiece"/>. This one and its changes fit a core's own cache.</summary>
     public int PieceBytes { get; init; } = 256 << 10;
 
-    /// <summary>The memory for <see cref="ParsedText"/>. This holds about ten million changes of eight lines.</summary>
-    public long MaxKeptBytes { get; init; } = 40 << 20;
+    /// <summary>The memory for <see cref="ParsedText"/>. This holds about 12 million changes of eight lines.</summary>
+    public long MaxKeptBytes { get; init; } = 24 << 20;
 
     /// <summary>Whether a byte below 128 is always that ASCII character.</summary>
     private bool ExtendsAscii => encoding is UTF8Encoding || encoding.IsSingleByte;

@@ -30,7 +30,7 @@ internal abstract class TextPiece(TextFile file, long bodyStart)
     public long PieceCount => (file.File.Length - bodyStart + file.PieceBytes - 1) / file.PieceBytes;
 
     /// <summary>They are whole only after <see cref="Follow"/>.</summary>
-    public ReadOnlySpan<TextChange> Changes => _changes.AsSpan(0, _count);
+    public ReadOnlyMemory<TextChange> Changes => _changes.AsMemory(0, _count);
 
     /// <summary>Null if the piece has no time.</summary>
     public long? FirstTicks { get; private set; }
@@ -52,7 +52,7 @@ internal abstract class TextPiece(TextFile file, long bodyStart)
         LatestTicks = NoTime;
         if (ReadLines(number) is not { } lines || !TryParse(_text, lines.Start, lines.End))
             return false;
-        StartsWithoutTime = Changes is [{ Ticks: NoTime }, ..];
+        StartsWithoutTime = Changes.Span is [{ Ticks: NoTime }, ..];
         return true;
     }
 
@@ -77,7 +77,7 @@ internal abstract class TextPiece(TextFile file, long bodyStart)
         return new TextChange(LastTicks ?? before.Ticks, changes.IsEmpty ? before.Levels : changes[^1].Levels);
     }
 
-    /// <summary>Parses whole lines, each ended by \n. What follows them in the text may be loaded, but is junk.</summary>
+    /// <summary>Parses whole lines, each ended by \n. What follows them may be loaded, but is junk.</summary>
     protected abstract bool TryParse(ReadOnlySpan<byte> text, int start, int end);
 
     /// <summary>False if time runs backwards.</summary>

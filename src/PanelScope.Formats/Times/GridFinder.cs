@@ -41,7 +41,7 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
 
     /// <summary>The first time that was added. Offsets count from it.</summary>
     private long? _origin;
-    private long _commonDivisor;
+    private CommonDivisor _commonDivisor;
     private long _timeCount;
     private long _lastOffset;
     private long _shortestStep = long.MaxValue;
@@ -56,10 +56,9 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         _lastOffset = offset;
         _timeCount++;
 
-        bool isOnGrid = _commonDivisor == 0 ? offset == 0 : offset % _commonDivisor == 0;
-        if (!isOnGrid)
+        if (!_commonDivisor.Divides(Math.Abs(offset)))
         {
-            _commonDivisor = Divisors.GreatestCommon(Math.Abs(offset), _commonDivisor);
+            _commonDivisor = _commonDivisor.With(Math.Abs(offset));
             _inexactCandidates = _candidates.FindAll(IsInexact);
         }
 
@@ -107,7 +106,7 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
         return power;
     }
 
-    private bool IsInexact(Candidate candidate) => (Int128)_commonDivisor * candidate.Rate % ticksPerSecond != 0;
+    private bool IsInexact(Candidate candidate) => (Int128)_commonDivisor.Value * candidate.Rate % ticksPerSecond != 0;
 
     private void MeasureCandidates(long offset)
     {
@@ -126,7 +125,9 @@ internal sealed class GridFinder(long ticksPerSecond, int noise = 0)
     private long FindRate(long leadIn)
     {
         // With few times to go by, the start must lie on the grid too.
-        long divisor = _timeCount < FewTimes ? Divisors.GreatestCommon(_commonDivisor, leadIn) : _commonDivisor;
+        long divisor = _commonDivisor.Value;
+        if (_timeCount < FewTimes)
+            divisor = Divisors.GreatestCommon(divisor, leadIn);
 
         // The step must divide a second, because a rate is a whole number.
         long exactStep = Divisors.GreatestCommon(divisor, ticksPerSecond);

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace PanelScope.Formats;
 
-/// <summary>What one pass over the body of a VCD file shows: its grid, its end, and its changes if they are kept.</summary>
+/// <summary>What one pass over the body of a VCD file shows: its grid, its end, and perhaps its changes.</summary>
 internal sealed class VcdSurvey
 {
     private readonly GridFinder _finder;
@@ -108,7 +108,7 @@ internal sealed class VcdSurvey
         End = piece.LastTicks ?? End;
         HasUnknownLevels |= piece.HasUnknownLevels;
 
-        foreach ((long ticks, ulong levels) in piece.Changes)
+        foreach ((long ticks, ulong levels) in piece.Changes.Span)
         {
             if (ticks > LastChange)
                 AddChange(ticks);

@@ -66,6 +66,26 @@ public sealed class TextPieceTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(20_000)]
+    [InlineData(41_667)]
+    [InlineData(3L << 40)]
+    public void CommonDivisorAgreesWithDivision(long divisor)
+    {
+        CommonDivisor common = default(CommonDivisor).With(6 * divisor).With(35 * divisor);
+        Assert.Equal(divisor, common.Value);
+        var random = new Random(5);
+        for (int round = 0; round < 1000; round++)
+        {
+            long quotient = random.NextInt64(long.MaxValue / divisor);
+            long nearby = (quotient * divisor) + random.NextInt64(divisor);
+            Assert.True(common.Divides(quotient * divisor));
+            Assert.Equal((ulong)quotient, common.Quotient(quotient * divisor));
+            Assert.Equal(nearby % divisor == 0, common.Divides(nearby));
+        }
+    }
+
     private static string Csv(Random random, int channels, string separator, string lineEnd, string timeFormat)
     {
         IEnumerable<string> names = Enumerable.Range(0, channels).Select(channel => $"Channel {channel}");
