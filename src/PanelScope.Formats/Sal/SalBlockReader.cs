@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScope.Formats;
 
 /// <summary>
@@ -68,6 +70,7 @@ internal sealed class SalBlockReader(SalEntryReader entry, SalHeader header)
     }
 
     /// <summary>The length of the next run, in samples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long NextRun()
     {
         byte first = TakeByte();
@@ -87,6 +90,7 @@ internal sealed class SalBlockReader(SalEntryReader entry, SalHeader header)
 
     private static SalDamageException RunsDoNotAddUp() => new("has a block whose runs do not add up to its length");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte TakeByte()
     {
         if (!HasRun)

@@ -84,6 +84,19 @@ internal sealed class SalCapture : FileCapture
         return number < Limits.Channels ? (int)number : null;
     }
 
+    private static ulong LevelsAt(long sample, SalCursor[] cursors, ulong levelsBefore)
+    {
+        ulong levels = levelsBefore;
+        for (int bit = 0; bit < cursors.Length; bit++)
+        {
+            SalCursor cursor = cursors[bit];
+            if (cursor.Sample == sample)
+                levels = (levels & ~(1UL << bit)) | (cursor.Level << bit);
+        }
+
+        return levels;
+    }
+
     private SalMetadata ReadMetadata(ZipContainer zip)
     {
         const string Consequence = "so the channels' names and the markers are lost";
@@ -207,10 +220,31 @@ internal sealed class SalCapture : FileCapture
         return [.. inside.OrderBy(marker => marker.Start).Take(MaxMarkers)];
     }
 
+    /// <summary>
+    /// Merges the channels: channel i becomes bit i. A session has few channels and many edges, and for that this takes
+    /// a fraction of the time of <see cref="EdgeMerger"/>.
+    /// </summary>
     private IEnumerable<Edge> Edges(IReadOnlyList<int> channels, long from)
     {
-        foreach (Edge edge in EdgeMerger.MergeBits(channels.Select(index => EdgesOf(index, from))))
-            yield return edge;
+        int[] indices = [.. channels];
+        SalCursor[] cursors = [.. indices.Select(index => _channels[index].OpenCursor(from, _end))];
+        try
+        {
+            long sample = AdvanceFrom(SalCursor.BeforeFirst, cursors, indices);
+            ulong levels = 0;
+            while (sample != SalCursor.Ended)
+            {
+                levels = LevelsAt(sample, cursors, levels);
+                yield return new Edge(sample, levels);
+                sample = AdvanceFrom(sample, cursors, indices);
+            }
+        }
+        finally
+        {
+            foreach (SalCursor cursor in cursors)
+                cursor.Dispose();
+        }
+
         if (_losses.Count > 0)
         {
             throw new DamagedCaptureException(
@@ -220,26 +254,27 @@ internal sealed class SalCapture : FileCapture
         }
     }
 
-    /// <summary>A channel's edges, with any damage named and placed.</summary>
-    private IEnumerable<Edge> EdgesOf(int index, long from)
+    /// <summary>Advances the cursors that are at a sample, and gives the next sample that any is at.</summary>
+    private long AdvanceFrom(long sample, SalCursor[] cursors, int[] indices)
     {
-        using IEnumerator<Edge> edges = _channels[index].Edges(from, _end).GetEnumerator();
-        long? reached = null;
-        while (true)
+        long next = SalCursor.Ended;
+        for (int bit = 0; bit < cursors.Length; bit++)
         {
+            SalCursor cursor = cursors[bit];
             try
             {
-                if (!edges.MoveNext())
-                    yield break;
+                if (cursor.Sample == sample)
+                    cursor.Advance();
             }
             catch (SalDamageException damage)
             {
-                throw Damage(index, damage, reached);
+                throw Damage(indices[bit], damage, reached: sample == SalCursor.BeforeFirst ? null : sample);
             }
 
-            reached = edges.Current.Sample;
-            yield return edges.Current;
+            next = Math.Min(next, cursor.Sample);
         }
+
+        return next;
     }
 
     private DamagedCaptureException Damage(int index, SalDamageException damage, long? reached)

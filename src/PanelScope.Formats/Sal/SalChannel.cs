@@ -46,39 +46,6 @@ internal sealed class SalChannel
         }
     }
 
-    /// <summary>
-    /// The levels from one sample to the capture's end, as <see cref="EdgeEnumerator"/> takes them. No edge of a block
-    /// is given before the block is checked.
-    /// </summary>
-    public IEnumerable<Edge> Edges(long from, long end)
-    {
-        using var entry = new SalEntryReader(_zip, Part);
-        var blocks = new SalBlockReader(entry, SalHeader.Read(_file, entry));
-        while (blocks.MoveNext())
-        {
-            if (blocks.End <= from || blocks.Start >= end)
-                continue;
-
-            blocks.CheckRuns();
-            long runStart = blocks.Start;
-            ulong level = blocks.FirstLevel;
-            while (blocks.HasRun && runStart < end)
-            {
-                long runEnd = runStart + blocks.NextRun();
-                if (runEnd > from)
-                    yield return new Edge(Math.Max(runStart, from), level);
-                runStart = runEnd;
-                level ^= 1;
-            }
-
-            // This edge changes nothing. It tells how far the channel has been read.
-            ulong lastLevel = level ^ 1;
-            yield return new Edge(Math.Min(blocks.End, end), lastLevel);
-        }
-
-        if (blocks.End < end)
-            throw new SalDamageException("stops early");
-        if (Math.Min(blocks.End, Header.TrimEnd ?? long.MaxValue) > end)
-            throw new SalDamageException("goes on after another channel has stopped");
-    }
+    /// <summary>Reads nothing until the cursor is first advanced.</summary>
+    public SalCursor OpenCursor(long from, long end) => new(_file, new SalEntryReader(_zip, Part), from, end);
 }
