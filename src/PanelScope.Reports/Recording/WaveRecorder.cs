@@ -14,11 +14,12 @@ internal sealed class WaveRecorder : DecodeSink
     // A fault arrives before the block that holds it, so it asks for the open page and the next.
     private const int PagesAfterFault = 2;
 
-    private readonly List<Annotation> _openAnnotations = [];
-    private WavePage? _openPage;
+    // Most pages of a long capture are dropped, so these two take turns to be filled, and a page is kept as a copy.
+    private WavePage _openPage = new([], []);
+    private WavePage _lastPage = new([], []);
 
-    // Held back in case the next page has a fault, which needs what led up to it.
-    private WavePage? _lastDroppedPage;
+    // The last page is held back in case the next has a fault, which needs what led up to it.
+    private bool _wasLastPageDropped;
     private int _keptSize;
     private int _pagesWantedForFault;
 
@@ -34,7 +35,7 @@ internal sealed class WaveRecorder : DecodeSink
 
     public override void OnBegin(IReadOnlyList<CaptureChannel> channels) => Channels = channels;
 
-    public override void OnAnnotation(in Annotation annotation) => _openAnnotations.Add(annotation);
+    public override void OnAnnotation(in Annotation annotation) => _openPage.Annotations.Add(annotation);
 
     public override void OnEntry(TimelineEntry entry)
     {
@@ -44,20 +45,19 @@ internal sealed class WaveRecorder : DecodeSink
 
     public override void OnEdges(ReadOnlySpan<Edge> edges, long end)
     {
-        if (_openPage is null && edges.IsEmpty)
+        if (_openPage.Edges.Count == 0 && edges.IsEmpty)
             return;
 
-        _openPage ??= new WavePage([], []);
         _openPage.Edges.AddRange(edges);
         _openPage.End = end;
-        if (_openPage.Edges.Count + _openAnnotations.Count >= PageSize)
-            Close(_openPage);
+        if (_openPage.Size >= PageSize)
+            TurnPage();
     }
 
     public override void OnEnd(long end)
     {
-        if (_openPage is not null)
-            Close(_openPage);
+        if (_openPage.Edges.Count > 0)
+            TurnPage();
     }
 
     /// <summary>What was kept between two samples, or null if nothing was.</summary>
@@ -83,34 +83,42 @@ internal sealed class WaveRecorder : DecodeSink
         };
     }
 
-    private void Close(WavePage page)
+    private void TurnPage()
     {
-        page.Annotations.AddRange(_openAnnotations);
-        _openAnnotations.Clear();
-        var nextStart = new Edge(page.End, page.Edges[^1].Levels);
-        _openPage = new WavePage([nextStart], []) { End = page.End };
+        WavePage closed = _openPage;
+        KeepIfWanted(closed);
 
+        _openPage = _lastPage;
+        _lastPage = closed;
+        _openPage.Annotations.Clear();
+        _openPage.Edges.Clear();
+        _openPage.Edges.Add(new Edge(closed.End, closed.Edges[^1].Levels));
+        _openPage.End = closed.End;
+    }
+
+    private void KeepIfWanted(WavePage page)
+    {
         bool fitsFromTheStart = WholeUntil is null && _keptSize < RoomFromTheStart;
         bool fitsForFault = _pagesWantedForFault > 0 && _keptSize < RoomFromTheStart + RoomForFaults;
-        if (fitsFromTheStart || fitsForFault)
+        bool isWanted = fitsFromTheStart || fitsForFault;
+        if (isWanted)
         {
-            if (_lastDroppedPage is not null)
-                Keep(_lastDroppedPage);
-            _lastDroppedPage = null;
+            if (_wasLastPageDropped)
+                Keep(_lastPage);
             Keep(page);
         }
         else
         {
-            _lastDroppedPage = page;
             WholeUntil ??= page.Start;
         }
 
+        _wasLastPageDropped = !isWanted;
         _pagesWantedForFault--;
     }
 
     private void Keep(WavePage page)
     {
-        Pages.Add(page);
+        Pages.Add(new WavePage([.. page.Edges], [.. page.Annotations]) { End = page.End });
         _keptSize += page.Size;
     }
 }
