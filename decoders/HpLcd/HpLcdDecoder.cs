@@ -37,6 +37,9 @@ internal sealed class HpLcdDecoder : LogicDecoder
         _display = new HpLcdDisplay(_output, context.Text(HpLcd.Model));
     }
 
+    // Only SYNC and PWO end a word.
+    internal override Lull Lull => new(_sync.Mask | _power.Mask);
+
     public override void Begin(Edge first)
     {
         _levels = first.Levels;

@@ -47,6 +47,17 @@ internal sealed class Lj4PanelDecoder : LogicDecoder
     /// <summary>The held bits beyond a whole number of bytes.</summary>
     private int SpareBits => _heldBits.Count % ByteBits;
 
+    // The display's bits are held until cs rises. Any other clock may end a scan of the keys.
+    internal override Lull Lull
+    {
+        get
+        {
+            bool isHoldingBits = !_select.IsHigh(_levels) && _quietAfter != Never;
+            int room = MaxHeldBits - _heldBits.Count;
+            return isHoldingBits ? new Lull(_select.Mask | _load.Mask, _quietAfter - 1, room) : Lull.None;
+        }
+    }
+
     public override void Begin(Edge first)
     {
         _levels = first.Levels;

@@ -56,6 +56,16 @@ internal sealed class FourWireReader : LogicDecoder
 
     private long LongestSpike => _period / PeriodsPerSpike;
 
+    // Clocks are held until a boundary, or until there is no room for more.
+    internal override Lull Lull
+    {
+        get
+        {
+            bool awaitsBoundary = _held.Count > 0 && _selectRise is null && _pauseAt != Never;
+            return awaitsBoundary ? new Lull(_dc.Mask | _select.Mask, _pauseAt - 1, _held.Room) : Lull.None;
+        }
+    }
+
     public override void Begin(Edge first)
     {
         _levels = first.Levels;

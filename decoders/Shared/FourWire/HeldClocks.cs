@@ -14,6 +14,8 @@ internal sealed class HeldClocks(Line mosi, Line dc)
 
     public bool IsFull => Count == Capacity;
 
+    public int Room => Capacity - Count;
+
     /// <summary>The clocks after the last whole byte.</summary>
     public int Spare => Count % BitsPerByte;
 

@@ -16,7 +16,10 @@ internal sealed class BridgeHost : DecodeSink
     private const char I2cAddressRequest = 'A';
     private const char I2cDataRequest = 'D';
     private const char I2cStopRequest = 'P';
-    private const char EdgeRequest = 'E';
+    private const char EdgesRequest = 'E';
+
+    // In a request of edges, each is its sample and its levels.
+    private const int NumbersPerEdge = 2;
 
     // In a word request, each bit is two numbers: its sample, and these flags for the lines that were high.
     private const int NumbersPerBit = 2;
@@ -68,7 +71,7 @@ internal sealed class BridgeHost : DecodeSink
         while (requests.ReadLine() is { } request)
         {
             Dispatch(request);
-            output.Write(Encoding.UTF8.GetBytes($"={_annotations}\n"));
+            output.Write(Encoding.UTF8.GetBytes($"={DescribeLull()}{_annotations}\n"));
             output.Flush();
             _annotations.Clear();
         }
@@ -102,8 +105,8 @@ internal sealed class BridgeHost : DecodeSink
             case I2cStopRequest when _decoder is II2cSink i2c && numbers is [long sample]:
                 i2c.OnStop(sample);
                 break;
-            case EdgeRequest when _decoder is LogicDecoder logic:
-                PushEdge(logic, request, numbers);
+            case EdgesRequest when _decoder is LogicDecoder logic:
+                PushEdges(logic, request, numbers);
                 break;
             default:
                 throw NotUnderstood(request);
@@ -120,17 +123,28 @@ internal sealed class BridgeHost : DecodeSink
         spi.OnSelect(sample, isSelected);
     }
 
-    private void PushEdge(LogicDecoder logic, string request, long[] numbers)
+    private void PushEdges(LogicDecoder logic, string request, long[] numbers)
     {
-        if (numbers is not [long sample, long levels])
+        if (numbers.Length == 0 || numbers.Length % NumbersPerEdge != 0)
             throw NotUnderstood(request);
 
-        var edge = new Edge(sample, (ulong)levels);
-        if (_hasBegun)
-            logic.Decode([edge], sample + 1);
-        else
-            logic.Begin(edge);
-        _hasBegun = true;
+        for (int first = 0; first < numbers.Length; first += NumbersPerEdge)
+        {
+            var edge = new Edge(numbers[first], (ulong)numbers[first + 1]);
+            if (_hasBegun)
+                logic.Decode([edge], edge.Sample + 1);
+            else
+                logic.Begin(edge);
+            _hasBegun = true;
+        }
+    }
+
+    /// <summary>Tells the plugin which edges it may gather before it asks again. Mostly there are none.</summary>
+    private string DescribeLull()
+    {
+        if (_decoder is not LogicDecoder { Lull: { MaxEdges: > 0 } lull })
+            return "";
+        return FormattableString.Invariant($"{lull.EndingLines} {lull.LastSample} {lull.MaxEdges}");
     }
 
     private static UartFrame ParseFrame(string request, long[] numbers)

@@ -11,11 +11,15 @@ the capture ends. The requests are:
     A START END VALUE IS_ACKED                  the address byte after it
     D START END VALUE IS_ACKED                  each later byte
     P SAMPLE                                    a stop on I2C
-    E SAMPLE LEVELS                             the levels of logic channels
+    E [SAMPLE LEVELS]...                        the levels of logic channels
 
 An answer is "=", and then a form feed before each annotation. The fields of
 an annotation are its start, end, class and texts, with tabs between them.
 Any other line is the child's error message.
+
+sigrok never says that the capture has ended, so an edge may wait for the next
+request only if it can cause no annotation. A logic decoder names such a lull
+straight after the "=", as ENDING_LINES LAST_SAMPLE MAX_EDGES.
 
 PulseView for Windows embeds Python 3.4, so this file uses nothing newer.
 """
@@ -42,6 +46,11 @@ MISO_FLAG = 2
 TICKS_PER_SECOND = 500
 TICKS_AFTER_AN_EDGE = 32
 
+# Beside this many edges, the cost of asking is too small to measure.
+MAX_EDGES_HELD = 1024
+
+NO_LULL = (0, 0, 0)
+
 
 def stay_on_one_processor() -> None:
     """Pins this thread, and so the child that it starts, to one processor.
@@ -63,6 +72,8 @@ class Child:
 
     def __init__(self, command: list, default_environment: dict) -> None:
         stay_on_one_processor()
+        # The lull of the latest answer.
+        self.lull = NO_LULL  # type: tuple
         environment = dict(default_environment)
         environment.update(os.environ)
         self.process = subprocess.Popen(
@@ -87,7 +98,8 @@ class Child:
         answer = answers.readline().decode('utf-8', 'replace')
         if not answer.startswith('='):
             raise OSError(answer.strip() or 'it ended without an answer.')
-        annotations = answer.rstrip('\n').split('\f')[1:]
+        lull, *annotations = answer[1:].rstrip('\n').split('\f')
+        self.lull = tuple(map(int, lull.split())) if lull else NO_LULL
         return [annotation.split('\t') for annotation in annotations]
 
     def close(self) -> None:
@@ -238,6 +250,19 @@ class OnI2c(Bridge):
             self.byte_request = 'A' if kind.startswith('ADDRESS') else 'D'
 
 
+class LevelsByPins(dict):
+    """Packs sigrok's pins into a number, once for each combination."""
+
+    def __init__(self, used: list) -> None:
+        super().__init__()
+        self.used = used
+
+    def __missing__(self, pins: tuple) -> int:
+        levels = sum(pins[bit] << bit for bit in self.used)
+        self[pins] = levels
+        return levels
+
+
 class OnLogic(Bridge):
     """A plugin that reads the channels itself."""
 
@@ -265,18 +290,28 @@ class OnLogic(Bridge):
                                   any_edge: list) -> None:
         samples_per_tick = max(1, self.samplerate // TICKS_PER_SECOND)
         any_edge_or_tick = any_edge + [{'skip': samples_per_tick}]
-        last_levels = None
+        levels_of = LevelsByPins(used)
+        last_levels = -1
         ticks_since_edge = 0
-        while not self.has_failed:
-            levels = sum(pins[bit] << bit for bit in used)
-            if levels == last_levels:
-                ticks_since_edge += 1
-            else:
-                ticks_since_edge = 0
-            last_levels = levels
-
+        held = []
+        ending_lines, last_sample, room = NO_LULL
+        while True:
             sample = self.samplenum
-            self.send(sample, sample + 1, 'E %d %d\n' % (sample, levels))
+            levels = levels_of[pins]
+            changed = levels ^ last_levels
+            last_levels = levels
+            ticks_since_edge = 0 if changed else ticks_since_edge + 1
+
+            held.append('%d %d' % (sample, levels))
+            if changed & ending_lines or sample > last_sample or not room:
+                self.send(sample, sample + 1, 'E %s\n' % ' '.join(held))
+                if self.child is None:
+                    return
+                held.clear()
+                ending_lines, last_sample, max_edges = self.child.lull
+                room = min(max_edges, MAX_EDGES_HELD)
+            else:
+                room -= 1
 
             if ticks_since_edge < TICKS_AFTER_AN_EDGE:
                 pins = self.wait(any_edge_or_tick)

@@ -21,6 +21,9 @@ public abstract class ProtocolDecoder
 /// <summary>A decoder that reads logic channels, at a cost per edge.</summary>
 public abstract class LogicDecoder : ProtocolDecoder
 {
+    /// <summary>How far its input can go on from here before it has anything to put.</summary>
+    internal virtual Lull Lull => Lull.None;
+
     /// <summary>Gives the levels at the first sample, which is never an edge.</summary>
     public abstract void Begin(Edge first);
 
