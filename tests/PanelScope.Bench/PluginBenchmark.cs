@@ -22,10 +22,15 @@ internal static class PluginBenchmark
         refresh 320
         """;
 
-    public static void Run()
+    public static void InstallPlugins()
     {
         Environment.SetEnvironmentVariable("SIGROKDECODE_DIR", Path.GetFullPath(Paths.Scratch));
         Measurement.Once(Paths.NativeProgram, "pulseview", "install");
+    }
+
+    public static void Run()
+    {
+        InstallPlugins();
         string syntheticMeter = SyntheticCaptures.FromScript("hp34401a-100s.sr", MeterScript);
         string syntheticCounter = SyntheticCaptures.FromScript("hp53131a-5s.sr", CounterScript);
 

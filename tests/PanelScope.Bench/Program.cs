@@ -10,13 +10,14 @@ Dictionary<string, Action> parts = new()
     ["kernels"] = SpeedBenchmarks.Kernels,
     ["long"] = ScaleBenchmarks.Extremes,
     ["formats"] = ScaleBenchmarks.Formats,
+    ["waits"] = WaitBenchmarks.Run,
 };
 
 bool knowsEveryPart = args.All(parts.ContainsKey);
 if (!knowsEveryPart || !Directory.Exists(Paths.Corpus))
 {
     string names = string.Join(", ", parts.Keys);
-    Console.Error.WriteLine($"The benchmarks need {Paths.Corpus} and sigrok-cli. Their parts are: {names}.");
+    Console.Error.WriteLine($"The benchmarks need {Paths.Corpus}, sigrok-cli and vcd2fst. Their parts are: {names}.");
     return 2;
 }
 
