@@ -10,6 +10,8 @@ internal static class SessionFile
     {
         string path = Paths.InScratch(name);
         using var zip = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
+        using (Stream version = zip.CreateEntry("version").Open())
+            version.Write("2"u8);
         using (var metadata = new StreamWriter(zip.CreateEntry("metadata").Open()))
         {
             metadata.Write($"[device 1]\ncapturefile=logic-1\nsamplerate={rate} Hz\n");
