@@ -99,8 +99,8 @@ internal sealed class Ks0108Decoder : LogicDecoder
     private void Take(Strobe strobe)
     {
         Ks0108Halves halves = HalvesOf(strobe);
-        Annotate(strobe, halves);
         _display.Advance(strobe.Start);
+        Annotate(strobe, halves);
 
         bool isInReset = strobe.End - _resetSince >= _shortestReset;
         _findings.Note(strobe, halves, isInReset);
