@@ -12,7 +12,7 @@ public static class CaptureDecoding
         this Capture capture,
         DecoderCatalogue decoders,
         CancellationToken cancellation = default
-    ) => Detector.Detect(capture, decoders.Decoders, cancellation).Candidates;
+    ) => Detector.Detect(capture, decoders.Decoders, cancellation: cancellation).Candidates;
 
     /// <summary>
     /// The annotations of a stack, in the order of their starts. A stack that names no channels has them found.
@@ -64,7 +64,7 @@ public static class CaptureDecoding
         Func<Action<T>, DecodeSink> createSink
     )
     {
-        DecoderStack wired = Detector.Complete(capture, stack, options?.Cancellation ?? default).Stack;
+        DecoderStack wired = Detector.Complete(capture, stack, cancellation: options?.Cancellation ?? default).Stack;
         var results = new List<T>();
         using var pass = new DecodePass(capture, [wired], createSink(results.Add), options);
         while (pass.Step())

@@ -6,8 +6,8 @@ internal static class Detector
     public static Detection Detect(
         Capture capture,
         IEnumerable<DecoderDescriptor> decoders,
-        CancellationToken cancellation = default,
-        IReadOnlyList<CaptureChannel>? channels = null
+        IReadOnlyList<CaptureChannel>? channels = null,
+        CancellationToken cancellation = default
     )
     {
         Detection detection = new BusSearch(capture, Able(capture, decoders), channels, cancellation).Run();
@@ -24,8 +24,8 @@ internal static class Detector
     public static (DecoderStack Stack, Detection? Detection) Complete(
         Capture capture,
         DecoderStack stack,
-        CancellationToken cancellation = default,
-        IReadOnlyList<CaptureChannel>? channels = null
+        IReadOnlyList<CaptureChannel>? channels = null,
+        CancellationToken cancellation = default
     )
     {
         if (stack.Wiring.Count > 0)
