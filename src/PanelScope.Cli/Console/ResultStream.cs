@@ -1,24 +1,15 @@
 namespace PanelScope.Cli;
 
 /// <summary>Standard output. It keeps clear of the progress bar, and tells a closed pipe from a full disk.</summary>
-internal sealed class ResultStream(Stream output, ProgressBar? progress) : Stream
+internal sealed class ResultStream(Stream output, ProgressBar? progress) : WriteOnlyStream
 {
     // EPIPE on Linux and macOS, where the runtime gives errno as the HResult.
     private const int BrokenPipe = 32;
 
-    public override bool CanRead => false;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => true;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
+    // ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED, as HResults.
+    private const int WindowsBrokenPipe = unchecked((int)0x8007006D);
+    private const int WindowsClosingPipe = unchecked((int)0x800700E8);
+    private const int WindowsUnconnectedPipe = unchecked((int)0x800700E9);
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -30,7 +21,7 @@ internal sealed class ResultStream(Stream output, ProgressBar? progress) : Strea
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            if (error.HResult == BrokenPipe)
+            if (error.HResult is BrokenPipe or WindowsBrokenPipe or WindowsClosingPipe or WindowsUnconnectedPipe)
                 throw new OutputClosedException();
 
             throw new PanelScopeException(
@@ -40,13 +31,5 @@ internal sealed class ResultStream(Stream output, ProgressBar? progress) : Strea
         }
     }
 
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-
     public override void Flush() => output.Flush();
-
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 }

@@ -15,16 +15,28 @@ internal sealed class Terminal
     private readonly Stream _error;
     private bool _isOutputClosed;
 
-    public Terminal(Func<Stream> input, Stream output, Stream error, bool hasColour = false, bool showsProgress = false)
+    public Terminal(
+        Func<Stream> input,
+        Stream output,
+        Stream error,
+        bool hasColour = false,
+        bool showsProgress = false,
+        Stream? textOutput = null
+    )
     {
         _openInput = input;
         _error = error;
         Ink = new Ink(hasColour);
         Progress = showsProgress ? new ProgressBar(error) : null;
         Output = new ResultStream(output, Progress);
+        TextOutput = textOutput is null ? Output : new ResultStream(textOutput, Progress);
     }
 
+    /// <summary>The output for JSON, CSV and captures, whose bytes are the same on every system.</summary>
     public Stream Output { get; }
+
+    /// <summary>The output for text that a person reads. A pipe on Windows gets the console's code page.</summary>
+    public Stream TextOutput { get; }
 
     public Ink Ink { get; }
 
@@ -35,15 +47,28 @@ internal sealed class Terminal
 
     public static Terminal OfThisProcess()
     {
-        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
-            Console.OutputEncoding = Encoding.UTF8;
+        Stream output;
+        Stream error;
+        Stream? textOutput = null;
+        if (OperatingSystem.IsWindows())
+        {
+            output = WindowsConsole.OpenForData(WindowsConsole.Output);
+            textOutput = WindowsConsole.OpenForText(WindowsConsole.Output);
+            error = WindowsConsole.OpenForText(WindowsConsole.Error);
+        }
+        else
+        {
+            output = OpenForWriting(OutputDescriptor, Console.OpenStandardOutput);
+            error = OpenForWriting(ErrorDescriptor, Console.OpenStandardError);
+        }
 
         return new Terminal(
             Console.OpenStandardInput,
-            OpenForWriting(OutputDescriptor, Console.OpenStandardOutput),
-            OpenForWriting(ErrorDescriptor, Console.OpenStandardError),
+            output,
+            error,
             hasColour: OutputTakesColour(),
-            showsProgress: !Console.IsErrorRedirected
+            showsProgress: !Console.IsErrorRedirected,
+            textOutput
         )
         {
             Columns = TerminalWidth.OfOutput(OutputDescriptor),
@@ -112,9 +137,6 @@ internal sealed class Terminal
 
     private static Stream OpenForWriting(int descriptor, Func<Stream> openConsoleStream)
     {
-        if (OperatingSystem.IsWindows())
-            return openConsoleStream();
-
         // Pipes and terminals are written directly. The console's stream hides a closed pipe, so "| head" would wait
         // for the whole capture. It also changes a terminal's keypad mode.
         var handle = new SafeFileHandle(descriptor, ownsHandle: false);
