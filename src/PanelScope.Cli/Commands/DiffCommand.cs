@@ -29,29 +29,59 @@ internal sealed class DiffCommand : Subcommand
     {
         using Job good = _job.Start(parsed, parsed.GetRequiredValue(_goodPath));
         using Job bad = _job.Start(parsed, parsed.GetRequiredValue(_badPath));
-        DecoderStack goodStack = good.RequireStacks()[0];
+        IReadOnlyList<DecoderStack> goodStacks = good.RequireStacks();
 
         // Nothing is detected on a silent bus, but that silence may be the very fault to show.
-        DecoderStack badStack = bad.Stacks.Count > 0 ? bad.Stacks[0] : goodStack;
+        IReadOnlyList<DecoderStack> badStacks = bad.Stacks.Count > 0 ? bad.Stacks : goodStacks;
 
         bool comparesDigits = parsed.GetValue(_comparesDigits);
-        DiffSide goodSide = Decode(good, goodStack, comparesDigits);
-        DiffSide badSide = Decode(bad, badStack, comparesDigits);
-        var diff = new CaptureDiff(goodSide, badSide);
-        Terminal.WhileRead(() => Print(diff, goodStack.Top, badStack.Top));
+        bool differs = false;
+        DecoderStack? silent = null;
+        foreach ((DecoderStack goodStack, DecoderStack badStack) in goodStacks.Zip(badStacks))
+        {
+            bool isOfCpuOnly = ExchangeLog.LacksPanelLine(goodStack) || ExchangeLog.LacksPanelLine(badStack);
+            CaptureDiff diff = CaptureDiff.Of(
+                firstKept => Decode(good, goodStack, NewLog(goodStack, firstKept)),
+                firstKept => Decode(bad, badStack, NewLog(badStack, firstKept))
+            );
+            if (!diff.Differs && !diff.HasTraffic)
+            {
+                silent ??= goodStack;
+                continue;
+            }
+
+            if (goodStacks.Count > 1)
+                Terminal.WhileRead(() => Terminal.PrintLines([$"{goodStack}:"]));
+            Terminal.WhileRead(() => Print(diff, goodStack.Top, badStack.Top));
+            differs |= diff.Differs || goodStack.Top.Id != badStack.Top.Id;
+
+            ExchangeLog NewLog(DecoderStack stack, long firstKept) =>
+                new(stack, comparesDigits) { IsOfCpuOnly = isOfCpuOnly, Steps = new StepList(firstKept) };
+        }
 
         // These throw if a file was damaged, which matters more than a difference.
         good.Finish();
         bad.Finish();
-        return diff.Differs ? ExitCode.Differences : ExitCode.Done;
+        if (silent is not null)
+            throw NothingToCompare(good, bad, silent);
+        return differs ? ExitCode.Differences : ExitCode.Done;
     }
 
-    private static DiffSide Decode(Job job, DecoderStack stack, bool comparesDigits)
+    private static DiffSide Decode(Job job, DecoderStack stack, ExchangeLog log)
     {
-        var log = new ExchangeLog(stack, comparesDigits);
-        job.Run(new AnnotationTimeline(new StackFilter(log, kept: 0)));
-        return new DiffSide(job.Capture.Name, job.Rate, log);
+        // A capture in which nothing was detected may not have the other's channels.
+        if (job.Stacks.Count > 0)
+            job.RunOnly(stack, new AnnotationTimeline(log));
+        else
+            job.Run(new AnnotationTimeline(log));
+        return new DiffSide(job.Capture.Name, job.Rate, log) { IsDamaged = job.Damage is not null };
     }
+
+    private static PanelScopeException NothingToCompare(Job good, Job bad, DecoderStack stack) =>
+        new(
+            $"{good.Capture.Name} and {bad.Capture.Name}: there is nothing to compare, since {stack} "
+                + "reads nothing in either. Check -P, --from and --to."
+        );
 
     private void Print(CaptureDiff diff, DecoderDescriptor goodDecoder, DecoderDescriptor badDecoder)
     {

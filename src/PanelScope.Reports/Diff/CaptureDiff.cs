@@ -10,48 +10,47 @@ internal sealed class CaptureDiff
 
     private readonly DiffSide _good;
     private readonly DiffSide _bad;
-    private readonly bool _comparesCpuOnly;
     private readonly List<Step> _goodSteps;
     private readonly List<Step> _badSteps;
     private readonly StepAlignment _alignment;
 
-    public CaptureDiff(DiffSide good, DiffSide bad)
+    private CaptureDiff(DiffSide good, DiffSide bad)
     {
         _good = good;
         _bad = bad;
-        _comparesCpuOnly = good.Log.LacksPanelLine || bad.Log.LacksPanelLine;
-        _goodSteps = _comparesCpuOnly ? CpuSteps(good.Log) : good.Log.Steps;
-        _badSteps = _comparesCpuOnly ? CpuSteps(bad.Log) : bad.Log.Steps;
+        _goodSteps = good.Log.Steps.Kept;
+        _badSteps = bad.Log.Steps.Kept;
         _alignment = StepAlignment.Of(_goodSteps, _badSteps);
     }
 
     public bool Differs => _alignment.Differences.Count > 0;
 
+    /// <summary>False if neither capture has anything that could be read.</summary>
+    public bool HasTraffic => _good.Log.HasTraffic || _bad.Log.HasTraffic;
+
+    /// <summary>Compares two captures to their ends.</summary>
+    /// <param name="decodeGood">Decodes one of them, and keeps the steps from a given number on.</param>
+    /// <param name="decodeBad">Does the same for the other.</param>
+    public static CaptureDiff Of(Func<long, DiffSide> decodeGood, Func<long, DiffSide> decodeBad)
+    {
+        DiffSide good = decodeGood(0);
+        DiffSide bad = decodeBad(0);
+        long pageStart = good.Log.Steps.FirstDifferingPageStart(bad.Log.Steps) ?? 0;
+        if (pageStart == 0)
+            return new CaptureDiff(good, bad);
+
+        long firstKept = Math.Max(0, pageStart - ContextSteps);
+        return new CaptureDiff(decodeGood(firstKept), decodeBad(firstKept));
+    }
+
     /// <param name="columns">How wide a drawing may be.</param>
     public IEnumerable<string> Lines(int columns)
     {
         if (!Differs)
-            return [$"No difference in {CountExchanges(_goodSteps)}.", .. Caveats()];
+            return [$"No difference in {Units.Count(_good.Log.Steps.Exchanges, "exchange")}.", .. Caveats()];
 
         return [.. Heading(), .. ShowDifferences(columns), "", Total(), .. Caveats()];
     }
-
-    private static List<Step> CpuSteps(ExchangeLog log)
-    {
-        var steps = new List<Step>();
-        foreach (Step step in log.Steps.Where(step => !step.NeedsPanelLine))
-        {
-            // With the keys between them gone, more steps are repeats.
-            bool isRepeat = steps.Count > 0 && steps[^1].Key == step.Key;
-            if (!isRepeat)
-                steps.Add(step);
-        }
-
-        return steps;
-    }
-
-    private static string CountExchanges(IEnumerable<Step> steps) =>
-        Units.Count(steps.Sum(step => step.Count), "exchange");
 
     private static Picture? FirstPicture(List<Step> steps) => steps.Find(step => step.Picture is not null)?.Picture;
 
@@ -80,7 +79,8 @@ internal sealed class CaptureDiff
         Difference first = _alignment.Differences[0];
         string inGood = When(_good, _goodSteps, first.GoodStart);
         string inBad = When(_bad, _badSteps, first.BadStart);
-        string alike = CountExchanges(_goodSteps.Take(first.GoodStart));
+        long keptAlike = _goodSteps.Take(first.GoodStart).Sum(step => step.Count);
+        string alike = Units.Count(_good.Log.Steps.ExchangesBeforeKept + keptAlike, "exchange");
         yield return $"They first part {inGood} and {inBad}, after {alike} alike.";
         yield return $"- is only in {_good.Name}";
         yield return $"+ is only in {_bad.Name}";
@@ -130,11 +130,13 @@ internal sealed class CaptureDiff
     private IEnumerable<string> Caveats()
     {
         const string Remedy = "Use --from for the rest.";
-        if (_comparesCpuOnly)
+        if (_good.Log.IsOfCpuOnly)
             yield return "One capture has nothing from the panel's line, so only what the CPU says is compared.";
-        if (_alignment.IsTruncated)
+        if (_good.IsDamaged || _bad.IsDamaged)
+            yield return "A file is damaged, so only what comes before the damage is compared.";
+
+        bool goesOn = _alignment.IsTruncated || _good.Log.Steps.GoesOn || _bad.Log.Steps.GoesOn;
+        if (Differs && goesOn)
             yield return $"Only {StepAlignment.MaxAligned} exchanges after the first difference are aligned. {Remedy}";
-        if (_good.Log.IsTruncated || _bad.Log.IsTruncated)
-            yield return $"Only the first {ExchangeLog.MaxSteps} exchanges are compared. {Remedy}";
     }
 }

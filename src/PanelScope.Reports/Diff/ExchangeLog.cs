@@ -5,9 +5,6 @@ namespace PanelScope.Reports;
 /// <param name="comparesDigits">Whether another value of the same reading is another step.</param>
 internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : DecodeSink
 {
-    /// <summary>Bounds the memory that a long capture takes.</summary>
-    public const int MaxSteps = 200_000;
-
     // At 2 KB for 128x64 pixels, this is 16 MB. Further pictures are still compared, by their checksums.
     private const int MostPicturesKept = 8192;
 
@@ -16,12 +13,19 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
     private readonly List<string> _linesByFirstBurst = [];
     private bool _wasLastExchangeUnanswered;
 
-    public List<Step> Steps { get; } = [];
+    public StepList Steps { get; init; } = new();
 
-    /// <summary>Whether there were more than <see cref="MaxSteps"/> steps.</summary>
-    public bool IsTruncated { get; private set; }
+    /// <summary>Whether to leave out what is seen only with the panel's line probed.</summary>
+    public bool IsOfCpuOnly { get; init; }
 
-    public bool LacksPanelLine => _instrument is not null && _instrument.Lines.Any(IsUnprobedPanelLine);
+    /// <summary>Whether anything was read, besides faults and events.</summary>
+    public bool HasTraffic { get; private set; }
+
+    public static bool LacksPanelLine(DecoderStack stack)
+    {
+        IEnumerable<BusLine> lines = stack.Top.Instrument?.Lines ?? [];
+        return lines.Any(line => line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!));
+    }
 
     public override void OnExchange(Exchange exchange)
     {
@@ -30,20 +34,22 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
             return;
 
         bool isFromCpu = exchange.Speaker == Side.Cpu;
+        bool needsPanelLine = !isFromCpu || exchange.IsAnswerOnly;
+        if (needsPanelLine && IsOfCpuOnly)
+            return;
+
+        HasTraffic = true;
         string sender = isFromCpu ? "CPU" : "panel";
         string shapes = exchange.Written is { Columns: not null } rows ? RowsStep.Shapes(rows) : "";
         string text = $"{sender}: {exchange}{shapes}";
         string key = KeyWithoutDigits(exchange) is { } withoutDigits ? withoutDigits + shapes : text;
-        var step = new Step(key, text, exchange.Start, NeedsPanelLine: !isFromCpu || exchange.IsAnswerOnly)
-        {
-            Picture = Keep(exchange.Written?.Pixels),
-        };
+        var step = new Step(key, text, exchange.Start) { Picture = Keep(exchange.Written?.Pixels) };
 
         // How often the CPU refreshes the same thing depends on its clock, but every key and reset counts.
         if (isFromCpu && exchange.Name != EventName.PowerOn)
-            AddOrCountRepeat(step);
+            Steps.AddOrCountRepeat(step);
         else
-            Add(step);
+            Steps.Add(step);
     }
 
     public override void OnEntry(TimelineEntry entry)
@@ -51,19 +57,16 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
         switch (entry)
         {
             case FaultEntry fault when !IsToldByItsExchange(fault):
-                AddOrCountRepeat(new Step($"fault {fault.Code}", $"fault {fault.Summary}", fault.Start));
+                Steps.AddOrCountRepeat(new Step($"fault {fault.Code}", $"fault {fault.Summary}", fault.Start));
                 break;
             case BurstEntry burst:
                 AddWords(burst);
                 break;
             case EventEntry busEvent when _instrument is null:
-                Add(new Step(busEvent.Message, busEvent.Message, busEvent.Start));
+                Steps.Add(new Step(busEvent.Message, busEvent.Message, busEvent.Start));
                 break;
         }
     }
-
-    private bool IsUnprobedPanelLine(BusLine line) =>
-        line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!);
 
     /// <summary>Such a fault would only double the exchange's step, and keep its repeats from being counted.</summary>
     private bool IsToldByItsExchange(FaultEntry fault) =>
@@ -72,18 +75,31 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
     /// <summary>One key for all values of a reading, or null if the exchange is compared by its whole text.</summary>
     private string? KeyWithoutDigits(Exchange exchange)
     {
-        if (comparesDigits || exchange.Written is null)
+        if (comparesDigits || exchange.Written is not { } screen)
             return null;
-        if (exchange.Written.Columns is not null)
-            return RowsStep.WithoutDigits(exchange.Written);
 
-        Reading? reading = ReadingParser.Parse(exchange.Start, exchange.Written, _instrument!);
-        return reading?.Value is null ? null : $"a reading in {reading.Function}";
+        string? reading = screen.Columns is null ? ShapeOfReading(screen) : RowsStep.WithoutDigits(screen);
+        if (reading is null)
+            return null;
+
+        // One exchange may also set the channel and the indicators, and those often show the range.
+        string indicators = string.Join(',', screen.Indicators);
+        string dimmed = string.Join(',', screen.DimmedIndicators);
+        return string.Join('|', reading, screen.Channel, indicators, dimmed);
+    }
+
+    private string? ShapeOfReading(Screen screen)
+    {
+        if (ReadingParser.Parse(start: 0, screen, _instrument!)?.Value is null)
+            return null;
+
+        // The reading may be only a part of the text.
+        return $"{ReadingShape.Of(_instrument!.ReadingText(screen))}|{ReadingShape.WordsOf(screen.Text)}";
     }
 
     private Picture? Keep(Picture? picture)
     {
-        if (picture is null)
+        if (picture is null || !Steps.KeepsNext)
             return null;
         if (_pictures.Count < MostPicturesKept)
             _pictures.Add(picture);
@@ -99,23 +115,8 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
         foreach (byte[] word in burst.Words)
         {
             string hex = Convert.ToHexString(word);
-            Add(new Step($"{lineNumber} {hex}", $"{burst.Line}: {hex}", burst.Start));
+            HasTraffic = true;
+            Steps.Add(new Step($"{lineNumber} {hex}", $"{burst.Line}: {hex}", burst.Start));
         }
-    }
-
-    private void AddOrCountRepeat(Step step)
-    {
-        if (Steps.Count > 0 && Steps[^1].Key == step.Key)
-            Steps[^1].Count++;
-        else
-            Add(step);
-    }
-
-    private void Add(Step step)
-    {
-        if (Steps.Count < MaxSteps)
-            Steps.Add(step);
-        else
-            IsTruncated = true;
     }
 }

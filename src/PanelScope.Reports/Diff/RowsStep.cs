@@ -4,7 +4,7 @@ namespace PanelScope.Reports;
 internal static class RowsStep
 {
     /// <summary>
-    /// The rows, with each measurement reduced to its unit; null if they hold none. A number without a unit stays,
+    /// The rows, with each measurement reduced to its shape; null if they hold none. A number without a unit stays,
     /// since it may be the code of an error.
     /// </summary>
     public static string? WithoutDigits(Screen screen)
@@ -40,8 +40,8 @@ internal static class RowsStep
         foreach (RowReading found in measured)
         {
             parts.Add(TextOf(cells[from..found.Column]).Trim());
-            parts.Add($"a reading in {found.Reading.Unit}");
             from = found.Column + found.Length;
+            parts.Add(ReadingShape.Of(TextOf(cells[found.Column..from])));
         }
 
         parts.Add(TextOf(cells[from..]).Trim());

@@ -4,8 +4,7 @@ namespace PanelScope.Reports;
 /// <param name="Key">What is compared: two steps with the same key are no difference.</param>
 /// <param name="Text">What is shown.</param>
 /// <param name="Start">Its first sample.</param>
-/// <param name="NeedsPanelLine">Whether it is seen only with the panel's line probed.</param>
-internal sealed record Step(string Key, string Text, long Start, bool NeedsPanelLine = false)
+internal sealed record Step(string Key, string Text, long Start)
 {
     public long Count { get; set; } = 1;
 

@@ -21,9 +21,10 @@ internal sealed record StepAlignment(IReadOnlyList<Difference> Differences, bool
     public static StepAlignment Of(List<Step> good, List<Step> bad)
     {
         int alike = good.Zip(bad).TakeWhile(pair => pair.First.Key == pair.Second.Key).Count();
+        var keyNumbers = new Dictionary<string, int>();
         DiffResult result = Differ.Instance.CreateDiffs(
-            KeysAsLines(good.Skip(alike)),
-            KeysAsLines(bad.Skip(alike)),
+            KeysAsLines(good.Skip(alike), keyNumbers),
+            KeysAsLines(bad.Skip(alike), keyNumbers),
             ignoreWhiteSpace: false,
             ignoreCase: false,
             LineChunker.Instance
@@ -41,7 +42,16 @@ internal sealed record StepAlignment(IReadOnlyList<Difference> Differences, bool
         return new StepAlignment(differences, isTruncated);
     }
 
-    // DiffPlex compares lines of text. A printable key holds no line break, and the period keeps it from being empty.
-    private static string KeysAsLines(IEnumerable<Step> steps) =>
-        string.Join('\n', steps.Take(MaxAligned).Select(step => SafeText.Printable(step.Key) + "."));
+    // DiffPlex compares lines of text, and a key may hold line breaks, so each key goes by a number.
+    private static string KeysAsLines(IEnumerable<Step> steps, Dictionary<string, int> keyNumbers)
+    {
+        var numbers = new List<int>();
+        foreach (Step step in steps.Take(MaxAligned))
+        {
+            keyNumbers.TryAdd(step.Key, keyNumbers.Count);
+            numbers.Add(keyNumbers[step.Key]);
+        }
+
+        return string.Join('\n', numbers);
+    }
 }

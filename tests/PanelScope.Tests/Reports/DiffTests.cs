@@ -47,6 +47,49 @@ public sealed class DiffTests : IDisposable
         AssertDiffers(run, "after 3 exchanges alike", "+1.000,3");
     }
 
+    [Theory]
+    [InlineData("+1.000,2 mVDC")]
+    [InlineData("+1.000,2 VAC")]
+    [InlineData("+10.002 VDC")]
+    [InlineData("+1.000,2E3 VDC")]
+    public void Another_prefix_unit_or_range_is_a_difference(string reading) =>
+        AssertDiffers(Diff(Good.Replace("+1.000,1 VDC", reading)), "after 2 exchanges alike", reading);
+
+    [Fact]
+    public void Captures_with_nothing_to_compare_do_not_pass()
+    {
+        string silent = Bus.Synth("hp34970a", "wait 1s").Save(_folder["silent.sr"]);
+
+        Run.Cli("diff", silent, silent, "-P", "hp34970a:rx=rx:tx=tx").Refused(2, "nothing to compare");
+    }
+
+    [Fact]
+    public void Every_stack_is_compared()
+    {
+        const string Uart = ":baudrate=187500:parity=even";
+        string good = Bus.Synth("hp34970a", "text ONE").Save(_folder["good.sr"]);
+        string bad = Bus.Synth("hp34970a", "text TWO").Save(_folder["bad.sr"]);
+
+        Assert.Equal(0, Run.Cli("diff", good, bad, "-P", "uart:rx=tx" + Uart).ExitCode);
+        Assert.Equal(1, Run.Cli("diff", good, bad, "-P", "uart:rx=tx" + Uart, "-P", "uart:rx=rx" + Uart).ExitCode);
+    }
+
+    [Fact]
+    public void Lists_are_compared_far_beyond_the_steps_that_are_kept()
+    {
+        const int Length = 40;
+        string[] good = [.. Enumerable.Range(0, Length).Select(number => $"step{number}")];
+
+        Assert.Equal(["No difference in 40 exchanges."], DiffInSmallPages(good, good));
+        for (int place = 2; place < Length; place++)
+        {
+            string[] changed = [.. good];
+            changed[place] = "other";
+            Assert.Contains($"after {place} exchanges alike", DiffInSmallPages(good, changed)[0]);
+            Assert.Contains($"after {place} exchanges alike", DiffInSmallPages(good, good[..place])[0]);
+        }
+    }
+
     [Fact]
     public void A_second_reset_is_a_difference()
     {
@@ -66,7 +109,19 @@ public sealed class DiffTests : IDisposable
         log.OnExchange(new Exchange(0, 10, Side.Cpu, name, ""));
         log.OnExchange(new Exchange(20, 30, Side.Cpu, name, ""));
 
-        Assert.Equal(steps, log.Steps.Count);
+        Assert.Equal(steps, log.Steps.Kept.Count);
+    }
+
+    private static string[] DiffInSmallPages(string[] good, string[] bad) =>
+        [.. CaptureDiff.Of(first => SideOf(good, first), first => SideOf(bad, first)).Lines(columns: 80)];
+
+    private static DiffSide SideOf(string[] names, long firstKept)
+    {
+        var steps = new StepList(firstKept, pageSteps: 4);
+        var log = new ExchangeLog(DecoderStack.Of(Hp34401a.Descriptor), comparesDigits: false) { Steps = steps };
+        foreach (string name in names)
+            log.OnExchange(new Exchange(0, 1, Side.Cpu, name, ""));
+        return new DiffSide("capture", Rate: 1000, log);
     }
 
     private static void AssertDiffers(Run run, string where, string what)

@@ -27,6 +27,23 @@ public sealed class ScreenDiffTests
         Assert.Equal(differs, diff.Differs);
     }
 
+    [Theory]
+    [InlineData("U 1.50V", "U 1.50mV", true)]
+    [InlineData("U 1.50V", "U 15.0V", true)]
+    [InlineData("U 1.50VDC", "U 1.50VAC", true)]
+    [InlineData("U 1,50V", "U -12,75V", false)]
+    [InlineData("P 999.5W", "P 1,000.5W", false)]
+    public void In_rows_the_prefix_unit_and_range_are_compared(string good, string bad, bool differs) =>
+        Assert.Equal(differs, Diff(OfRows(good), OfRows(bad)).Differs);
+
+    [Fact]
+    public void An_indicator_that_comes_with_a_reading_is_compared()
+    {
+        Screen reading = OfRows("1.50V");
+
+        Assert.True(Diff(reading, reading with { Indicators = ["AUTO"] }).Differs);
+    }
+
     [Fact]
     public void Another_shape_of_a_user_character_is_a_difference()
     {
@@ -67,7 +84,7 @@ public sealed class ScreenDiffTests
     }
 
     private static CaptureDiff Diff(Screen good, Screen bad, bool comparesDigits = false) =>
-        new(SideOf(good, comparesDigits), SideOf(bad, comparesDigits));
+        CaptureDiff.Of(_ => SideOf(good, comparesDigits), _ => SideOf(bad, comparesDigits));
 
     private static DiffSide SideOf(Screen screen, bool comparesDigits)
     {
