@@ -8,6 +8,9 @@ internal sealed class CheckFolder
     private const string SnapshotExtension = ".snapshot";
     private const string SettingsExtension = ".check.json";
 
+    // On a foreign disk, macOS keeps the attributes of NAME in ._NAME.
+    private const string AttributeFilePrefix = "._";
+
     private readonly string _root;
     private readonly HashSet<string> _files;
 
@@ -16,12 +19,17 @@ internal sealed class CheckFolder
         if (!Directory.Exists(root))
             throw new PanelScopeException($"{root}: no such folder. Name the folder that holds the captures.");
         _root = root;
-        _files = [.. Directory.EnumerateFiles(root, "*", new EnumerationOptions { RecurseSubdirectories = true })];
+        var walk = new FolderWalk(root);
+        _files = [.. walk.Files.Where(file => !IsAttributeFile(file, walk.Files))];
+        Unreadable = walk.Unreadable;
     }
 
     /// <summary>A file with one of these counts as a capture even before it has a sidecar.</summary>
     public static IReadOnlyList<string> CaptureExtensions { get; } =
     [".sr", ".vcd", ".csv", ".dsl", ".bin", ".sal", ".lac", ".ols"];
+
+    /// <summary>The folders and links that could not be searched, and why.</summary>
+    public IReadOnlyList<(string Path, string Problem)> Unreadable { get; }
 
     public static string SnapshotOf(string capture) => capture + SnapshotExtension;
 
@@ -32,6 +40,14 @@ internal sealed class CheckFolder
     {
         IEnumerable<string> folders = _files.Select(FolderOf).Distinct();
         return [.. _files.Where(IsCaptureFile), .. folders.Where(HasSidecar)];
+    }
+
+    /// <summary>The files of a capture: itself, or the channels in its folder.</summary>
+    public IEnumerable<string> FilesOf(string capture)
+    {
+        if (_files.Contains(capture))
+            return [capture];
+        return _files.Where(file => FolderOf(file) == capture && IsExportedChannel(file));
     }
 
     /// <summary>The sidecars whose captures are missing.</summary>
@@ -48,6 +64,16 @@ internal sealed class CheckFolder
     public string NameOf(string path) => Path.GetRelativePath(_root, path).Replace('\\', '/');
 
     private static string FolderOf(string file) => Path.GetDirectoryName(file)!;
+
+    private static bool IsExportedChannel(string file) => file.EndsWith(".bin", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsAttributeFile(string file, HashSet<string> files)
+    {
+        string name = Path.GetFileName(file);
+        if (!name.StartsWith(AttributeFilePrefix, StringComparison.Ordinal))
+            return false;
+        return files.Contains(file[..^name.Length] + name[AttributeFilePrefix.Length..]);
+    }
 
     /// <summary>The capture that a file belongs to, or null if the file is no sidecar.</summary>
     private static string? CaptureOf(string file)

@@ -9,6 +9,14 @@ internal sealed record CheckSettings
     private const int KnownVersion = 1;
     private const string Example = """{"stacks": ["uart:rx=D0:baudrate=9600"], "rows": ["rx-data"]}""";
 
+    private static readonly string[] Keys = ["version", "stacks", "rows", "samplerate", "columns"];
+
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
     public int? Version { get; init; }
 
     /// <summary>Each as for -P. Without any, the decoder is detected.</summary>
@@ -26,18 +34,54 @@ internal sealed record CheckSettings
     /// <param name="json">Its content.</param>
     public static CheckSettings Parse(string path, string json)
     {
+        RequireKnownVersionAndKeys(path, json);
         CheckSettings settings = Deserialize(path, json) ?? throw Unreadable(path);
-        if (settings.Version is not (null or KnownVersion))
+        if (settings.Samplerate < 1 || HasEmptyEntry(settings.Stacks) || HasEmptyEntry(settings.Rows))
+            throw Unreadable(path);
+        return settings;
+    }
+
+    /// <summary>Comes first, since a later release may give its keys values of other kinds.</summary>
+    private static void RequireKnownVersionAndKeys(string path, string json)
+    {
+        using JsonDocument document = ParseDocument(path, json);
+        if (document.RootElement.ValueKind != JsonValueKind.Object)
+            throw Unreadable(path);
+
+        JsonProperty[] properties = [.. document.RootElement.EnumerateObject()];
+        if (properties.Where(IsOtherVersion).ToArray() is [var version, ..])
         {
             throw new PanelScopeException(
-                $"{path}: it is of version {settings.Version}, and this release knows {KnownVersion}. "
+                $"{path}: it is of version {version.Value}, and this release knows {KnownVersion}. "
                     + "Use a later PanelScope."
             );
         }
 
-        if (settings.Samplerate < 1 || HasEmptyEntry(settings.Stacks) || HasEmptyEntry(settings.Rows))
-            throw Unreadable(path);
-        return settings;
+        IEnumerable<string> keys = properties.Select(property => property.Name);
+        if (keys.Except(Keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new PanelScopeException(
+                $"{path}: {unknown} cannot be read, since this release knows no such key. "
+                    + $"Use one of {string.Join(", ", Keys)}, or a later PanelScope."
+            );
+        }
+    }
+
+    private static bool IsOtherVersion(JsonProperty property) =>
+        property.Name.Equals("version", StringComparison.OrdinalIgnoreCase)
+        && property.Value.ValueKind == JsonValueKind.Number
+        && property.Value.GetDouble() != KnownVersion;
+
+    private static JsonDocument ParseDocument(string path, string json)
+    {
+        try
+        {
+            return JsonDocument.Parse(json, Lenient);
+        }
+        catch (JsonException error)
+        {
+            throw Unreadable(path, error);
+        }
     }
 
     private static CheckSettings? Deserialize(string path, string json)

@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace PanelScope;
 
 /// <summary>
-/// Tells gzipped captures from the logs, archives and tables that also end in .gz. In doubt a file is no capture, since
-/// a sidecar can always make it one.
+/// Tells gzipped captures from the logs, archives and tables that also end in .gz. In doubt a file is a capture, so
+/// that none goes unchecked in silence.
 /// </summary>
 internal static class GzippedCaptures
 {
@@ -12,7 +12,6 @@ internal static class GzippedCaptures
 
     // Enough to get past any header, to rows of the widest analyzers.
     private const int HeadCharacters = 1 << 16;
-    private const int RowsToInspect = 4;
 
     /// <summary>Whether a file's name and start show a text capture inside gzip.</summary>
     public static bool IsOne(string file)
@@ -28,7 +27,7 @@ internal static class GzippedCaptures
         return Path.GetExtension(unpacked).ToUpperInvariant() switch
         {
             ".VCD" or ".LAC" or ".OLS" => true,
-            ".CSV" => HasRowsOfLevels(ReadHead(file)),
+            ".CSV" => ZeroLengthFiles.IsOne(file) || !IsTableOfWords(ReadHead(file)),
             _ => false,
         };
     }
@@ -47,27 +46,20 @@ internal static class GzippedCaptures
         }
     }
 
-    private static bool HasRowsOfLevels(string head)
+    private static bool IsTableOfWords(string head)
     {
         string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
-        // The first line may be a header, and the last may be cut.
-        string[] rows = [.. lines.Skip(1).SkipLast(1).TakeLast(RowsToInspect)];
-        return rows.Length > 0 && rows.All(IsRowOfLevels);
+        // The first line may be a header.
+        string[] rows = [.. lines.Skip(1)];
+        return rows.Length > 0 && !rows.Any(StartsWithNumber);
     }
 
-    /// <summary>A time, or a level, and then nothing but levels.</summary>
-    private static bool IsRowOfLevels(string row)
+    /// <summary>Every row of a capture starts with a time, an index, a level or a voltage.</summary>
+    private static bool StartsWithNumber(string row)
     {
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        char[] separators = row.AsSpan().ContainsAny(';', '\t') ? [';', '\t'] : [','];
-        string[] cells = row.Replace('"', ' ').Split(separators, Tidy);
-        if (cells.Length < 2)
-            return cells.Any(IsLevel);
-
-        bool startsWithNumber = char.IsAsciiDigit(cells[0].TrimStart('-', '+').FirstOrDefault());
-        return startsWithNumber && cells.Skip(1).All(IsLevel);
+        // The zeros are the other halves of UTF-16's characters.
+        ReadOnlySpan<char> first = row.AsSpan().TrimStart("\0 \t\",;+-.");
+        return !first.IsEmpty && char.IsAsciiDigit(first[0]);
     }
-
-    private static bool IsLevel(string cell) => cell is "0" or "1" or "X";
 }

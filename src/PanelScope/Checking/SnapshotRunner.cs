@@ -12,7 +12,12 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     public IReadOnlyList<CheckResult> Run(string folderPath)
     {
         var folder = new CheckFolder(folderPath);
-        List<CheckResult> results = [.. CheckCaptures(folder), .. OrphanFailures(folder)];
+        List<CheckResult> results =
+        [
+            .. CheckCaptures(folder),
+            .. OrphanFailures(folder),
+            .. UnreadableFailures(folder),
+        ];
         if (results.Count == 0)
         {
             string extensions = string.Join(", ", CheckFolder.CaptureExtensions);
@@ -33,6 +38,12 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
         }
     }
 
+    private static IEnumerable<CheckResult> UnreadableFailures(CheckFolder folder)
+    {
+        foreach ((string path, string problem) in folder.Unreadable)
+            yield return new CheckResult(folder.NameOf(path), CheckOutcome.Failed, problem);
+    }
+
     private CheckResult[] CheckCaptures(CheckFolder folder)
     {
         string[] captures = folder.Captures();
@@ -46,6 +57,7 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
             string name = folder.NameOf(captures[index]);
             try
             {
+                RefusePipes(folder, captures[index]);
                 results[index] = Check(captures[index], name);
             }
             catch (PanelScopeException error)
@@ -56,10 +68,27 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
         }
     }
 
+    private void RefusePipes(CheckFolder folder, string capture)
+    {
+        foreach (string file in folder.FilesOf(capture))
+            ZeroLengthFiles.Refuse(file);
+        ZeroLengthFiles.Refuse(CheckFolder.SettingsOf(capture));
+
+        string snapshot = CheckFolder.SnapshotOf(capture);
+        bool willBeWritten = accept && ZeroLengthFiles.IsWritableEmptyFile(snapshot);
+        if (!willBeWritten)
+            ZeroLengthFiles.Refuse(snapshot);
+    }
+
     private CheckResult Check(string path, string name)
     {
         CheckSettings settings = ReadSettings(CheckFolder.SettingsOf(path));
         string snapshotPath = CheckFolder.SnapshotOf(path);
+
+        // A later release may name stacks that this one cannot parse, so the version comes first.
+        if (File.Exists(snapshotPath))
+            CheckVersion(snapshotPath, files.ReadLines(snapshotPath).FirstOrDefault("").TrimEnd());
+
         using Capture opened = files.OpenCapture(path, settings.Samplerate, settings.Columns);
         DecoderStack[] stacks = ChooseStacks(opened, settings, snapshotPath);
         Capture capture = files.FitTo(opened, stacks);
@@ -78,7 +107,7 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     }
 
     private CheckSettings ReadSettings(string path) =>
-        File.Exists(path) ? CheckSettings.Parse(path, files.ReadText(path)) : new CheckSettings();
+        Path.Exists(path) ? CheckSettings.Parse(path, files.ReadText(path)) : new CheckSettings();
 
     private DecoderStack[] ChooseStacks(Capture capture, CheckSettings settings, string snapshotPath)
     {
@@ -116,7 +145,6 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
             return [$"It has no snapshot. Write {Path.GetFileName(snapshotPath)} with --accept, and read it."];
 
         IEnumerable<string> snapshot = files.ReadLines(snapshotPath);
-        CheckVersion(snapshotPath, snapshot.FirstOrDefault("").TrimEnd());
         return SnapshotComparison.FirstDifference(snapshot, decoded, rate);
     }
 
