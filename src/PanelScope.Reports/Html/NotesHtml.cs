@@ -7,7 +7,22 @@ namespace PanelScope.Reports;
 /// <summary>The writer's Markdown as HTML that loads nothing and runs nothing.</summary>
 internal static class NotesHtml
 {
+    /// <exception cref="PanelScopeException">They are past one of the <see cref="NotesLimits"/>.</exception>
     public static string Render(string markdown)
+    {
+        try
+        {
+            NotesLimits.Require(markdown);
+            return ToHtml(markdown);
+        }
+        catch (ArgumentException error)
+        {
+            // This is how Markdig tells of its own limit on depth.
+            throw NotesLimits.TooDeep(error);
+        }
+    }
+
+    private static string ToHtml(string markdown)
     {
         MarkdownPipeline pipeline = new MarkdownPipelineBuilder().DisableHtml().UsePipeTables().Build();
         MarkdownDocument document = Markdown.Parse(markdown, pipeline);
