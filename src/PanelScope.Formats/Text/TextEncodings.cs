@@ -26,17 +26,28 @@ internal static class TextEncodings
             _ => IsUtf8(head) ? Encoding.UTF8 : Legacy,
         };
 
+    /// <summary>
+    /// Legacy text hardly ever forms a longer UTF-8 character by chance. So where those are as many as the bad bytes,
+    /// it is UTF-8 with some damage.
+    /// </summary>
     private static bool IsUtf8(ReadOnlySpan<byte> head)
     {
-        // The head may end inside a character, so it is not the final block.
-        OperationStatus status = Utf8.ToUtf16(
-            head,
-            destination: new char[head.Length],
-            bytesRead: out _,
-            charsWritten: out _,
-            replaceInvalidSequences: false,
-            isFinalBlock: false
-        );
-        return status != OperationStatus.InvalidData;
+        if (Utf8.IsValid(head))
+            return true;
+
+        int longCharacters = 0;
+        int badBytes = 0;
+        while (!head.IsEmpty)
+        {
+            // The head may end inside a character, which counts as neither.
+            OperationStatus status = Rune.DecodeFromUtf8(head, out _, out int length);
+            if (status == OperationStatus.InvalidData)
+                badBytes++;
+            else if (status == OperationStatus.Done && length > 1)
+                longCharacters++;
+            head = head[length..];
+        }
+
+        return longCharacters >= badBytes;
     }
 }
