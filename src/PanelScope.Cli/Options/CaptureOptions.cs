@@ -45,7 +45,7 @@ internal sealed class CaptureOptions(Subcommand command)
         "KINDS",
         "What a CSV's columns hold, such as index,time:ms,volts,level,pod,hex,skip"
     );
-    private readonly Option<int?> _rawChannels = command.Option<int?>(
+    private readonly Option<string> _rawChannels = command.Option<string>(
         "--raw",
         "CHANNELS",
         "Read bare samples of this many channels"
@@ -94,7 +94,7 @@ internal sealed class CaptureOptions(Subcommand command)
     {
         long? rate = options.SampleRate ?? format.Number(RateSetting);
         if (format.Id != "binary")
-            return options with { SampleRate = rate, RawChannels = null };
+            return options with { SampleRate = rate };
 
         long channels = options.RawChannels ?? format.Number(ChannelCountSetting) ?? DefaultRawChannels;
         return options with { SampleRate = rate, RawChannels = int.CreateSaturating(channels) };
@@ -107,11 +107,18 @@ internal sealed class CaptureOptions(Subcommand command)
             SampleRate = parsed.Rate(_rate),
             Threshold = parsed.Volts(_threshold),
             Columns = parsed.GetValue(_columns),
-            RawChannels = parsed.GetValue(_rawChannels),
+            RawChannels = parsed.ChannelCount(_rawChannels),
         };
         FormatChoice? format = FormatChoice.Parse(parsed.GetValue(_format));
         if (format is null)
             return OpenWithOwnReader(path, options);
+        if (options.RawChannels is not null && (format.Id != "binary" || NeedsLibsigrok(format)))
+        {
+            throw new PanelScopeException(
+                $"--raw reads bare samples, and cannot go with -I {parsed.GetValue(_format)}. Leave one of them out."
+            );
+        }
+
         if (NeedsLibsigrok(format))
             return OpenThroughLibsigrok(path, format, options);
         return OpenWithOwnReader(path, WithSettings(options, format));

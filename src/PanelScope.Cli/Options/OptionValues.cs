@@ -26,6 +26,16 @@ internal static class OptionValues
         return Units.ParseRate(text) ?? throw BadValue(option, text, "rate", "4M, 500k or 187500");
     }
 
+    public static int? ChannelCount(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+
+        if (!int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count))
+            throw BadValue(option, text, "number of channels", "8 or 16");
+        return count;
+    }
+
     public static decimal? Seconds(this ParseResult parsed, Option<string> option)
     {
         if (parsed.GetValue(option) is not { } text)
@@ -63,7 +73,11 @@ internal static class OptionValues
     public static CaptureException TooLateFor(this Option option, Capture capture)
     {
         string end = Units.Time((double)capture.Samples!.Value / capture.RequireSampleRate());
-        return new CaptureException(capture.Name, $"it ends at {end}, before {option.Name}. Give an earlier time.");
+        if (DamageAtEnd(capture) is not { } damage)
+            return new CaptureException(capture.Name, $"it ends at {end}, before {option.Name}. Give an earlier time.");
+
+        string problem = $"what can be read ends at {end}, before {option.Name}: {damage.Problem}";
+        return new DamagedCaptureException(capture.Name, problem, damage);
     }
 
     /// <summary>Those of the options that were given, each followed by its value as it was typed.</summary>
@@ -76,6 +90,26 @@ internal static class OptionValues
                 yield return option.Name;
                 yield return value.Value;
             }
+        }
+    }
+
+    /// <summary>A reader tells of the damage that shortens a capture only when it gets there.</summary>
+    private static DamagedCaptureException? DamageAtEnd(Capture capture)
+    {
+        int[] channels = [.. capture.Channels.Take(Capture.MaxChannelsInUse).Select(channel => channel.Index)];
+        try
+        {
+            using EdgeReader reader = capture.Read(channels, from: Math.Max(0, capture.Samples!.Value - 1));
+            bool hasMore;
+            do
+            {
+                hasMore = reader.Read(out _);
+            } while (hasMore);
+            return null;
+        }
+        catch (DamagedCaptureException damage)
+        {
+            return damage;
         }
     }
 

@@ -30,10 +30,11 @@ internal sealed record SalHeader(long Version, double Rate, long? TrimStart, lon
         long version = entry.ReadUInt32();
         if (version is < OldestVersion or > NewestVersion)
         {
+            string upgrade = version > NewestVersion ? " Or use a later PanelScope." : "";
             throw new CaptureException(
                 file,
                 $"its channels are in version {version} of Saleae's session format, and only versions "
-                    + $"{OldestVersion} to {NewestVersion} can be read. {SalCapture.ExportAdvice}"
+                    + $"{OldestVersion} to {NewestVersion} can be read. {SalCapture.ExportAdvice}{upgrade}"
             );
         }
 

@@ -38,6 +38,14 @@ internal sealed class SaleaeChannel
         int type = reader.ReadInt32();
         if (type == AnalogType)
             throw Problem("it is an analog channel of Saleae's binary export. Export it as CSV.");
+        if (type == DigitalType && version > 1)
+        {
+            throw Problem(
+                $"it is of version {version} of Saleae's binary export, and this release knows 0 and 1. "
+                    + "Use a later PanelScope, or in Logic choose File, Export Raw Data, and save it as CSV."
+            );
+        }
+
         if (type != DigitalType || version is not (0 or 1))
         {
             throw Problem(

@@ -103,7 +103,8 @@ internal sealed class SrCapture : FileCapture, IAnalogSource
         if (version is "1" or "2")
             return;
         throw Problem(
-            $"it is a version '{version}' sigrok file, and 1 and 2 are known. Export it from PulseView as VCD."
+            $"it is a version '{version}' sigrok file, and 1 and 2 are known. "
+                + "Use a later PanelScope, or export it from PulseView as VCD."
         );
     }
 

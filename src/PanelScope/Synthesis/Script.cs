@@ -52,7 +52,16 @@ internal sealed class Script
         return script.Record(rate);
     }
 
-    private static void CheckVersion(Arguments words) => words.Number(Version, Version);
+    private static void CheckVersion(Arguments words)
+    {
+        int version = words.Number(1, int.MaxValue);
+        if (version > Version)
+        {
+            throw new PanelScopeException(
+                $"the script is of version {version}, and this release knows {Version}. Use a later PanelScope."
+            );
+        }
+    }
 
     /// <summary>The side that the next word names, or both if it names none.</summary>
     private static Side[] ReadSides(Arguments words)

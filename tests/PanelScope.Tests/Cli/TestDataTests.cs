@@ -62,7 +62,7 @@ public class TestDataTests
     [InlineData("instrument hp53131a\ntext JAM", "line 2: this display has no 'J'")]
     [InlineData("instrument lj4panel\nknob left", "line 2: 'knob' is no verb")]
     [InlineData("instrument hp34401a\ndamage cut 5\nkey Ohm", "line 2: too few bytes follow")]
-    [InlineData("version 2", "line 1: '2'")]
+    [InlineData("version 2", "line 1: the script is of version 2, and this release knows 1. Use a later")]
     public void A_scripts_error_names_its_line(string script, string message)
     {
         using var folder = new TempFolder();
