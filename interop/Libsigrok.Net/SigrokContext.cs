@@ -6,7 +6,7 @@ namespace Libsigrok;
 public sealed unsafe class SigrokContext : IDisposable
 {
     /// <summary>Loads and initialises the library.</summary>
-    /// <exception cref="SigrokUnavailableException">It is missing, or of an unknown ABI.</exception>
+    /// <exception cref="SigrokUnavailableException">It is missing, or of an unknown version.</exception>
     public SigrokContext()
     {
         Libraries.Require(Libraries.Sigrok);

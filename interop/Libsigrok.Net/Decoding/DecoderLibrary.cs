@@ -9,7 +9,7 @@ public static unsafe class DecoderLibrary
     private static bool _isStarted;
 
     /// <summary>The release, such as "0.5.3".</summary>
-    /// <exception cref="SigrokUnavailableException">The library is missing, or of an unknown ABI.</exception>
+    /// <exception cref="SigrokUnavailableException">The library is missing, or of an unknown version.</exception>
     public static string Version
     {
         get

@@ -12,6 +12,9 @@ internal static unsafe class Libraries
     /// <summary>The soname number of the 0.5.x releases of both libraries, whose layouts are in Structs.cs.</summary>
     public const int KnownAbi = 4;
 
+    /// <summary>How the package version of those releases begins.</summary>
+    private const string KnownSeries = "0.5.";
+
     // dlopen's RTLD_LAZY and RTLD_GLOBAL on Linux.
     private const int BindLazily = 0x001;
     private const int ShareSymbols = 0x100;
@@ -19,22 +22,32 @@ internal static unsafe class Libraries
     // The runtime takes one resolver for an assembly, and throws at a second.
     static Libraries() => NativeLibrary.SetDllImportResolver(typeof(Libraries).Assembly, (name, _, _) => Load(name));
 
-    /// <summary>Loads a library and checks its ABI. This must come before any call into it.</summary>
+    /// <summary>Loads a library and checks its version. This must come before any call into it.</summary>
     public static void Require(string name)
     {
-        Load(name);
-        Load(Glib);
+        nint library = Load(name);
+        CheckRelease(name, ReleaseOf(name, library));
         CheckAbi(name, AbiOf(name));
+        Load(Glib);
+    }
+
+    /// <summary>
+    /// The ABI number is not enough: builds from git keep the number of 0.5.x, though their structs have more members.
+    /// </summary>
+    /// <param name="name">The library, without "lib".</param>
+    /// <param name="release">Its package version, or null if it gives none.</param>
+    public static void CheckRelease(string name, string? release)
+    {
+        if (release is null)
+            throw NotKnown(name, "does not give its version");
+        if (!release.StartsWith(KnownSeries, StringComparison.Ordinal))
+            throw NotKnown(name, $"is version {release}");
     }
 
     public static void CheckAbi(string name, int abi)
     {
         if (abi != KnownAbi)
-        {
-            throw new SigrokUnavailableException(
-                $"lib{name} has ABI {abi}, and only ABI {KnownAbi} is known. Install a 0.5.x release."
-            );
-        }
+            throw NotKnown(name, $"has ABI {abi} instead of {KnownAbi}");
     }
 
     public static nint Load(string name)
@@ -50,7 +63,19 @@ internal static unsafe class Libraries
             return handle;
         }
 
-        throw NotInstalled(name);
+        throw new SigrokUnavailableException(LibraryAdvice.ForMissing(name, system));
+    }
+
+    // The function is looked up by hand, since a library that only shares the name may lack it.
+    private static string? ReleaseOf(string name, nint library)
+    {
+        string function =
+            name == Sigrok ? nameof(Sr.sr_package_version_string_get) : nameof(Srd.srd_package_version_string_get);
+        if (!NativeLibrary.TryGetExport(library, function, out nint address))
+            return null;
+
+        var getVersion = (delegate* unmanaged<nint>)address;
+        return Marshal.PtrToStringUTF8(getVersion());
     }
 
     // libtool makes a soname's number from the current interface, less the number of older ones that still work.
@@ -68,12 +93,11 @@ internal static unsafe class Libraries
         return OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
     }
 
-    private static SigrokUnavailableException NotInstalled(string name)
+    private static SigrokUnavailableException NotKnown(string name, string finding)
     {
-        string debianPackage = name == Glib ? "libglib2.0-0" : $"lib{name}{KnownAbi}";
+        string remedy = LibraryAdvice.HowToInstall(name, CurrentSystem());
         return new SigrokUnavailableException(
-            $"lib{name} is not installed. Install the package {debianPackage} (Debian, Ubuntu) "
-                + $"or lib{name} (Homebrew, MSYS2), or set LIBSIGROK_DIR to its folder."
+            $"lib{name} {finding}, and only the {KnownSeries}x releases can be used. {remedy}"
         );
     }
 

@@ -42,21 +42,13 @@ internal static class LibraryPaths
         return [chosenFolder];
     }
 
+    // sigrok's own downloads are not searched. Its Windows programs hold no DLL, and its macOS app cannot lend its own.
     private static string[] UsualFolders(OSPlatform system)
     {
         if (system == OSPlatform.Windows)
-        {
-            string programFiles = Environment.GetEnvironmentVariable("ProgramFiles") ?? @"C:\Program Files";
-            string sigrok = Path.Combine(programFiles, "sigrok");
-            return [LoaderSearchPath, Path.Combine(sigrok, "sigrok-cli"), Path.Combine(sigrok, "PulseView")];
-        }
-
+            return [LoaderSearchPath];
         if (system == OSPlatform.OSX)
-        {
-            const string PulseViewBundle = "/Applications/PulseView.app/Contents/Frameworks";
-            return [LoaderSearchPath, "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib", PulseViewBundle];
-        }
-
+            return [LoaderSearchPath, "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"];
         return [LoaderSearchPath, "/usr/local/lib"];
     }
 }

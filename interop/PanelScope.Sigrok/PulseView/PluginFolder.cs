@@ -71,7 +71,30 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
         List<string> lines = [$"Folder: {folder}"];
         foreach (DecoderDescriptor decoder in decoders)
             lines.Add($"  {decoder.FormId, -12} {StatusOf(decoder)}");
+
+        lines.Add("");
+        lines.Add("Plugins need only PulseView or sigrok-cli, not the libraries below. DSView does not load them.");
+        lines.Add($"sigrok's decoders in panelscope: {LibraryStatus("libsigrokdecode", () => DecoderLibrary.Version)}");
+        lines.Add($"capture, and libsigrok's formats: {LibraryStatus("libsigrok", LibsigrokVersion)}");
         return lines;
+    }
+
+    private static string LibraryStatus(string library, Func<string> readVersion)
+    {
+        try
+        {
+            return $"available, with {library} {readVersion()}.";
+        }
+        catch (SigrokException error)
+        {
+            return $"not available. {error.Message}";
+        }
+    }
+
+    private static string LibsigrokVersion()
+    {
+        using var context = new SigrokContext();
+        return context.Version;
     }
 
     private PluginPackage PackageOf(DecoderDescriptor decoder) => new(Path.Combine(folder, decoder.FormId));
@@ -105,9 +128,9 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
                 return $"installed, but sigrok does not look in this folder. Set SIGROKDECODE_DIR={folder}";
             return $"ready: libsigrokdecode {DecoderLibrary.Version} loads it.";
         }
-        catch (SigrokUnavailableException error)
+        catch (SigrokUnavailableException)
         {
-            return $"installed, but loading could not be tried: {error.Message}";
+            return "installed. Loading cannot be tried from here: look for it in PulseView's list of decoders.";
         }
         catch (SigrokException error)
         {

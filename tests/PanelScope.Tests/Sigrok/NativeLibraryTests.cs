@@ -35,6 +35,60 @@ public class NativeLibraryTests
         Assert.Contains("ABI 5", error.Message);
     }
 
+    [SkippableTheory]
+    [InlineData("sigrokdecode", "srd", "decode {0} -P i2c:scl=D0:sda=D1,ds1307")]
+    [InlineData("sigrok", "sr", "-i {0} -O wav")]
+    public void A_build_from_git_is_refused_though_it_has_the_known_ABI(string library, string prefix, string command)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "the stand-in is built for Linux");
+        using var folder = new TempFolder();
+        string source = $$"""
+            int {{prefix}}_lib_version_current_get(void) { return 4; }
+            int {{prefix}}_lib_version_age_get(void) { return 0; }
+            const char *{{prefix}}_package_version_string_get(void) { return "0.6.0-git-71f4514"; }
+            """;
+        File.WriteAllText(folder["git.c"], source);
+        Run.Process(Run.Tool("cc"), ["-shared", "-fPIC", "-o", folder[$"lib{library}.so.4"], folder["git.c"]])
+            .Succeeded();
+        string capture = Repository.TestData("hp34970a/faults.sr");
+        string[] args = [.. command.Split(' ').Select(argument => string.Format(argument, capture))];
+        (string, string) standIn = ("LIBSIGROK_DIR", folder.Root);
+        string finding = $"lib{library} is version 0.6.0-git-71f4514";
+
+        Run.Process(Run.Program, args, standIn).Refused(2, finding, "0.5.x");
+
+        Run status = Run.Process(Run.Program, ["pulseview", "status", "--dir", folder.Root], standIn).Succeeded();
+        Assert.Contains($"not available. {finding}", status.Output);
+        Assert.Contains("DSView", status.Output);
+    }
+
+    [Theory]
+    [InlineData("0.5.2", true)]
+    [InlineData("0.5.3-git-abc1234", true)]
+    [InlineData("0.4.1", false)]
+    [InlineData("0.50.0", false)]
+    [InlineData("0.6.0", false)]
+    [InlineData("", false)]
+    [InlineData(null, false)]
+    public void Only_the_known_series_is_taken(string? release, bool isTaken)
+    {
+        Exception? refusal = Record.Exception(() => Libraries.CheckRelease(Libraries.Decode, release));
+        Assert.Equal(isTaken, refusal is null);
+    }
+
+    [Theory]
+    [InlineData("LINUX", "AppImage", "libsigrok4")]
+    [InlineData("OSX", "macOS app", "Homebrew")]
+    [InlineData("WINDOWS", "Windows programs", "DLL")]
+    public void Each_system_gets_its_own_advice(string system, string bundle, string source)
+    {
+        string advice = LibraryAdvice.ForMissing(Libraries.Sigrok, OSPlatform.Create(system));
+
+        Assert.Contains(bundle, advice);
+        Assert.Contains(source, advice);
+        Assert.Equal(system == "LINUX", advice.Contains("Debian"));
+    }
+
     [Theory]
     [InlineData("LINUX", "sigrok", "libsigrok.so.4")]
     [InlineData("OSX", "sigrok", "libsigrok.4.dylib")]
