@@ -11,12 +11,18 @@ internal sealed class LiveCapture : Capture
     private readonly IDisposable _connection;
     private readonly CancellationToken _stop;
 
-    private LiveCapture(SigrokContext context, Device device, Recording recording, CancellationToken stop)
+    private LiveCapture(
+        SigrokContext context,
+        Device device,
+        IDisposable connection,
+        Recording recording,
+        CancellationToken stop
+    )
         : base(recording.Driver)
     {
         _context = context;
         _device = device;
-        _connection = device.Open();
+        _connection = connection;
         _stop = stop;
 
         Channel[] recorded = ChooseChannels(device, recording.Channels);
@@ -51,7 +57,25 @@ internal sealed class LiveCapture : Capture
 
     /// <summary>Opens the first device that the recording's driver finds.</summary>
     public static LiveCapture Open(Recording recording, CancellationToken stop) =>
-        SigrokErrors.About(recording.Driver, () => OpenFirstDevice(recording, stop));
+        SigrokErrors.About(recording.Driver, () => OpenFirstDevice(new SigrokContext(), recording, stop));
+
+    /// <summary>Takes over the context: the capture frees it, and so does a failure.</summary>
+    public static LiveCapture OpenFirstDevice(SigrokContext context, Recording recording, CancellationToken stop)
+    {
+        IDisposable? connection = null;
+        try
+        {
+            Device device = FindFirstDevice(context, recording);
+            connection = device.Open();
+            return new LiveCapture(context, device, connection, recording, stop);
+        }
+        catch
+        {
+            connection?.Dispose();
+            context.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>Records on this thread, until the limit is reached or it is stopped.</summary>
     public void Acquire(PacketHandler handler, CancellationToken stop)
@@ -69,14 +93,13 @@ internal sealed class LiveCapture : Capture
         _context.Dispose();
     }
 
-    private static LiveCapture OpenFirstDevice(Recording recording, CancellationToken stop)
+    private static Device FindFirstDevice(SigrokContext context, Recording recording)
     {
-        var context = new SigrokContext();
         Driver driver = SigrokArguments.Find(context.Drivers, recording.Driver, candidate => candidate.Name);
         IReadOnlyList<Device> devices = driver.Scan(recording.ScanOptions);
         if (devices.Count == 0)
             throw new SigrokException("no device was found. Check its cable, firmware package and permissions.");
-        return new LiveCapture(context, devices[0], recording, stop);
+        return devices[0];
     }
 
     private static Channel[] ChooseChannels(Device device, IReadOnlyList<string> names)

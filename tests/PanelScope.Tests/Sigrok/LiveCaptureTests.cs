@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Text;
+using Libsigrok;
 using PanelScope.Cli;
+using PanelScope.Sigrok;
 
 namespace PanelScope.Tests;
 
@@ -77,6 +79,22 @@ public sealed class LiveCaptureTests : IDisposable
         Assert.Equal(0, process.ExitCode);
         Assert.Equal([Recorded], Directory.GetFiles(_folder.Root));
         Assert.Contains("Samplerate: 10000", Run.Ok("-i", Recorded, "--show").Lines);
+    }
+
+    [SkippableTheory]
+    [InlineData("no-such-driver", "D0")]
+    [InlineData("demo", "no-such-channel")]
+    public void A_failed_setup_frees_the_device_and_the_library(string driver, string channel)
+    {
+        Run.Tool("sigrok-cli");
+        using var context = new SigrokContext();
+        Dictionary<string, string> none = [];
+        var recording = new Sigrok.Recording(driver, ScanOptions: none, Settings: none, [channel], Seconds: null);
+
+        Assert.ThrowsAny<Exception>(() => LiveCapture.OpenFirstDevice(context, recording, CancellationToken.None));
+
+        // An open device would keep the handle from closing.
+        Assert.True(context.Handle.IsClosed);
     }
 
     [Fact]
