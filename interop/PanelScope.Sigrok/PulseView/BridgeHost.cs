@@ -17,6 +17,7 @@ internal sealed class BridgeHost : DecodeSink
     private const char I2cDataRequest = 'D';
     private const char I2cStopRequest = 'P';
     private const char EdgesRequest = 'E';
+    private const char FinishRequest = 'F';
 
     // In a request of edges, each is its sample and its levels.
     private const int NumbersPerEdge = 2;
@@ -107,6 +108,10 @@ internal sealed class BridgeHost : DecodeSink
                 break;
             case EdgesRequest when _decoder is LogicDecoder logic:
                 PushEdges(logic, request, numbers);
+                break;
+            case FinishRequest when _decoder is LogicDecoder logic && _hasBegun && numbers is [long end]:
+                logic.Decode([], end);
+                logic.Finish(end);
                 break;
             default:
                 throw NotUnderstood(request);

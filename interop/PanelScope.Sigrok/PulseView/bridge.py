@@ -12,14 +12,18 @@ the capture ends. The requests are:
     D START END VALUE IS_ACKED                  each later byte
     P SAMPLE                                    a stop on I2C
     E [SAMPLE LEVELS]...                        the levels of logic channels
+    F END                                       the end of the capture
 
 An answer is "=", and then a form feed before each annotation. The fields of
 an annotation are its start, end, class and texts, with tabs between them.
 Any other line is the child's error message.
 
-sigrok never says that the capture has ended, so an edge may wait for the next
-request only if it can cause no annotation. A logic decoder names such a lull
-straight after the "=", as ENDING_LINES LAST_SAMPLE MAX_EDGES.
+libsigrokdecode 0.5 never says that the capture has ended, so an edge may wait
+for the next request only if it can cause no annotation. A logic decoder names
+such a lull straight after the "=", as ENDING_LINES LAST_SAMPLE MAX_EDGES.
+
+Later builds tell a logic plugin of the end, by an EOFError from wait(). They
+do not tell a stacked one: its flush() is called after every block of samples.
 
 PulseView for Windows embeds Python 3.4, so this file uses nothing newer.
 """
@@ -313,7 +317,19 @@ class OnLogic(Bridge):
             else:
                 room -= 1
 
-            if ticks_since_edge < TICKS_AFTER_AN_EDGE:
-                pins = self.wait(any_edge_or_tick)
-            else:
-                pins = self.wait(any_edge)
+            try:
+                if ticks_since_edge < TICKS_AFTER_AN_EDGE:
+                    pins = self.wait(any_edge_or_tick)
+                else:
+                    pins = self.wait(any_edge)
+            except EOFError:
+                self.finish(held, sample)
+                raise
+
+    def finish(self, held: list, last_sample: int) -> None:
+        """Sends the edges that wait, and has the child put what it holds."""
+        if held:
+            self.send(last_sample, last_sample + 1, 'E %s\n' % ' '.join(held))
+        # A build may leave samplenum at the last match, and not at the end.
+        end = max(self.samplenum, last_sample + 1)
+        self.send(last_sample, end, 'F %d\n' % end)

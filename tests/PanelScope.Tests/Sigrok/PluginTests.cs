@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PanelScope.Decoders;
 using PanelScope.Formats;
 using PanelScope.Sigrok;
@@ -63,6 +64,42 @@ public sealed class PluginTests : IDisposable
         Assert.Equal([PowerOn, "ended", PowerOn, "ended"], run.Lines);
     }
 
+    [SkippableTheory]
+    [InlineData("hplcd/measuring.sr")]
+    [InlineData("hd44780/printer.sr")]
+    public void Told_of_the_end_a_logic_plugin_puts_what_it_still_holds(string name)
+    {
+        Install();
+        string path = Repository.TestData(name);
+        using Capture whole = CaptureFile.Open(path);
+        DecoderStack stack = whole.Detect(Catalogue.BuiltIn)[0].Stack;
+        CaptureChannel?[] pins = [.. stack.Top.Channels.Select(role => WiredChannel(whole, stack, role))];
+        Edge[] edges = whole.Edges([.. pins.OfType<CaptureChannel>().Select(channel => channel.Index)]);
+
+        // The capture is cut in the midst of its traffic.
+        long end = edges[edges.Length / 2].Sample + 1;
+        string cut = _folder["cut.sr"];
+        using (FileStream stream = File.Create(cut))
+            new CaptureWriter(new EditedCapture(whole, new Edits { To = end }), CaptureFormat.Sr).Write(stream);
+        var input = new
+        {
+            id = stack.Top.FormId,
+            options = stack.Layers[^1].Options,
+            rate = whole.SampleRate,
+            connected = pins.Select(channel => channel is not null),
+            edges = edges.Where(edge => edge.Sample < end).Select(edge => new[] { edge.Sample, (long)edge.Levels }),
+            end,
+        };
+        File.WriteAllText(_folder["input.json"], JsonSerializer.Serialize(input));
+        string script = Path.Combine(Repository.Root, "tests", "PanelScope.Tests", "Sigrok", "end_of_capture.py");
+
+        string[] theirs = Python("-B", script, DecoderFolder, _folder["input.json"]).Lines;
+
+        string[] args = ["-i", cut, "-P", stack.ToFullString(), "-A", input.id, "--protocol-decoder-samplenum"];
+        Assert.Equal(Run.Ok(args).Lines, theirs.Where(line => line != "end"));
+        Assert.NotEqual("end", theirs[^1]);
+    }
+
     [SkippableFact]
     public void Every_file_is_in_the_syntax_of_Python_3_4()
     {
@@ -125,6 +162,9 @@ public sealed class PluginTests : IDisposable
         Assert.Equal(expected, folder.Replace('\\', '/'));
     }
 
+    private static CaptureChannel? WiredChannel(Capture capture, DecoderStack stack, DecoderChannel role) =>
+        stack.Wiring.TryGetValue(role.Id, out string? wire) ? capture.RequireChannel(wire) : null;
+
     private static Run Python(params string[] args) => Run.Process(Run.Tool("python3"), args).Succeeded();
 
     private Run PulseViewCommand(string action) =>
@@ -153,7 +193,7 @@ public sealed class PluginTests : IDisposable
         string[] theirs = SigrokCli(args).Lines;
         string[] ours = Run.Ok(args).Lines;
 
-        // sigrok never tells a plugin that the capture has ended, so it lacks what we put only then.
+        // libsigrokdecode 0.5 never tells a plugin that the capture has ended, so it lacks what we put only then.
         int expectedCount = CountAnnotationsBeforeTheEnd(capture, stack);
         Assert.NotEqual(0, expectedCount);
         Assert.Equal(ours[..expectedCount], theirs);
