@@ -6,8 +6,11 @@ namespace PanelScope.Sigrok;
 /// </summary>
 internal static class PulseViewSession
 {
-    public static string Write(Capture capture, IReadOnlyList<DecoderStack> stacks) =>
-        new SessionWriter(capture).Write(stacks);
+    public static string Write(
+        Capture capture,
+        IReadOnlyList<DecoderStack> stacks,
+        IReadOnlyList<CaptureChannel>? hidden = null
+    ) => new SessionWriter(capture).Write(stacks, hidden ?? []);
 
     public static List<DecoderStack> Read(
         string path,

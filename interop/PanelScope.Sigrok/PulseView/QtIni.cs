@@ -56,6 +56,14 @@ internal static partial class QtIni
         return text.ToString();
     }
 
+    /// <summary>The heading under which Qt looks for a group, without its brackets.</summary>
+    public static string SectionName(string group)
+    {
+        // Qt takes slashes for the steps of a path, and drops the empty steps.
+        string[] steps = group.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        return string.Join('\\', steps.Select(step => string.Concat(step.Select(EscapeInKey))));
+    }
+
     /// <summary>Bytes as an escaped value, with a character for each byte.</summary>
     public static string FormatByteArray(byte[] bytes) =>
         ByteArrayStart + Escape(Encoding.Latin1.GetString(bytes)) + ByteArrayEnd;
@@ -65,6 +73,14 @@ internal static partial class QtIni
     {
         bool isByteArray = value.StartsWith(ByteArrayStart, StringComparison.Ordinal) && value.EndsWith(ByteArrayEnd);
         return isByteArray ? Encoding.Latin1.GetBytes(value[ByteArrayStart.Length..^1]) : null;
+    }
+
+    private static string EscapeInKey(char character)
+    {
+        if (char.IsAsciiLetterOrDigit(character) || character is '-' or '_' or '.')
+            return character.ToString();
+        int code = character;
+        return code <= byte.MaxValue ? $"%{code:X2}" : $"%U{code:X4}";
     }
 
     private static bool IsPlain(string value, int index)

@@ -6,19 +6,63 @@ internal sealed class SessionWriter(Capture capture)
     // libsigrokdecode's SRD_INITIAL_PIN_SAME_AS_SAMPLE0: the first sample is not an edge.
     private const int InitialPinSameAsFirstSample = 2;
 
+    // In pixels. A low trace is as high as its label, and the width is that of PulseView's default window.
+    private const int LowTraceHeight = 12;
+    private const int ViewWidth = 850;
+    private const int OffsetOfFirstTrace = -21;
+
     private readonly List<string> _lines = [];
 
-    public string Write(IReadOnlyList<DecoderStack> stacks)
+    public string Write(IReadOnlyList<DecoderStack> stacks, IReadOnlyList<CaptureChannel> hidden)
     {
+        CaptureChannel[] shown = [.. capture.Channels.Except(hidden)];
+        bool needsLowTraces = shown.Length > HiddenChannels.RoomForChannels;
+
         _lines.Add("[General]");
         _lines.Add($"decode_signals={stacks.Count}");
+        if (needsLowTraces)
+            _lines.Add("views=1");
         foreach ((int number, DecoderStack stack) in stacks.Index())
         {
             // PulseView runs in some other folder, so a panel file needs its full path.
             WriteStack(number, stack.WithPanelPath(path => path));
         }
 
+        WriteHidden(hidden);
+        if (needsLowTraces)
+            WriteLowTraces(shown);
         return string.Join('\n', _lines) + "\n";
+    }
+
+    private static IEnumerable<string> GroupsOf(IEnumerable<CaptureChannel> channels) =>
+        channels.Select(channel => QtIni.SectionName(channel.Name)).Where(group => group.Length > 0).Distinct();
+
+    private void WriteHidden(IEnumerable<CaptureChannel> hidden)
+    {
+        foreach (string group in GroupsOf(hidden))
+        {
+            _lines.Add("");
+            _lines.Add($"[{group}]");
+            _lines.Add("enabled=false");
+        }
+    }
+
+    /// <summary>Makes room for the decoded rows beneath a parallel bus.</summary>
+    private void WriteLowTraces(IEnumerable<CaptureChannel> shown)
+    {
+        _lines.Add("");
+        _lines.Add("[view0]");
+        _lines.Add(FormattableString.Invariant($"v_offset={OffsetOfFirstTrace}"));
+
+        // PulseView does not zoom to fit once a session has a view.
+        if (capture is { Samples: > 0 and long samples, SampleRate: long rate })
+        {
+            double secondsPerPixel = (double)samples / rate / ViewWidth;
+            _lines.Add(FormattableString.Invariant($"scale={secondsPerPixel:G4}"));
+        }
+
+        foreach (string group in GroupsOf(shown))
+            _lines.Add($@"{group}\trace_height={LowTraceHeight}");
     }
 
     private void WriteStack(int number, DecoderStack stack)
@@ -68,6 +112,8 @@ internal sealed class SessionWriter(Capture capture)
     {
         Wire wire = Wire.Resolve(capture, spelling);
         string name = wire.Channel.Name;
+        if (wire.Channel.IsAnalog)
+            throw CannotDecodeVolts(wire.Channel);
         if (wire.IsInverted)
             throw CannotInvert(wire.Channel);
         if (name.Length == 0)
@@ -78,6 +124,13 @@ internal sealed class SessionWriter(Capture capture)
         // Qt takes a leading @ for the start of a type's name, unless it is doubled.
         return name.StartsWith('@') ? "@" + name : name;
     }
+
+    private CaptureException CannotDecodeVolts(CaptureChannel channel) =>
+        new(
+            capture.Name,
+            $"{channel.Name} is analog, and PulseView crashes on a setup that decodes an analog channel. "
+                + "Run \"panelscope convert\" with --logic, and set up the result."
+        );
 
     private CaptureException CannotInvert(CaptureChannel channel)
     {

@@ -39,9 +39,21 @@ internal sealed class PulseViewSetupCommand : Subcommand
             throw new PanelScopeException($"{sessionPath}: it exists already. Add --force to replace it.");
         WholeFile.RequireNotInput(sessionPath, path);
 
-        string session = PulseViewSession.Write(job.Capture, job.RequireStacks());
+        IReadOnlyList<DecoderStack> stacks = job.RequireStacks();
+        HiddenChannels hidden = HiddenChannels.Choose(job.Capture, stacks);
+        string session = PulseViewSession.Write(job.Capture, stacks, hidden.All);
         WholeFile.WriteText(sessionPath, session);
+        SayHidden(hidden.Idle, "as idle");
+        SayHidden(hidden.CrowdedOut, "to keep the decoded rows in view");
         Terminal.Say($"wrote {sessionPath}. Open {path} in PulseView.");
         return ExitCode.Done;
+    }
+
+    private void SayHidden(IReadOnlyList<CaptureChannel> channels, string reason)
+    {
+        if (channels.Count == 0)
+            return;
+        string names = string.Join(", ", channels.Select(channel => channel.Name));
+        Terminal.Say($"hidden {reason}: {names}. PulseView's Configure Channels button shows them again.");
     }
 }

@@ -13,9 +13,12 @@ internal sealed class EditedCapture : DerivedCapture
     // Null if the rate stays as it is.
     private readonly long? _newRate;
 
+    private readonly bool _isLogicOnly;
+
     public EditedCapture(Capture source, Edits edits)
         : base(source)
     {
+        _isLogicOnly = edits.IsLogicOnly;
         _from = edits.From;
         _to = Math.Min(edits.To, source.Samples ?? long.MaxValue);
         if (edits.Rate is { } rate && rate != source.RequireSampleRate())
@@ -50,7 +53,7 @@ internal sealed class EditedCapture : DerivedCapture
         if (!channel.IsAnalog || Source is not IAnalogSource analog)
             return null;
         Origin origin = _origins[channel.Index];
-        if (origin.IsInverted || _newRate is not null)
+        if (_isLogicOnly || origin.IsInverted || _newRate is not null)
             return null;
         return Cut(analog.ReadVolts(origin.Index));
     }

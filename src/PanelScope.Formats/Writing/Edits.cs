@@ -14,6 +14,9 @@ internal sealed record Edits
     /// <summary>The channels to invert, by their old or their new names.</summary>
     public IReadOnlyList<string> Inverted { get; init; } = [];
 
+    /// <summary>Whether analog channels give up their volts, and are written as logic channels.</summary>
+    public bool IsLogicOnly { get; init; }
+
     /// <summary>The first sample to keep.</summary>
     public long From { get; init; }
 
