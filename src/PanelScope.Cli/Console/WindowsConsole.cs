@@ -47,8 +47,12 @@ internal static class WindowsConsole
         );
     }
 
-    private static IOException LastError() =>
-        new(Marshal.GetLastPInvokeErrorMessage(), Marshal.GetHRForLastWin32Error());
+    private static IOException LastError()
+    {
+        // The code is taken first, because looking up its message overwrites it.
+        int result = Marshal.GetHRForLastWin32Error();
+        return new IOException(Marshal.GetLastPInvokeErrorMessage(), result);
+    }
 
     [DllImport("kernel32")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
