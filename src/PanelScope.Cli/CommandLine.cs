@@ -19,6 +19,10 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
+        using var inputs = RunInputs.Begin();
+        if (args.Contains(OptionValues.StandardStream))
+            RunInputs.Note(StandardInputFile.IsAt);
+
         try
         {
             ParseResult parsed = Parse(args, CreateRoot(terminal));

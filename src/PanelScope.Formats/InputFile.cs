@@ -32,6 +32,9 @@ internal sealed class InputFile : IDisposable
     {
         // The program that saved the capture may still have it open.
         const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+        if (!Links.IsWellFormed(path))
+            throw new CaptureException("the input", "its path is empty. Name a file.");
+        RunInputs.Note(path);
         try
         {
             var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
@@ -43,6 +46,10 @@ internal sealed class InputFile : IDisposable
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
             throw new CaptureException(path, "no such file. Check the path.", error);
+        }
+        catch (IOException error) when (Links.Follow(path) is null)
+        {
+            throw new CaptureException(path, Links.LoopProblem, error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using PanelScope.Formats;
 using PanelScope.Sigrok;
 
@@ -43,33 +42,38 @@ internal sealed class CaptureCommand : Subcommand
         if (CaptureWriter.FormatOf(Path.GetExtension(path)) != CaptureFormat.Sr)
             throw new PanelScopeException($"{path}: a recording is a .sr file. Name it so, and convert it afterwards.");
 
-        using var stop = new CancellationTokenSource();
-        using PosixSignalRegistration onInterrupt = StopOn(PosixSignal.SIGINT, stop);
-        using PosixSignalRegistration onTerminate = StopOn(PosixSignal.SIGTERM, stop);
-        using LiveCapture capture = LiveCapture.Open(ReadRecording(parsed), stop.Token);
+        WholeFile.RequireWritable(path);
+        new ReplacePrompt(Terminal).BeforeRecording(path);
+
+        using var signals = new StopSignals();
+        using LiveCapture capture = LiveCapture.Open(ReadRecording(parsed), signals.Token);
         using var view = new LiveView(Terminal, capture, ReadStack(parsed));
-        capture.Watcher = view.Push;
+
+        // The recording matters more than the view of it, which fails when its terminal closes or its disk fills.
+        PanelScopeException? viewFailure = null;
+        capture.Watcher = (edges, end) => viewFailure ??= Attempt(() => view.Push(edges, end));
 
         long rate = capture.RequireSampleRate();
         Terminal.Say($"recording {capture.Channels.Count} channels at {Units.Rate(rate)}. Ctrl-C stops it.");
         (long samples, DamagedCaptureException? damage) = Record(capture, path);
         Terminal.Say($"wrote {path}: {Units.Time((double)samples / rate)}, {samples} samples.");
-        view.Finish(samples);
+        viewFailure ??= Attempt(() => view.Finish(samples));
 
-        if (damage is not null)
-            throw damage;
+        if ((damage ?? viewFailure) is { } failure)
+            throw failure;
         return ExitCode.Done;
     }
 
-    /// <summary>Makes a signal end the recording and not the process, so that the file is finished.</summary>
-    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop)
+    private static PanelScopeException? Attempt(Action show)
     {
-        return PosixSignalRegistration.Create(signal, Stop);
-
-        void Stop(PosixSignalContext context)
+        try
         {
-            context.Cancel = true;
-            stop.Cancel();
+            show();
+            return null;
+        }
+        catch (PanelScopeException failure)
+        {
+            return failure;
         }
     }
 
@@ -78,7 +82,7 @@ internal sealed class CaptureCommand : Subcommand
     {
         long samples = 0;
         DamagedCaptureException? damage = null;
-        WholeFile.Write(path, WriteSamples, outlastsInterrupt: true);
+        WholeFile.Record(path, WriteSamples);
         return (samples, damage);
 
         void WriteSamples(Stream stream)

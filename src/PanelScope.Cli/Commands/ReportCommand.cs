@@ -64,19 +64,26 @@ internal sealed class ReportCommand : Subcommand
         if (at > job.Capture.Samples)
             throw _at.TooLateFor(job.Capture);
 
-        byte[] content = kind switch
+        if (kind == ReportKind.Markdown)
+            WholeFile.WriteAll(Markdown(parsed, job, output));
+        else
+            WholeFile.Write(output, Bytes(Content(kind, parsed, job, at)));
+        Terminal.Say($"wrote {output}");
+        return job.Finish();
+    }
+
+    private static Action<Stream> Bytes(byte[] content) => stream => stream.Write(content);
+
+    private byte[] Content(ReportKind kind, ParseResult parsed, Job job, long? at) =>
+        kind switch
         {
             ReportKind.PngScreen => ReportDrawings.ScreenAsPng(job, at),
             ReportKind.Replay => ReportDrawings.ReplayAsGif(job, Terminal),
             ReportKind.SvgScreen => Utf8(ReportDrawings.ScreenAsSvg(job, at)),
             ReportKind.Frame => Utf8(ReportDrawings.FrameAsWaveDrom(job, at ?? 0)),
-            ReportKind.Markdown => Utf8(Markdown(parsed, job, output)),
+
             _ => Utf8(Html(parsed, job)),
         };
-        WholeFile.Write(output, stream => stream.Write(content));
-        Terminal.Say($"wrote {output}");
-        return job.Finish();
-    }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
@@ -111,17 +118,19 @@ internal sealed class ReportCommand : Subcommand
         return HtmlReport.Write(report, verdict);
     }
 
-    /// <summary>Returns the text, and writes the pictures that it links to beside the output.</summary>
-    private string Markdown(ParseResult parsed, Job job, string output)
+    /// <summary>The pictures beside the output, and last the text that links to them.</summary>
+    private (string Path, Action<Stream> Write)[] Markdown(ParseResult parsed, Job job, string output)
     {
         (Report report, Verdict verdict) = Compile(parsed, job, Path.GetFileName(output));
         string picturePrefix = Path.GetFileNameWithoutExtension(output);
         (string text, List<(string Name, string Svg)> pictures) = MarkdownReport.Write(report, verdict, picturePrefix);
 
         string folder = Path.GetDirectoryName(output) ?? "";
-        foreach ((string name, string svg) in pictures)
-            WholeFile.WriteText(Path.Combine(folder, name), svg);
-        return text;
+        return
+        [
+            .. pictures.Select(picture => (Path.Combine(folder, picture.Name), WholeFile.Text(picture.Svg))),
+            (output, WholeFile.Text(text)),
+        ];
     }
 
     /// <summary>Decodes the capture, and gathers all that a write-up shows.</summary>

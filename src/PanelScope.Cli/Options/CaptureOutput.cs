@@ -47,7 +47,10 @@ internal sealed class CaptureOutput
     public int Write(Capture source, Edits edits)
     {
         if (!IsStandardOutput)
-            WholeFile.RequireNotInput(_path, source.Name);
+        {
+            WholeFile.RequireWritable(_path);
+            new ReplacePrompt(_terminal).BeforeConverting(source.Name, _path);
+        }
 
         // What we write begins at sample 0, and a trimmed capture has no levels to put there.
         Edits fromFirstSample = edits with { From = Math.Max(edits.From, source.FirstSample) };

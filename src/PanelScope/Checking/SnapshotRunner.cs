@@ -102,7 +102,7 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
         if (!accept)
             return new CheckResult(name, CheckOutcome.Failed, difference);
 
-        WholeFile.Write(snapshotPath, stream => SnapshotText.Write(decoded, stream));
+        WholeFile.Update(snapshotPath, stream => SnapshotText.Write(decoded, stream));
         return new CheckResult(name, CheckOutcome.Accepted);
     }
 

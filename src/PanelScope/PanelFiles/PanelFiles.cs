@@ -28,6 +28,7 @@ internal static class PanelFiles
 
     private static string ReadText(string path)
     {
+        RunInputs.Note(path);
         try
         {
             using FileStream file = File.OpenRead(path);

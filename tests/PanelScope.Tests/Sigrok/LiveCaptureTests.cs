@@ -58,6 +58,7 @@ public sealed class LiveCaptureTests : IDisposable
     [SkippableTheory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public async Task An_interrupted_capture_leaves_a_whole_file(string signal)
     {
         string[] arguments = CaptureArguments("--samplerate 10k -P uart:rx=D3:baudrate=2000");

@@ -44,12 +44,56 @@ public sealed class WholeFileTests : IDisposable
     }
 
     [Fact]
-    public void The_input_is_refused_under_another_spelling() =>
-        Assert.Throws<PanelScopeException>(() => WholeFile.RequireNotInput(_folder["sub/../in.sr"], _folder["in.sr"]));
+    public void The_input_is_refused_under_another_spelling()
+    {
+        using var inputs = RunInputs.Begin();
+        File.WriteAllText(_folder["in.sr"], "capture");
+        File.CreateSymbolicLink(_folder["link.sr"], "in.sr");
+
+        Assert.Throws<PanelScopeException>(() =>
+            WholeFile.RequireNotInput(_folder["sub/../link.sr"], _folder["in.sr"])
+        );
+    }
+
+    [Fact]
+    public void Of_files_that_belong_together_none_is_written_if_one_fails()
+    {
+        Assert.Throws<PanelScopeException>(() =>
+            WholeFile.WriteAll([(_folder["a.svg"], WholeFile.Text("picture")), (_folder["a.md"], FillTheDisk)])
+        );
+
+        Assert.Empty(Directory.GetFiles(_folder.Root));
+    }
+
+    [Theory]
+    [InlineData(false, "a.sr")]
+    [InlineData(true, "a.part1.sr")]
+    public void A_recording_that_fills_the_disk_keeps_what_came_and_the_file_before(bool hasOlder, string kept)
+    {
+        if (hasOlder)
+            File.WriteAllText(_folder["a.sr"], "older");
+
+        var error = Assert.Throws<DamagedCaptureException>(() => WholeFile.Record(_folder["a.sr"], FillTheDisk));
+
+        Assert.Contains($"kept in {_folder[kept]}", error.Message);
+        Assert.Equal([1], File.ReadAllBytes(_folder[kept]));
+        Assert.Equal(hasOlder ? 2 : 1, Directory.GetFiles(_folder.Root).Length);
+    }
+
+    [Fact]
+    public void Only_a_full_disk_is_told_to_free_some_space()
+    {
+        var error = Assert.Throws<PanelScopeException>(() =>
+            WholeFile.Write(_folder["a"], _ => throw new IOException("Invalid name"))
+        );
+
+        Assert.EndsWith("(Invalid name). Check its name, or write elsewhere.", error.Message);
+    }
 
     private static void FillTheDisk(Stream stream)
     {
         stream.WriteByte(1);
-        throw new IOException("No space left : '.part'");
+        const int NoSpace = 28;
+        throw new IOException("No space left : '.part'", NoSpace);
     }
 }
