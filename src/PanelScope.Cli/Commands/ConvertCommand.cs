@@ -10,6 +10,7 @@ internal sealed class ConvertCommand : Subcommand
     private readonly Option<string> _channels;
     private readonly Option<string> _inverted;
     private readonly Option<string> _newRate;
+    private readonly Option<bool> _isLogicOnly;
     private readonly Option<string> _format;
     private readonly WindowOptions _window;
     private readonly CaptureOptions _capture;
@@ -29,6 +30,7 @@ internal sealed class ConvertCommand : Subcommand
         _channels = Option<string>("--channels -C", "LIST", "Pick, order and rename channels, such as D0,D2-D4,D7=CLK");
         _inverted = Option<string>("--invert", "LIST", "Turn these channels upside down");
         _newRate = Option<string>("--resample", "RATE", "Write at this sample rate");
+        _isLogicOnly = Switch("--logic", "Write analog channels as logic levels, which PulseView can decode");
         _format = Option<string>(
             "--output-format -O",
             "FORMAT",
@@ -51,6 +53,7 @@ internal sealed class ConvertCommand : Subcommand
             From = window.From,
             To = window.To,
             Rate = parsed.Rate(_newRate),
+            IsLogicOnly = parsed.GetValue(_isLogicOnly),
         };
         return output.Write(capture, edits);
     }
