@@ -29,6 +29,11 @@ internal static class PanelFiles
     private static string ReadText(string path)
     {
         RunInputs.Note(path);
+
+        // A named pipe has no length either, and opening one would wait for a writer.
+        if (new FileInfo(Links.Follow(path) ?? path).Length == 0)
+            throw new PanelScopeException($"{path}: line 1: it is empty, or no plain file. Name a panel file.");
+
         try
         {
             using FileStream file = File.OpenRead(path);
