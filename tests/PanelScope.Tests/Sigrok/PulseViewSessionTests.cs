@@ -73,13 +73,7 @@ public class PulseViewSessionTests
         Run.Cli("pulseview", "setup", folder["volts.sr"], "-P", "uart:rx=CH1").Refused(2, "CH1 is analog", "--logic");
         Assert.False(File.Exists(folder["volts.pvs"]));
 
-        using (FileStream stream = File.Create(folder["logic.sr"]))
-        {
-            using Capture analog = CaptureFile.Open(folder["volts.sr"]);
-            var edited = new EditedCapture(analog, new Edits { IsLogicOnly = true });
-            new CaptureWriter(edited, CaptureFormat.Sr).Write(stream);
-        }
-
+        Run.Ok("convert", folder["volts.sr"], folder["logic.sr"], "--logic");
         Run.Ok("pulseview", "setup", folder["logic.sr"], "-P", "uart:rx=CH1");
         using Capture logic = CaptureFile.Open(folder["logic.sr"]);
         Assert.Equal([new Edge(0, 1), new Edge(100, 0), new Edge(200, 1)], logic.Edges([0]));
