@@ -12,7 +12,7 @@ internal sealed record Detection(IReadOnlyList<Candidate> Candidates, Survey Sur
     /// <summary>Whether the survey has what look like spikes, or chatter of the supply.</summary>
     public bool IsRough { get; init; }
 
-    /// <summary>Set if the budget ran out with more to look at: where the last survey of the busy lines ended.</summary>
+    /// <summary>Set if the budget ran out with more to look at: where the last survey ended.</summary>
     public long? CutShortAt { get; init; }
 
     /// <summary>The candidates that are too close to the best to rule out.</summary>

@@ -37,7 +37,7 @@ internal static class ParallelBus
         return others.Length >= fewestOthers && others.Count(other => IsInStep(other, lines)) >= fewestOthers;
     }
 
-    /// <summary>The lines of a wide survey that are plainly a parallel bus's, so that no wiring need be tried on them.</summary>
+    /// <summary>The lines of a wide survey that are plainly a parallel bus's.</summary>
     public static HashSet<Trace> LinesIn(Survey survey)
     {
         Trace[] busy = [.. survey.Active.Where(trace => trace.Count >= FewestEdges)];

@@ -73,7 +73,7 @@ internal sealed partial class OutputFile : IDisposable
             File.Move(_temporary, _target, overwrite: true);
     }
 
-    /// <summary>After a failure, keeps what was written, without replacing any file. Gives where, if anywhere.</summary>
+    /// <summary>After a failure, keeps what was written under a free name, and gives that.</summary>
     public string? KeepPart()
     {
         CloseAfterFailure();

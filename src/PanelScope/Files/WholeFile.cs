@@ -46,7 +46,7 @@ internal static class WholeFile
         });
     }
 
-    /// <summary>Writes what cannot be had again. Signals are left to the caller, and a failure keeps what came.</summary>
+    /// <summary>Writes what cannot be had again. The caller handles signals, and a failure keeps what came.</summary>
     /// <exception cref="DamagedCaptureException">Only a part was written, and it is kept.</exception>
     public static void Record(string path, Action<Stream> write)
     {

@@ -62,7 +62,7 @@ public sealed class BudgetTests : IDisposable
         Run.Cli(path, "-C", "D9").Refused(2, "D9");
     }
 
-    /// <summary>A 34970A on the first two channels, and lines that all change at the start of a cycle on the rest.</summary>
+    /// <summary>A 34970A on the first two channels, and on the rest lines that change in step.</summary>
     private static MemoryCapture BesideACpuBus(string script)
     {
         MemoryCapture panel = Bus.Synth("hp34970a", $"rate {Rate}; {script}");
