@@ -1,4 +1,6 @@
 // docs/development.md lists the targets.
+#load "tests/cross-check.cake"
+
 const string Solution = "Decoders.sln";
 const string CliProject = "src/PanelScope.Cli";
 const string TestProject = "tests/PanelScope.Tests";
@@ -67,6 +69,8 @@ Task("Cross").DoesForEach(new[] { "win-x64", "osx-arm64", "linux-arm64" }, runti
         + " -p:PublishReadyToRun=true -p:DebugType=embedded";
     DotNet($"publish {CliProject} {ShippingOptions("cross")} -r {runtime} {SingleFile} -o artifacts/cross/{runtime}");
 });
+
+Task("CrossCheck").IsDependentOn("Build").IsDependentOn("Cross").Does(() => CompareWithLinux());
 
 Task("Pack").Does(() =>
 {
