@@ -11,7 +11,7 @@ internal sealed class LiveDecoding : IDisposable
     public LiveDecoding(Terminal terminal, Capture capture, DecoderStack stack)
     {
         long rate = capture.RequireSampleRate();
-        var writer = new TextTimelineWriter(terminal.Output, rate, terminal.Ink, [stack])
+        var writer = new TextTimelineWriter(terminal.TextOutput, rate, terminal.Ink, [stack])
         {
             IsLive = true,
             Columns = terminal.Columns,

@@ -51,7 +51,7 @@ internal sealed class DecodeCommand : Subcommand
             "jsonl" => new JsonAnnotationWriter(Terminal.Output, rows, rate),
             "csv" => new CsvAnnotationWriter(Terminal.Output, rows, rate),
             "trace" => new TraceAnnotationWriter(Terminal.Output, rows, rate),
-            _ => new TextAnnotationWriter(Terminal.Output, rows, stacks, rate),
+            _ => new TextAnnotationWriter(Terminal.TextOutput, rows, stacks, rate),
         };
     }
 }

@@ -33,7 +33,10 @@ internal sealed class InfoCommand : Subcommand
             ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders, channels: job.Window.Channels);
 
         var info = new InfoWriter(job.Capture, lines, detection.Candidates, verdict);
-        Terminal.Print(parsed.GetValue(_format) == "json" ? info.Json() : info.Text(Terminal.Ink));
+        if (parsed.GetValue(_format) == "json")
+            Terminal.PrintData(info.Json());
+        else
+            Terminal.Print(info.Text(Terminal.Ink));
         return job.Finish();
     }
 

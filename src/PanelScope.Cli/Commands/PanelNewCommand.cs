@@ -41,7 +41,7 @@ internal sealed class PanelNewCommand : Subcommand
         job.RunOnly(stack.WithPanel(null, MappedChip.NoPanel), starter.Sink);
         if (output == OptionValues.StandardStream)
         {
-            Terminal.Print(starter.Write());
+            Terminal.PrintData(starter.Write());
             return job.Finish();
         }
 

@@ -15,7 +15,7 @@ internal sealed class PanelSchemaCommand(Terminal terminal)
     protected override int Run(ParseResult parsed)
     {
         using var schema = new StreamReader(typeof(PanelSchemaCommand).Assembly.GetManifestResourceStream(FileName)!);
-        Terminal.Print(schema.ReadToEnd());
+        Terminal.PrintData(schema.ReadToEnd());
         return ExitCode.Done;
     }
 }

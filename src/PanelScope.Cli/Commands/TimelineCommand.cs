@@ -54,7 +54,7 @@ internal sealed class TimelineCommand : Subcommand
 
     private void WriteForPeople(Job job, bool drawsAllScreens)
     {
-        var writer = new TextTimelineWriter(Terminal.Output, job.Rate, Terminal.Ink, job.Stacks)
+        var writer = new TextTimelineWriter(Terminal.TextOutput, job.Rate, Terminal.Ink, job.Stacks)
         {
             Columns = Terminal.Columns,
             DrawsAllScreens = drawsAllScreens,

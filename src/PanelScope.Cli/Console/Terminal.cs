@@ -79,6 +79,13 @@ internal sealed class Terminal
 
     public void Print(string text)
     {
+        TextOutput.Write(Encoding.UTF8.GetBytes(text));
+        TextOutput.Flush();
+    }
+
+    /// <summary>Prints what a program will read, such as JSON. It is UTF-8 on every system.</summary>
+    public void PrintData(string text)
+    {
         Output.Write(Encoding.UTF8.GetBytes(text));
         Output.Flush();
     }

@@ -36,6 +36,25 @@ public class WindowsPipeTests
         Assert.Equal(0, error.Length);
     }
 
+    [Theory]
+    [InlineData("timeline", "text", true)]
+    [InlineData("info", "text", true)]
+    [InlineData("decode", "text", true)]
+    [InlineData("timeline", "jsonl", false)]
+    [InlineData("info", "json", false)]
+    [InlineData("decode", "csv", false)]
+    public void Only_text_for_people_follows_the_code_page(string command, string format, bool isForPeople)
+    {
+        var data = new MemoryStream();
+        var text = new MemoryStream();
+        var terminal = new Terminal(() => Stream.Null, data, Stream.Null, textOutput: text);
+
+        CommandLine.Run([command, Repository.TestData("hp34970a/menus.sr"), "--format", format], terminal);
+
+        Assert.Equal(isForPeople, text.Length > 0);
+        Assert.Equal(!isForPeople, data.Length > 0);
+    }
+
     private sealed class ClosedPipe(int result) : WriteOnlyStream
     {
         public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("closed", result);
