@@ -40,10 +40,8 @@ internal static class SurveyCleaner
         // Beside a bus's clock that is as fast, pulses of that length are bits.
         if (Array.Exists(powered, trace => IsFastBusClock(trace, longestSpike)))
             longestSpike = 0;
-        Trace[] traces =
-        [
-            .. powered.Select(trace => WithoutPowerUp(WithoutSpikes(trace, longestSpike), powered, rate)),
-        ];
+        Trace[] calm = [.. powered.Select(trace => WithoutSpikes(trace, longestSpike))];
+        Trace[] traces = [.. calm.Select(trace => WithoutPowerUp(trace, calm, rate))];
         return traces.SequenceEqual(survey.Traces) ? null : survey.With(traces);
     }
 
@@ -54,7 +52,11 @@ internal static class SurveyCleaner
             return trace;
 
         // The shorter ones go first, since the longer may be pieces that those cut from a real pulse.
-        return trace.WithoutPulsesUpTo(longest / 2).WithoutPulsesUpTo(longest);
+        Trace calm = trace.WithoutPulsesUpTo(longest / 2).WithoutPulsesUpTo(longest);
+
+        // A trace can fill in the middle of a spike, whose first edge would then pass for a lasting change.
+        bool mayEndInASpike = longest > 0 && calm.IsFull && calm.Count > 0 && calm.End - calm.Edges[^1] <= longest;
+        return mayEndInASpike ? calm.WithEdges(..^1) : calm;
     }
 
     private static bool IsFastBusClock(Trace trace, long longestSpike) =>
