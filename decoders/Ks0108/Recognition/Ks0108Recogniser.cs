@@ -77,6 +77,10 @@ internal sealed class Ks0108Recogniser : IRecogniser
 
     private static Ks0108Reading? BestReading(StrobedBus bus, Survey survey)
     {
+        // A CPU's loop fits many guesses, and its later rounds cannot make sense where its first ones make none.
+        if (bus.StartOfLoop() is { } start && BestReading(start, survey) is null)
+            return null;
+
         Ks0108Reading? upright = BestReading(bus, survey, areControlsUpright: true);
         if (upright is { IsConvincing: true })
             return upright;

@@ -10,6 +10,10 @@ internal sealed class StrobedBus
     private const int MostStrayStrobes = 8;
     private const int PeriodsOfAStart = 100;
 
+    // Enough of a loop for every count that a recogniser asks for.
+    private const int RoundsOfALoop = 2;
+    private const int FewestStrobesOfALoop = 128;
+
     private readonly int[] _changes;
     private readonly int[] _highs;
     private readonly int _skipped;
@@ -17,13 +21,14 @@ internal sealed class StrobedBus
     /// <param name="enable">The strobe, high while it is active.</param>
     /// <param name="lines">The other lines, in the order of their channels.</param>
     /// <param name="skipped">How many of the first strobes to leave out.</param>
-    public StrobedBus(Signal enable, Trace[] lines, int skipped = 0)
+    /// <param name="most">How many strobes to keep at most.</param>
+    public StrobedBus(Signal enable, Trace[] lines, int skipped = 0, int most = int.MaxValue)
     {
         long end = lines.Append(enable.Trace).Min(line => line.End);
         Enable = enable;
         Lines = lines;
         _skipped = skipped;
-        Pulses = [.. enable.Pulses(high: true).Skip(skipped).TakeWhile(pulse => pulse.End < end)];
+        Pulses = [.. enable.Pulses(high: true).Skip(skipped).Take(most).TakeWhile(pulse => pulse.End < end)];
         Levels = new ulong[Pulses.Length];
         _changes = new int[lines.Length];
         _highs = new int[lines.Length];
@@ -72,6 +77,23 @@ internal sealed class StrobedBus
         }
 
         return this;
+    }
+
+    /// <summary>The first rounds of a bus that only says the same many times over. Null for any other bus.</summary>
+    public StrobedBus? StartOfLoop()
+    {
+        // The first strobes hold levels from before the loop.
+        ReadOnlySpan<ulong> settled = Levels.AsSpan(Math.Min(MostStrayStrobes, Count));
+        int longestRound = settled.Length / (2 * RoundsOfALoop);
+        for (int round = 1; round <= longestRound; round++)
+        {
+            if (!settled[round..].SequenceEqual(settled[..^round]))
+                continue;
+            int kept = Math.Max(FewestStrobesOfALoop, MostStrayStrobes + (RoundsOfALoop * round));
+            return kept < Count ? new StrobedBus(Enable, [.. Lines], _skipped, kept) : null;
+        }
+
+        return null;
     }
 
     /// <summary>The median of the samples from one strobe to the next. It needs two.</summary>
