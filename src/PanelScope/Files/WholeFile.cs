@@ -8,6 +8,10 @@ namespace PanelScope;
 /// </summary>
 internal static class WholeFile
 {
+    // The usual file systems all stop here, but only some say that this is the cause.
+    private const int LongestName = 255;
+    private const string NameTooLong = "its name is too long. Choose a shorter one.";
+
     // ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
     private static readonly int[] DiskFullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
@@ -92,6 +96,8 @@ internal static class WholeFile
     {
         if (!Links.IsWellFormed(path))
             throw new PanelScopeException("the path of the output is empty. Name a file to write.");
+        if (Path.GetFileName(path).Length > LongestName)
+            throw new PanelScopeException($"{path}: {NameTooLong}");
         if (Directory.Exists(path))
             throw new PanelScopeException($"{path}: this is a folder. Name a file to write.");
 
@@ -139,7 +145,7 @@ internal static class WholeFile
         if (error is UnauthorizedAccessException)
             return "no permission to write it. Write elsewhere.";
         if (error is PathTooLongException)
-            return "its name is too long. Choose a shorter one.";
+            return NameTooLong;
 
         // The runtime adds " : " and the path, which would be the temporary one.
         string cause = error.Message.Split(" : ")[0].TrimEnd('.');

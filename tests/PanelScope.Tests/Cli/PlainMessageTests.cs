@@ -19,6 +19,14 @@ public sealed class PlainMessageTests : IDisposable
         Run.Cli("info", "a.bin", "--raw", value).Refused(2, $"'{value}' is no number of channels");
 
     [Fact]
+    public void An_output_with_too_long_a_name_is_told_so()
+    {
+        string input = Bus.Synth("hp34970a", "text ONE").Save(_folder["in.vcd"]);
+
+        Run.Cli("convert", input, _folder[new string('a', 253) + ".sr"]).Refused(2, "name is too long");
+    }
+
+    [Fact]
     public void Raw_cannot_go_with_another_format() =>
         Run.Cli("info", "a.vcd", "--raw", "8", "-I", "vcd").Refused(2, "--raw", "-I vcd");
 
