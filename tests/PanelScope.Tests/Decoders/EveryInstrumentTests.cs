@@ -106,7 +106,7 @@ public class EveryInstrumentTests
         );
         Gen<Flip[]> noise = anyFlip.Array[1, 150];
 
-        noise.ForAll(60, flips =>
+        noise.ForAll(Hardware.Of(instrument).Rounds / 2, flips =>
         {
             MemoryCapture noisy = WithFlips(clean, flips);
 

@@ -14,7 +14,9 @@ public sealed class PluginTests : IDisposable
 
     public static TheoryData<string> OurCaptures => TestDataTests.Captures;
 
-    public static TheoryData<string> CorpusCaptures => Corpus.Files("panels", "*.sr");
+    // sigrok's uart takes most of a minute for the long capture, which the benchmark runs.
+    public static TheoryData<string> CorpusCaptures =>
+        [.. Corpus.Files("panels", "*.sr").Cast<string>().Where(name => !name.EndsWith("-long.sr"))];
 
     // The name is not ASCII, as a user's home folder may not be.
     private string DecoderFolder => _folder["décodeurs"];

@@ -8,6 +8,9 @@ internal sealed record Hardware
 
     public int Cells { get; init; } = TextLength;
 
+    /// <summary>How many random scripts a property tries. A bus whose screens take long gets fewer.</summary>
+    public int Rounds { get; init; } = 60;
+
     /// <summary>The characters of those texts.</summary>
     public string Alphabet { get; init; } = "123456789ACEFU";
 

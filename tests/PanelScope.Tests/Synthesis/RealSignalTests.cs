@@ -11,12 +11,16 @@ public class RealSignalTests
     [Theory]
     [MemberData(nameof(Instruments))]
     public void Harmless_flaws_never_change_the_texts_or_give_a_fault(string instrument) =>
-        new Scenarios(instrument).Sound.ForAll(60, scenario => AssertUnharmed(instrument, scenario));
+        new Scenarios(instrument).Sound.ForAll(Hardware.Of(instrument).Rounds, scenario =>
+            AssertUnharmed(instrument, scenario)
+        );
 
     [Theory]
     [MemberData(nameof(Instruments))]
     public void Real_damage_is_never_called_healthy(string instrument) =>
-        new Scenarios(instrument).Damaged.ForAll(60, scenario => AssertNotHealthy(instrument, scenario));
+        new Scenarios(instrument).Damaged.ForAll(Hardware.Of(instrument).Rounds, scenario =>
+            AssertNotHealthy(instrument, scenario)
+        );
 
     [Theory]
     [MemberData(nameof(Instruments))]

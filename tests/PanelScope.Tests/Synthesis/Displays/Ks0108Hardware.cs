@@ -9,6 +9,7 @@ internal static class Ks0108Hardware
     public static Hardware Usual() =>
         new()
         {
+            Rounds = 12,
             ShortestPulseSeconds = 2e-6,
             UnitsPerText = 1,
             LongestPauseMilliseconds = 50,

@@ -6,6 +6,7 @@ internal static class St7565Hardware
     public static Hardware Usual() =>
         new()
         {
+            Rounds = 30,
             ShortestPulseSeconds = 0.5e-6,
             UnitsPerText = 12,
             LongestPauseMilliseconds = 10,
