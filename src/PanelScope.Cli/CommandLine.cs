@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 
 namespace PanelScope.Cli;
 
@@ -70,16 +69,8 @@ internal static class CommandLine
         if (parsed.Action is HelpAction)
             return parsed;
 
-        string? mistake = FindUsageMistake(parsed);
-        if (mistake is null)
-            return parsed;
-
-        throw new PanelScopeException($"{mistake.TrimEnd('.')}. See: {FullName(parsed.CommandResult)} --help");
+        return UsageMistakes.Find(parsed) is { } mistake ? throw new PanelScopeException(mistake) : parsed;
     }
-
-    /// <summary>A command as it is typed, such as "panelscope pulseview setup".</summary>
-    private static string FullName(CommandResult result) =>
-        result.Parent is CommandResult parent ? $"{FullName(parent)} {result.Command.Name}" : "panelscope";
 
     private static int Invoke(ParseResult parsed, Terminal terminal)
     {
@@ -118,7 +109,7 @@ internal static class CommandLine
             case [] or ["help"]:
                 return ["--help"];
             case ["help", string topic]:
-                return [topic, "--help"];
+                return WithCommandName([topic, "--help"], root);
             case ["-h" or "-?" or "--help" or "--version"]:
                 return args;
         }
@@ -127,42 +118,8 @@ internal static class CommandLine
             return args;
         if (args.Any(SigrokCommand.IsImpliedBy))
             return [SigrokCommand.CommandName, .. args];
-        if (BeginsWithMisspeltCommand(args))
-            throw UnknownCommand(args[0], root);
+        if (UsageMistakes.FindMistypedCommand(args, root) is { } mistake)
+            throw new PanelScopeException(mistake);
         return ["timeline", .. args];
-    }
-
-    // A timeline takes one file, so two plain words in a row must be meant as a command and its argument.
-    private static bool BeginsWithMisspeltCommand(string[] args) =>
-        args.Length >= 2 && IsPlainWord(args[0]) && IsPlainWord(args[1]) && !Path.Exists(args[0]);
-
-    private static bool IsPlainWord(string argument) => argument.Length > 0 && argument[0] != '-';
-
-    private static PanelScopeException UnknownCommand(string word, Command root)
-    {
-        IEnumerable<string> names = root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name);
-        return new PanelScopeException($"'{word}' is no command and no file. Use one of: {string.Join(", ", names)}.");
-    }
-
-    private static string? FindUsageMistake(ParseResult parsed)
-    {
-        Token? unknownOption = parsed.Tokens.FirstOrDefault(IsUnknownOption);
-        if (unknownOption is not null)
-            return $"'{unknownOption.Value}' is no option here";
-
-        return parsed.Errors.Count > 0 ? OnOneLine(parsed.Errors[0].Message) : null;
-    }
-
-    // The parser takes a misspelt option for a file's name, and then complains about the wrong word.
-    private static bool IsUnknownOption(Token token)
-    {
-        bool looksLikeOption = token.Value.StartsWith("--", StringComparison.Ordinal) && token.Value != "--";
-        return token.Type == TokenType.Argument && looksLikeOption && !Path.Exists(token.Value);
-    }
-
-    private static string OnOneLine(string message)
-    {
-        char[] breaks = ['\n', '\r', '\t'];
-        return string.Join(' ', message.Split(breaks, StringSplitOptions.RemoveEmptyEntries));
     }
 }

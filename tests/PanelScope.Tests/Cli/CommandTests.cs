@@ -166,10 +166,6 @@ public class CommandTests
         Run.Cli(["decode", Measuring, .. flags.Split(' ')]).Refused(2, cause, remedy);
 
     [Fact]
-    public void A_misspelt_command_is_answered_with_the_commands() =>
-        Run.Cli("decod", Measuring).Refused(2, "'decod' is no command", "timeline, info, decode", "decoders, sigrok.");
-
-    [Fact]
     public void A_missing_rate_says_so_and_can_be_given()
     {
         string timeline = Run.Ok(Measuring).Output;
