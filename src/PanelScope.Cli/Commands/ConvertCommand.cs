@@ -7,6 +7,7 @@ internal sealed class ConvertCommand : Subcommand
 {
     private readonly Argument<string> _input;
     private readonly Argument<string> _output;
+    private readonly Option<string> _outputOption;
     private readonly Option<string> _channels;
     private readonly Option<string> _inverted;
     private readonly Option<string> _newRate;
@@ -26,7 +27,8 @@ internal sealed class ConvertCommand : Subcommand
         )
     {
         _input = Positional("IN", CaptureOptions.Help);
-        _output = Positional("OUT", CaptureOutput.Help);
+        _output = Positional("OUT", CaptureOutput.Help, isOptional: true);
+        _outputOption = Option<string>("--output -o", "OUT", "Another way to name OUT");
         _channels = Option<string>("--channels -C", "LIST", "Pick, order and rename channels, such as D0,D2-D4,D7=CLK");
         _inverted = Option<string>("--invert", "LIST", "Turn these channels upside down");
         _newRate = Option<string>("--resample", "RATE", "Write at this sample rate");
@@ -43,7 +45,7 @@ internal sealed class ConvertCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         // The output comes first, so that a bad name is refused before a long input is read.
-        var output = new CaptureOutput(Terminal, parsed.GetRequiredValue(_output), parsed.GetValue(_format));
+        var output = new CaptureOutput(Terminal, OutputPath(parsed), parsed.GetValue(_format));
         using Capture capture = _capture.Open(parsed, parsed.GetRequiredValue(_input));
         DecodeOptions window = _window.Read(parsed, capture);
         var edits = new Edits
@@ -57,4 +59,15 @@ internal sealed class ConvertCommand : Subcommand
         };
         return output.Write(capture, edits);
     }
+
+    private string OutputPath(ParseResult parsed) =>
+        (parsed.GetValue(_output), parsed.GetValue(_outputOption)) switch
+        {
+            ({ } path, null) => path,
+            (null, { } path) => path,
+            (null, null) => throw new PanelScopeException("convert needs a file to write. Add one, as in: -o out.sr"),
+            _ => throw new PanelScopeException(
+                "convert reads one capture and writes one file, and three were named. Run it once for each capture."
+            ),
+        };
 }

@@ -22,8 +22,26 @@ public sealed class UsageMistakeTests : IDisposable
     [InlineData("recording")]
     public void A_missing_capture_is_not_taken_for_a_command(string name) => Run.Cli(name).Refused(2, "no such file");
 
+    [Fact]
+    public void Convert_takes_its_output_after_o_too()
+    {
+        string path = Bus.Synth("hp34970a", "text ONE").Save(_folder["a.sr"]);
+
+        Run.Ok("convert", path, _folder["plain.vcd"]);
+        Run.Ok("convert", "-o", _folder["flag.vcd"], path);
+
+        Assert.Equal(File.ReadAllText(_folder["plain.vcd"]), File.ReadAllText(_folder["flag.vcd"]));
+    }
+
+    [Theory]
+    [InlineData("convert a.sr", "needs a file to write")]
+    [InlineData("convert a.sr b.sr -o c.vcd", "once for each capture")]
+    public void Convert_needs_exactly_one_output(string line, string remedy) =>
+        Run.Cli(line.Split(' ')).Refused(2, remedy);
+
     [Theory]
     [InlineData]
+
     [InlineData("info")]
     [InlineData("pulseview", "setup")]
     public void Several_captures_are_counted_and_refused(params string[] command)
