@@ -58,6 +58,7 @@ internal static class CommandLine
             new CaptureCommand(terminal),
             new DecodersCommand(terminal),
             new SigrokCommand(terminal),
+            new CompletionCommand(terminal),
             new BridgeCommand(terminal),
         };
 
