@@ -7,6 +7,8 @@ const string TestProject = "tests/PanelScope.Tests";
 const string BenchProject = "tests/PanelScope.Bench";
 const string PackageFolder = "artifacts/packages";
 const string ResultFolder = "artifacts/results";
+const string ReleaseFolder = "artifacts/archives";
+string[] CrossRuntimes = { "win-x64", "osx-arm64", "linux-arm64" };
 
 // The same limit as in .editorconfig.
 const int MaxColumns = 120;
@@ -63,7 +65,7 @@ Task("Publish").Does(() =>
 });
 
 // NativeAOT cannot compile for another system, so these programs carry the runtime instead.
-Task("Cross").DoesForEach(new[] { "win-x64", "osx-arm64", "linux-arm64" }, runtime =>
+Task("Cross").DoesForEach(CrossRuntimes, runtime =>
 {
     const string SingleFile = "--self-contained -p:PublishSingleFile=true -p:PublishTrimmed=true"
         + " -p:PublishReadyToRun=true -p:DebugType=embedded";
@@ -71,6 +73,17 @@ Task("Cross").DoesForEach(new[] { "win-x64", "osx-arm64", "linux-arm64" }, runti
 });
 
 Task("CrossCheck").IsDependentOn("Build").IsDependentOn("Cross").Does(() => CompareWithLinux());
+
+Task("Release").IsDependentOn("Publish").IsDependentOn("Cross").Does(() =>
+{
+    if (System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier != "linux-x64")
+        throw new CakeException("Make a release on Linux x64, whose program cannot be compiled elsewhere.");
+
+    CleanDirectory(ReleaseFolder);
+    Archive("linux-x64", "artifacts/native");
+    foreach (string runtime in CrossRuntimes)
+        Archive(runtime, $"artifacts/cross/{runtime}");
+});
 
 Task("Pack").Does(() =>
 {
@@ -178,6 +191,29 @@ IEnumerable<string> FindLongLines(string file)
 // What ships is built apart from the everyday build. It has other settings, and records no path of the checkout.
 string ShippingOptions(string name) =>
     $"-c Release --artifacts-path artifacts/shipping/{name} -p:ContinuousIntegrationBuild=true -p:RunAnalyzers=false";
+
+void Archive(string runtime, string programFolder)
+{
+    const string Staging = "artifacts/staging";
+    bool isForWindows = runtime.StartsWith("win");
+    string version = XmlPeek("Directory.Build.props", "//Version");
+    string name = $"panelscope-{version}-{runtime}";
+    string program = isForWindows ? "panelscope.exe" : "panelscope";
+    CleanDirectory(Staging);
+    CreateDirectory($"{Staging}/{name}");
+    CopyFiles(new[] { $"{programFolder}/{program}", "LICENSE" }, $"{Staging}/{name}");
+
+    // A zip would lose the mode that makes the program executable.
+    string archive = isForWindows ? $"{name}.zip" : $"{name}.tar.gz";
+    string path = $"{ReleaseFolder}/{archive}";
+    if (isForWindows)
+        Zip(Staging, path);
+    else
+        Run("tar", $"--create --gzip --owner=0 --group=0 --file {path} --directory {Staging} {name}");
+
+    string checksum = CalculateFileHash(path, HashAlgorithm.SHA256).ToHex();
+    System.IO.File.WriteAllText($"{path}.sha256", $"{checksum}  {archive}\n");
+}
 
 void RequireNoBuildPath(FilePath package)
 {
