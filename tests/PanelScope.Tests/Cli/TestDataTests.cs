@@ -3,7 +3,7 @@ using PanelScope.Formats;
 namespace PanelScope.Tests;
 
 /// <summary>
-/// The synthetic captures in testdata. Their rows are in the snapshots beside them, and their timelines and verdicts
+/// The captures in testdata. Their rows are in the snapshots beside them, and their timelines and verdicts
 /// are in Timelines/.
 /// </summary>
 public class TestDataTests
@@ -20,6 +20,10 @@ public class TestDataTests
         }
     }
 
+    /// <summary>A recording of real hardware has no script, and is known by its name.</summary>
+    public static TheoryData<string> SyntheticCaptures =>
+        [.. Captures.Cast<object[]>().Select(row => (string)row[0]).Where(name => !IsReal(name))];
+
     [Fact]
     public void Check_passes()
     {
@@ -29,7 +33,7 @@ public class TestDataTests
     }
 
     [Theory]
-    [MemberData(nameof(Captures))]
+    [MemberData(nameof(SyntheticCaptures))]
     public void Each_capture_is_what_its_script_makes(string name)
     {
         string script = Repository.TestData(Path.ChangeExtension(name, ".synth"));
@@ -73,4 +77,6 @@ public class TestDataTests
         synth.Refused(2, $"bad.synth: {message}");
         Assert.False(File.Exists(folder["out.sr"]));
     }
+
+    private static bool IsReal(string name) => Path.GetFileName(name).StartsWith("real-", StringComparison.Ordinal);
 }
