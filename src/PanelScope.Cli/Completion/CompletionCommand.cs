@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace PanelScope.Cli;
 
-/// <summary>Prints a shell's script. The script asks this command for the words, so it never goes out of date.</summary>
+/// <summary>Prints a shell's script, which asks this command for the words and so never goes out of date.</summary>
 internal sealed class CompletionCommand : Subcommand
 {
     private readonly Argument<string> _shell;
