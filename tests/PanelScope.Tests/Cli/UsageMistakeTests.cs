@@ -41,7 +41,6 @@ public sealed class UsageMistakeTests : IDisposable
 
     [Theory]
     [InlineData]
-
     [InlineData("info")]
     [InlineData("pulseview", "setup")]
     public void Several_captures_are_counted_and_refused(params string[] command)
