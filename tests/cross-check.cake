@@ -59,8 +59,13 @@ void CompareWithLinux()
 
 Platform WindowsUnderWine()
 {
+    // A prefix has a link to the root folder, which the formatter would follow if it lay in the checkout.
+    string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+    string prefix = $"{home}/.cache/panelscope-wine";
+    CreateDirectory(prefix);
+
     // The overrides keep wine from offering to download Mono and Gecko, and from adding to the desktop's menus.
-    string wine = $"WINEPREFIX={Quoted("artifacts/wine")} WINEDEBUG=-all LC_ALL=C.UTF-8"
+    string wine = $"WINEPREFIX={Quoted(prefix)} WINEDEBUG=-all LC_ALL=C.UTF-8"
         + " WINEDLLOVERRIDES='mshtml=;winemenubuilder.exe='";
 
     // A new prefix announces itself on standard error, which must not count as the program's output.
