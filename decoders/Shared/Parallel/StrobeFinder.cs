@@ -45,7 +45,9 @@ internal static class StrobeFinder
 
         Trace[] busiestFirst =
         [
-            .. survey.Active.Where(trace => trace.Count >= 2 * fewestStrobes).OrderByDescending(EdgesPerSample),
+            .. survey
+                .Active.Where(trace => trace.Count >= 2 * fewestStrobes)
+                .OrderByDescending(trace => trace.EdgesPerSample),
         ];
         IEnumerable<Signal> enables = ShapedLikeStrobes(busiestFirst, isInverted: false);
         if (mayBeInverted)
@@ -91,8 +93,6 @@ internal static class StrobeFinder
         long[] widths = line.Widths();
         return widths.Max() > WidthRatio * widths.Quantile(0.5);
     }
-
-    private static double EdgesPerSample(Trace trace) => (double)trace.Count / (trace.End - trace.Start);
 
     private static IEnumerable<Signal> ShapedLikeStrobes(Trace[] traces, bool isInverted) =>
         traces.Select(trace => new Signal(trace, isInverted)).Where(HasLikePulses).Take(MostStrobeLines);

@@ -47,7 +47,7 @@ internal static class ParallelBus
 
         // The others change with a bus's busiest lines, so a few of those find them all. A system's clock is left
         // out, since its serial buses change with it too.
-        IEnumerable<Trace> leaders = busy.OrderByDescending(EdgesPerSample)
+        IEnumerable<Trace> leaders = busy.OrderByDescending(trace => trace.EdgesPerSample)
             .Where(trace => !ClockPace.RunsFreely(trace));
         foreach (Trace leader in leaders.Take(MostLeaders))
         {
@@ -60,8 +60,6 @@ internal static class ParallelBus
 
         return lines;
     }
-
-    private static double EdgesPerSample(Trace trace) => (double)trace.Count / (trace.End - trace.Start);
 
     private static bool IsInStep(Trace other, IReadOnlyList<Trace> lines)
     {

@@ -22,6 +22,9 @@ internal sealed class Trace(CaptureChannel channel, long start, bool startsHigh)
 
     public int Count => _edges.Count;
 
+    /// <summary>How busy the line is. Counts alone cannot be compared, since a full trace ends early.</summary>
+    public double EdgesPerSample => (double)Count / (End - Start);
+
     /// <summary>Whether it ends before the capture does, for want of room.</summary>
     public bool IsFull { get; private set; }
 
