@@ -11,7 +11,8 @@ internal static class Hd44780
 
     private const string Id = "hd44780";
     private const string Credit = "Hitachi's HD44780U datasheet, with recordings from sigrok-dumps";
-    private const string Hazard = "A USB analyzer ties the equipment's ground to the PC's earth. Check that it may be.";
+    private const string Hazard =
+        "A USB analyzer ties the equipment's ground to the PC's earth. Check first that this ground may be earthed.";
 
     public static readonly DecoderChannel Enable = new("e", "E, the strobe") { Kind = ChannelKind.Clock };
     public static readonly DecoderChannel RegisterSelect = new("rs", "RS, high for data");

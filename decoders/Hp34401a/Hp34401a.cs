@@ -56,7 +56,8 @@ internal static class Hp34401a
             AdvisedSampleRate = 1_000_000,
             Hazard =
                 "This ground floats with the measurement input, and a USB analyzer ties it to the PC's earth: "
-                + "unplug every input lead first. Pins 3 and 7 carry +18 V and -18 V.",
+                + "unplug every input lead, front and rear, first. "
+                + "Pins 3 and 7 carry +18 V and -18 V, which can destroy an analyzer.",
             Credit = "the openscopeproject, Ian Johnston and tjko",
             ErrorIndicators = ["ERROR"],
             CreateEncoder = wave => new Hp34401aEncoder(wave),

@@ -49,12 +49,13 @@ internal static class Hp34970a
             [
                 new(Uart.Rx.Channel.Id, "CPU to panel", "not documented", LineRole.CpuData),
                 new(Uart.Tx.Channel.Id, "panel to CPU", "not documented", LineRole.PanelData),
+                new(null, "ground", "not documented", LineRole.Ground),
             ],
             NominalBitRate = BaudRate,
             AdvisedSampleRate = 4_000_000,
             Hazard =
                 "The unit runs from the mains, and the panel makes high voltage for its display. "
-                + "Measure each pin before you clip on.",
+                + "Remove the plug-in modules' wiring first, and measure each pin before you clip on.",
             Credit = "David Douard",
             ErrorIndicators = ["ERROR"],
             ReportsKeyRelease = true,

@@ -54,8 +54,9 @@ internal static partial class HpLcd
             ],
             AdvisedSampleRate = 1_000_000,
             Hazard =
-                "These run from the mains, and the meters keep their calibration in battery-backed RAM "
-                + "that a slipped probe can wipe. Unplug every input lead first.",
+                "These run from the mains. Unplug every input lead first, since a USB analyzer ties this ground to "
+                + "the PC's earth. The meters keep their calibration in battery-backed RAM, "
+                + "which a slipped probe can wipe.",
             Credit = "Xi, Elemecca, fenugrec and keiths-makerspace, with bytes from boricha",
             ErrorIndicators = ["ERR"],
             ReadingText = TextWithZeros,

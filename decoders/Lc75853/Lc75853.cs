@@ -49,6 +49,7 @@ internal static class Lc75853
                 new(Enable.Id, "CE", "CE", LineRole.Control),
                 new(DataIn.Id, "DI", "DI", LineRole.CpuData),
                 new(DataOut.Id, "DO", "DO", LineRole.PanelData),
+                new(null, "ground", "VSS", LineRole.Ground),
             ],
             AdvisedSampleRate = 2_000_000,
             Hazard =

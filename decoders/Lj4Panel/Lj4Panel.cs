@@ -63,7 +63,9 @@ internal static class Lj4Panel
             ],
             MayHaveShortPulses = true,
             AdvisedSampleRate = 4_000_000,
-            Hazard = "A laser printer holds mains and high voltage and a hot fuser. Pins 4 and 5 carry +5 V.",
+            Hazard =
+                "A laser printer holds mains and high voltage and a hot fuser. Clip on with the cord out. "
+                + "Pins 4 and 5 carry +5 V.",
             Credit = "\"misio\", with Mitsubishi's M66004 datasheet",
             IsErrorText = IsErrorText,
             ReportsKeyRelease = true,

@@ -48,15 +48,23 @@ internal static class Mx340
                     new(Mx340Protocol.WiFi, X: 1, Y: 0, IndicatorShape.Led),
                 ],
             },
-            Connector = "the control panel's flat cable of 12 wires",
+            Connector = "the control panel's flat cable of 12 wires, whose signals are at 3.3 V",
             Lines =
             [
-                new(Uart.Rx.Channel.Id, "CPU to panel", "bursts when the picture changes", LineRole.CpuData),
-                new(Uart.Tx.Channel.Id, "panel to CPU", "a byte every 9.2 ms", LineRole.PanelData),
+                new(
+                    Uart.Rx.Channel.Id,
+                    "CPU to panel",
+                    "the wire with bursts when the picture changes",
+                    LineRole.CpuData
+                ),
+                new(Uart.Tx.Channel.Id, "panel to CPU", "the wire with a byte every 9.2 ms", LineRole.PanelData),
+                new(null, "ground", "not documented", LineRole.Ground),
             ],
             NominalBitRate = BaudRate,
             AdvisedSampleRate = 4_000_000,
-            Hazard = "The printer holds a mains supply, and its carriage moves without warning.",
+            Hazard =
+                "The printer holds a mains supply, and its carriage moves without warning. "
+                + "Measure each wire before you clip on.",
             Credit = "Roger Cheng",
             ReportsKeyRelease = true,
             CreateEncoder = wave => new Mx340Encoder(wave),

@@ -87,7 +87,9 @@ internal static class Ssd1306
             Connector = "the module's header",
             Lines = [.. signals, new(null, "ground", "GND", LineRole.Ground)],
             AdvisedSampleRate = advisedSampleRate,
-            Hazard = "The ribbon to the glass carries 7 to 15 V, which can destroy an analyzer. Clip on at the header.",
+            Hazard =
+                "The ribbon to the glass carries 7 to 15 V, which can destroy an analyzer. "
+                + "Clip on at the module's header.",
             Credit = "the chips' public drivers, with recordings from sigrok-dumps",
             CreateEncoder = createEncoder,
         };

@@ -45,7 +45,9 @@ internal static class St7565
                 new(null, "ground", "VSS", LineRole.Ground),
             ],
             AdvisedSampleRate = 12_000_000,
-            Hazard = "The pins that lead to the display's capacitors carry 10 V or more. Measure before you clip on.",
+            Hazard =
+                "The pins that lead to the display's capacitors carry 10 V or more, which can destroy an analyzer. "
+                + "Measure before you clip on.",
             Credit = "Sitronix, with recordings by Roger Cheng",
             CreateEncoder = wave => new St7565Encoder(wave),
         };

@@ -45,6 +45,7 @@ internal static class Upd16432b
                 new(Spi.Clock.Id, "CLK", "SCK", LineRole.Clock),
                 new(Spi.Mosi.Channel.Id, "DAT", "DATA", LineRole.CpuData),
                 new(Spi.Select.Id, "STB", "STB", LineRole.Control),
+                new(null, "ground", "VSS", LineRole.Ground),
             ],
             AdvisedSampleRate = 4_000_000,
             Hazard =
