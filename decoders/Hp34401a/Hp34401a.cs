@@ -50,6 +50,7 @@ internal static class Hp34401a
                 new(Spi.Mosi.Channel.Id, "SI", "6", LineRole.CpuData),
                 new(Spi.Miso.Channel.Id, "SO", "2", LineRole.PanelData),
                 new(Interrupt.Id, "INT", "10", LineRole.Request),
+                new(null, "reset", "8", LineRole.Control),
                 new(null, "ground", "1, 9", LineRole.Ground),
             ],
             NominalBitRate = ClockRate,
