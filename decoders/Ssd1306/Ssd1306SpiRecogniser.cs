@@ -6,8 +6,9 @@ internal sealed class Ssd1306SpiRecogniser : IRecogniser
     // Chance gives a page and both halves of a column in three bytes once in 1,400 tries, and twice running never.
     private const int MinPagedWrites = 2;
 
-    private const string FamilyCaveat =
-        "the capture has only commands that the ST7565 shares; for an LCD, -P st7565 shows the same picture";
+    private static string FamilyCaveat =>
+        "the capture has only commands that the ST7565 shares; "
+        + $"for an LCD, {Term.Stacks.With("st7565")} shows the same picture";
 
     public IEnumerable<Candidate> Recognise(Survey survey)
     {

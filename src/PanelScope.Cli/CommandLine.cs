@@ -18,9 +18,9 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
-        using var inputs = RunInputs.Begin();
+        using var run = ProgramRun.Begin(ProgramTerms.All);
         if (args.Contains(OptionValues.StandardStream))
-            RunInputs.Note(StandardInputFile.IsAt);
+            run.AddInput(StandardInputFile.IsAt);
 
         try
         {

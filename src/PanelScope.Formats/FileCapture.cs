@@ -19,7 +19,7 @@ internal abstract class FileCapture(string name, IReadOnlyList<InputFile> files)
     protected void Note(string note) => _notes.Add(note);
 
     protected void NoteThreshold(CaptureChannel channel, Threshold threshold) =>
-        Note($"{channel.Name} is analog: {threshold}. --threshold sets another level.");
+        Note($"{channel.Name} is analog: {threshold}. {Term.Threshold} sets another level.");
 
     /// <summary>Tells the user if the sample rate had to be found from the times.</summary>
     protected void NoteGrid(TimeGrid grid)
@@ -27,7 +27,7 @@ internal abstract class FileCapture(string name, IReadOnlyList<InputFile> files)
         if (!grid.IsFound)
             return;
         string rate = Units.ExactRate(grid.Rate);
-        Note($"no sample rate is stored. Its times fit a grid of {rate}; --samplerate sets another.");
+        Note($"no sample rate is stored. Its times fit a grid of {rate}; {Term.SampleRate} sets another.");
     }
 
     protected CaptureException Problem(string problem) => new(Name, problem);

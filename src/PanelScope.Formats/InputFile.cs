@@ -34,7 +34,7 @@ internal sealed class InputFile : IDisposable
         const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
         if (!Links.IsWellFormed(path))
             throw new CaptureException("the input", "its path is empty. Name a file.");
-        RunInputs.Note(path);
+        ProgramRun.NoteInput(path);
         try
         {
             var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);

@@ -17,6 +17,6 @@ internal sealed record DataOrder(int[] Lines, double Score, int DoubtfulBits)
             .Where((_, bit) => (DoubtfulBits & (1 << bit)) != 0)
             .Select(role => role.Id);
         return $"The traffic does not settle the order of {string.Join(", ", doubtful)}. "
-            + "If the display looks scrambled, name those channels with -P.";
+            + $"If the display looks scrambled, name those channels with {Term.Stacks}.";
     }
 }

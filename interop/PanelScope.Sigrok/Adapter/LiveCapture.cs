@@ -116,7 +116,7 @@ internal sealed class LiveCapture : Capture
         {
             throw new SigrokException(
                 $"the device has {chosen.Length} logic channels, where 1 to {MaxChannelsInUse} can be recorded. "
-                    + "Pick some with -C."
+                    + $"Pick some with {Term.Channels}."
             );
         }
 
@@ -136,7 +136,7 @@ internal sealed class LiveCapture : Capture
     {
         bool isKnown = long.TryParse(device.Get("samplerate"), CultureInfo.InvariantCulture, out long sampleRate);
         if (!isKnown || sampleRate <= 0)
-            throw new SigrokException("the device has no sample rate. Give --samplerate.");
+            throw new SigrokException("the device has no sample rate. Give it one to record at.");
         return sampleRate;
     }
 

@@ -71,7 +71,7 @@ internal sealed class LiveEdgeReader : EdgeReader
         {
             throw new DamagedCaptureException(
                 _capture.Name,
-                $"{failure} What came before is kept; try a lower --samplerate or fewer channels."
+                $"{failure} What came before is kept; try a lower sample rate or fewer channels."
             );
         }
     }

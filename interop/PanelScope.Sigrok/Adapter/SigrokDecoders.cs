@@ -8,7 +8,7 @@ internal sealed class SigrokDecoders : IForeignDecoders
 {
     private readonly ConcurrentDictionary<string, DecoderDescriptor?> _descriptors = new();
 
-    public string Advice { get; private set; } = "panelscope -L lists sigrok's too.";
+    public string Advice { get; private set; } = "Any of sigrok's that is installed can be named too.";
 
     /// <summary>The ids of all that can be loaded; none if libsigrokdecode is not installed.</summary>
     public static IEnumerable<string> Installed()

@@ -38,7 +38,7 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
         {
             throw new PanelScopeException(
                 $"{foreign.Folder}: this decoder is not ours, and is left alone. "
-                    + "Move it away, or choose another folder with --dir."
+                    + $"Move it away, or choose another folder with {Term.PluginFolder}."
             );
         }
 
@@ -148,7 +148,7 @@ internal sealed class PluginFolder(string folder, IReadOnlyList<DecoderDescripto
         {
             string cause = error.Message.TrimEnd('.');
             throw new PanelScopeException(
-                $"{folder}: cannot be changed ({cause}). Choose another folder with --dir.",
+                $"{folder}: cannot be changed ({cause}). Choose another folder with {Term.PluginFolder}.",
                 error
             );
         }

@@ -16,7 +16,8 @@ internal sealed class SessionReader(string text, Capture capture, DecoderCatalog
         if (stacks.Count == 0)
         {
             throw new PanelScopeException(
-                "it is no PulseView session with a decoder. Add one in PulseView and save the setup, or use -P."
+                "it is no PulseView session with a decoder. "
+                    + $"Add one in PulseView and save the setup, or use {Term.Stacks}."
             );
         }
 
@@ -98,7 +99,7 @@ internal sealed class SessionReader(string text, Capture capture, DecoderCatalog
         {
             throw new PanelScopeException(
                 $"it tells channels apart only by name, and channels {first.Index} and {second.Index} "
-                    + $"are both called '{signalName}'. Use -P, which also takes their numbers."
+                    + $"are both called '{signalName}'. Use {Term.Stacks}, which also takes their numbers."
             );
         }
 
@@ -112,5 +113,5 @@ internal sealed class SessionReader(string text, Capture capture, DecoderCatalog
         _sections.GetValueOrDefault(channel.Name)?.GetValueOrDefault("name");
 
     private static PanelScopeException Damaged() =>
-        new("a decoder in it is not whole. Save the setup again in PulseView, or use -P.");
+        new($"a decoder in it is not whole. Save the setup again in PulseView, or use {Term.Stacks}.");
 }

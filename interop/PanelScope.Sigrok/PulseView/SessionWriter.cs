@@ -129,16 +129,16 @@ internal sealed class SessionWriter(Capture capture)
         new(
             capture.Name,
             $"{channel.Name} is analog, and PulseView crashes on a setup that decodes an analog channel. "
-                + "Run \"panelscope convert\" with --logic, and set up the result."
+                + $"Run {Term.Convert} with {Term.LogicOnly}, and set up the result."
         );
 
     private CaptureException CannotInvert(CaptureChannel channel)
     {
-        string spelling = SafeText.ShellArgument(new Wire(channel).Spell(capture));
+        string spelling = new Wire(channel).Spell(capture);
         return new CaptureException(
             capture.Name,
             $"PulseView cannot invert {spelling} for this decoder. "
-                + $"Run \"panelscope convert\" with --invert {spelling}, and set up the result."
+                + $"Run {Term.Convert} with {Term.Invert.With(spelling)}, and set up the result."
         );
     }
 
@@ -150,7 +150,7 @@ internal sealed class SessionWriter(Capture capture)
         return new CaptureException(
             capture.Name,
             $"PulseView tells channels apart only by name, and channel {channel.Index} {cause}. "
-                + $"Run \"panelscope convert\" with -C {string.Join(',', renamings)}, and set up the result."
+                + $"Run {Term.Convert} with {Term.Channels.With(string.Join(',', renamings))}, and set up the result."
         );
     }
 }

@@ -39,7 +39,7 @@ internal sealed class CsvCapture : FileCapture
 
         _timing = new CsvTiming(file, _layout, _survey, options.SampleRate);
         if (_timing.Samples >= Limits.Samples)
-            throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
+            throw Problem($"at that rate it has too many samples to count. Give a lower {Term.SampleRate}.");
         AddNotes();
     }
 

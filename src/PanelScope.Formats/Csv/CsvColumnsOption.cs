@@ -4,9 +4,10 @@ namespace PanelScope.Formats;
 internal static class CsvColumnsOption
 {
     private const string Automatic = "auto";
-    private const string Remedy =
+
+    private static string Remedy =>
         "For each column give index, time, volts, level, pod, hex, binary, skip or auto, "
-        + "as in --columns index,time:ms,volts:mV,skip.";
+        + $"as in {Term.Columns.With("index,time:ms,volts:mV,skip")}.";
 
     /// <summary>An entry for each column of the file. It is null where the choice is left to us.</summary>
     public static CsvColumn?[] Parse(string file, string? option, int width)
@@ -28,7 +29,7 @@ internal static class CsvColumnsOption
         }
 
         if (columns.Count(column => column?.Role == CsvRole.Time) > 1)
-            throw new CaptureException(file, "--columns names more than one time. Give skip for the others.");
+            throw new CaptureException(file, $"{Term.Columns} names more than one time. Give skip for the others.");
         return columns;
     }
 

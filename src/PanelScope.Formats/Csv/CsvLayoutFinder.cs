@@ -151,7 +151,7 @@ internal sealed class CsvLayoutFinder
         {
             throw FirstRowProblem(
                 "no column holds levels or volts as plain numbers. "
-                    + "Export the raw channels, or say what the columns hold, as in --columns time,hex."
+                    + $"Export the raw channels, or say what the columns hold, as in {Term.Columns.With("time,hex")}."
             );
         }
     }

@@ -14,14 +14,15 @@ internal static class CsvNotes
         if (axis is null)
         {
             if (!evidence.HoldsOnlyLevels && !preamble.IsSigrok && !preamble.IsOurs)
-                yield return "no column is taken for a time, so each row is one sample. --columns can name one.";
+                yield return $"no column is taken for a time, so each row is one sample. {Term.Columns} can name one.";
             yield break;
         }
 
         bool isHeadedAsIndex =
             CsvHeadings.IsSampleNumber(axis.Name) || CsvHeadings.IsSampleNumber(evidence.UnitBeneath);
         if (axis is { Role: CsvRole.Index, IsGiven: false } && !isHeadedAsIndex)
-            yield return $"{axis.Label} is taken to count samples. If it holds seconds, give --columns time.";
+            yield return $"{axis.Label} is taken to count samples. "
+                + $"If it holds seconds, give {Term.Columns.With("time")}.";
         if (axis.ThousandsMark is { } mark)
             yield return $"in {axis.Label}, 1{mark}000 is read as a thousand. If it is one, save it without that mark.";
     }
@@ -33,21 +34,21 @@ internal static class CsvNotes
             .. layout.Columns.Where(column => column.Role == CsvRole.Text || survey.LateText.Contains(column.Position)),
         ];
         if (leftOut.Length > 0)
-            yield return $"left out as decoded data or remarks: {List(leftOut)}. --columns can say otherwise.";
+            yield return $"left out as decoded data or remarks: {List(leftOut)}. {Term.Columns} can say otherwise.";
 
         CsvColumn[] spare = [.. layout.Columns.Where(column => column.Role == CsvRole.SpareAxis)];
         if (spare.Length > 0)
-            yield return $"left out as another time or index: {List(spare)}. --columns can say otherwise.";
+            yield return $"left out as another time or index: {List(spare)}. {Term.Columns} can say otherwise.";
 
         CsvColumn[] guessed = [.. layout.Signals.Where(signal => signal.IsPod && !signal.IsGiven)];
         foreach (IGrouping<CsvRole, CsvColumn> pods in guessed.GroupBy(pod => pod.Role))
             yield return $"read in {BaseOf(pods.Key)}, a channel for each bit: {List([.. pods])}. "
-                + "--columns can say otherwise.";
+                + $"{Term.Columns} can say otherwise.";
 
         CsvColumn[] counts = [.. layout.Signals.Where((signal, number) => MayBePod(signal, survey.Signals[number]))];
         if (counts.Length > 0)
             yield return $"whole numbers are taken for volts in {List(counts)}. "
-                + "For packed bits, give pod or hex in --columns.";
+                + $"For packed bits, give pod or hex in {Term.Columns}.";
 
         CsvColumn[] grouped = [.. layout.Signals.Where(signal => signal.ThousandsMark is not null)];
         if (grouped.Length > 0)

@@ -94,7 +94,8 @@ internal sealed class CsvRows : CsvRowSource
             { Role: CsvRole.Level } => "level",
             _ => "level or voltage",
         };
-        return $"{TextFile.Quote(cell)} is no {expected}. Mend it, or say with --columns what {signal.Label} holds.";
+        return $"{TextFile.Quote(cell)} is no {expected}. "
+            + $"Mend it, or say with {Term.Columns} what {signal.Label} holds.";
     }
 
     private string WrongCellCount() =>
@@ -233,7 +234,7 @@ internal sealed class CsvRows : CsvRowSource
         if (Elapsed(time) > _maxElapsedUnits)
             return $"the time {TextFile.Quote(cell)} is more than 53 days after the first. "
                 + "Check the unit in the header.";
-        return $"time runs backwards, to {TextFile.Quote(cell)}. Sort the rows by time, or say with --columns "
+        return $"time runs backwards, to {TextFile.Quote(cell)}. Sort the rows by time, or say with {Term.Columns} "
             + $"what {_layout.Axis?.Label} holds.";
     }
 

@@ -114,7 +114,7 @@ internal sealed class CsvTiming
             PlaceByRow(_givenRate ?? _layout.RateOfRows ?? rate);
             Notes.Add(
                 "its times are rounded, so the rows are taken to be evenly spaced, "
-                    + $"at {Units.ExactRate(Rate ?? rate)}. --samplerate sets another rate."
+                    + $"at {Units.ExactRate(Rate ?? rate)}. {Term.SampleRate} sets another rate."
             );
             return;
         }
@@ -224,7 +224,8 @@ internal sealed class CsvTiming
 
         string columnsBefore = string.Concat(Enumerable.Repeat("auto,", _layout.Axis?.Position ?? 0));
         Notes.Add(
-            $"its time column names no unit, so seconds are assumed. --columns {columnsBefore}time:ms gives another."
+            "its time column names no unit, so seconds are assumed. "
+                + $"{Term.Columns.With($"{columnsBefore}time:ms")} gives another."
         );
     }
 

@@ -30,12 +30,16 @@ internal static class CsvWriter
         {
             throw new CaptureException(
                 capture.Name,
-                "its samples are under a picosecond apart, which CSV times do not keep. Add --resample RATE."
+                "its samples are under a picosecond apart, which CSV times do not keep. "
+                    + $"Lower its rate with {Term.Resample}."
             );
         }
 
         if ((Int128)(capture.Samples ?? 0) * CsvRows.TicksPerSecond / rate > Limits.Samples)
-            throw new CaptureException(capture.Name, "it is longer than the 53 days that CSV holds. Cut it with --to.");
+            throw new CaptureException(
+                capture.Name,
+                $"it is longer than the 53 days that CSV holds. Cut it with {Term.To}."
+            );
 
         var output = new Utf8Output(stream);
         output.Add(RateComment(rate));
@@ -96,7 +100,8 @@ internal static class CsvWriter
         {
             throw new CaptureException(
                 capture.Name,
-                $"its names are too long for a CSV line of {Limits.LineLength} characters. Choose fewer with -C."
+                $"its names are too long for a CSV line of {Limits.LineLength} characters. "
+                    + $"Choose fewer with {Term.Channels}."
             );
         }
 

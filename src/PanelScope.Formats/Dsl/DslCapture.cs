@@ -75,7 +75,8 @@ internal sealed class DslCapture : FileCapture
         if (Units.ParseRate(text) is { } rate)
             return rate;
         throw Problem(
-            $"its header gives the sample rate as '{text}', which is no rate. Give the right one with --samplerate."
+            $"its header gives the sample rate as '{text}', which is no rate. "
+                + $"Give the right one with {Term.SampleRate}."
         );
     }
 

@@ -54,7 +54,8 @@ internal sealed class SrMetadata
         if (Units.ParseRate(text) is { } rate)
             return rate;
         throw Problem(
-            $"its metadata gives the sample rate as '{text}', which is no rate. Give the right one with --samplerate."
+            $"its metadata gives the sample rate as '{text}', which is no rate. "
+                + $"Give the right one with {Term.SampleRate}."
         );
     }
 

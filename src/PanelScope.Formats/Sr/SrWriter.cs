@@ -24,20 +24,20 @@ internal sealed class SrWriter(Stream stream) : IDisposable
     )
     {
         if (TotalProbes(logic) + analog.Count > Limits.Channels)
-            return $"a .sr file would number its channels past {Limits.Channels}. Choose fewer with -C.";
+            return $"a .sr file would number its channels past {Limits.Channels}. Choose fewer with {Term.Channels}.";
 
         string metadata = MetadataOf(capture.SampleRate, logic, SamplePacker.UnitSizeOf(logic), analog);
         if (Encoding.UTF8.GetByteCount(metadata) > Limits.MetadataBytes)
         {
             return $"its channels' names would pass the {Limits.MetadataBytes >> 20} MB that a .sr file's metadata "
-                + "may have. Choose or rename channels with -C, or write VCD.";
+                + $"may have. Choose or rename channels with {Term.Channels}, or write VCD.";
         }
 
         long entries = EntriesBeforeSamples + SamplePacker.BufferCount(logic, capture.Samples ?? 0);
         if (entries > Limits.ZipEntries)
         {
             return $"a .sr file would have more than {Limits.ZipEntries} entries. "
-                + "Choose fewer channels with -C, cut it with --to, or write VCD.";
+                + $"Choose fewer channels with {Term.Channels}, cut it with {Term.To}, or write VCD.";
         }
 
         return null;

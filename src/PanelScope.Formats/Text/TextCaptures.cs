@@ -19,7 +19,8 @@ internal static class TextCaptures
         {
             throw new CaptureException(
                 file.Name,
-                "it is no capture in a known format. If it holds raw samples, give --raw CHANNELS and --samplerate."
+                "it is no capture in a known format. If it holds raw samples, "
+                    + $"give their number of channels with {Term.RawChannels}, and {Term.SampleRate}."
             );
         }
 

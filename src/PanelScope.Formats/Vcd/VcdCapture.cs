@@ -22,7 +22,7 @@ internal sealed class VcdCapture : FileCapture
         NoteGrid(_grid);
         _samples = CountSamples(_survey.LastChange, _survey.End);
         if (_samples >= Limits.Samples)
-            throw Problem("at that rate it has too many samples to count. Give a lower --samplerate.");
+            throw Problem($"at that rate it has too many samples to count. Give a lower {Term.SampleRate}.");
 
         if (_header.Timescale is null)
             Note("it has no $timescale, so 1 ns is assumed.");

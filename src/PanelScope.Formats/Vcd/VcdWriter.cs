@@ -23,16 +23,18 @@ internal static class VcdWriter
         // Two rounded times can be a whole tick further apart than their samples, which must be under half a sample.
         bool keepsSamplesApart = ticksPerSecond % rate == 0 || ticksPerSecond / 2 > rate;
         if (!keepsSamplesApart)
-            return "VCD's finest times, femtoseconds, are too coarse for that rate. Give a lower one with --resample.";
+            return "VCD's finest times, femtoseconds, are too coarse for that rate. "
+                + $"Give a lower one with {Term.Resample}.";
 
         Int128 lastTick = (Int128)(capture.Samples ?? 0) * ticksPerSecond / rate;
         if (lastTick >= Limits.Samples)
-            return "its times would be too large for VCD. Cut it with --to, or add --resample RATE.";
+            return "its times would be too large for VCD. "
+                + $"Cut it with {Term.To}, or lower its rate with {Term.Resample}.";
 
         string[] names = [.. capture.Channels.Select(StoredNames.Of)];
         bool fitsWords = names.All(name => Uri.EscapeDataString(name).Length < Limits.LineLength);
         if (!fitsWords || names.Sum(name => (long)name.Length) > VcdNames.MaxCharacters)
-            return "its channels' names are too long for VCD. Choose or rename channels with -C.";
+            return $"its channels' names are too long for VCD. Choose or rename channels with {Term.Channels}.";
         return null;
     }
 

@@ -26,7 +26,7 @@ internal sealed class CaptureWriter
             throw new CaptureException(
                 capture.Name,
                 $"that would write {capture.Samples} samples, and the limit is {Limits.SamplesToWrite}. "
-                    + "Add --resample RATE, cut it with --to, or write VCD."
+                    + $"Lower its rate with {Term.Resample}, cut it with {Term.To}, or write VCD."
             );
         }
 
@@ -104,7 +104,7 @@ internal sealed class CaptureWriter
     private string? FindObstacle()
     {
         if (_capture.Channels.Count > Limits.Channels)
-            return $"that would write more than {Limits.Channels} channels. Choose fewer with -C.";
+            return $"that would write more than {Limits.Channels} channels. Choose fewer with {Term.Channels}.";
         return _format switch
         {
             CaptureFormat.Sr => SrWriter.FindObstacle(_capture, _logic, AnalogTraces()),
@@ -119,8 +119,8 @@ internal sealed class CaptureWriter
     private string OptionsToReadRaw()
     {
         int channelCount = _logic.Max(channel => channel.Index) + 1;
-        string options = $"--raw {channelCount}";
-        return _capture.SampleRate is { } rate ? $"{options} --samplerate {rate}" : options;
+        string options = Term.RawChannels.With($"{channelCount}");
+        return _capture.SampleRate is { } rate ? $"{options} {Term.SampleRate.With($"{rate}")}" : options;
     }
 
     private List<AnalogTrace> AnalogTraces()

@@ -25,7 +25,7 @@ internal sealed class EditedCapture : DerivedCapture
             _newRate = rate;
         Channels = MapChannels(edits);
         if (_from >= _to)
-            throw new CaptureException(Name, "no sample lies in that stretch. Check --from and --to.");
+            throw new CaptureException(Name, $"no sample lies in that stretch. Check {Term.From} and {Term.To}.");
     }
 
     public override IReadOnlyList<CaptureChannel> Channels { get; }

@@ -129,7 +129,7 @@ internal sealed class CaptureDiff
 
     private IEnumerable<string> Caveats()
     {
-        const string Remedy = "Use --from for the rest.";
+        string remedy = $"Use {Term.From} for the rest.";
         if (_good.Log.IsOfCpuOnly)
             yield return "One capture has nothing from the panel's line, so only what the CPU says is compared.";
         if (_good.IsDamaged || _bad.IsDamaged)
@@ -137,6 +137,6 @@ internal sealed class CaptureDiff
 
         bool goesOn = _alignment.IsTruncated || _good.Log.Steps.GoesOn || _bad.Log.Steps.GoesOn;
         if (Differs && goesOn)
-            yield return $"Only {StepAlignment.MaxAligned} exchanges after the first difference are aligned. {Remedy}";
+            yield return $"Only {StepAlignment.MaxAligned} exchanges after the first difference are aligned. {remedy}";
     }
 }

@@ -52,7 +52,7 @@ internal static partial class NotesLimits
         Refusal("their quotes, lists or brackets are nested too deeply. Flatten them.", cause);
 
     private static PanelScopeException Refusal(string problem, Exception? cause = null) =>
-        new($"--notes: {problem}", cause);
+        new($"the notes: {problem}", cause);
 
     private static string TextOf(Block block, string text)
     {

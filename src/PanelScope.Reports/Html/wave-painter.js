@@ -27,7 +27,7 @@ const LEAST_WIDTH_FOR_TEXT = 9;
 const TEXT_PADDING = 4;
 
 const MAX_DECIMALS = 12;
-const LEFT_OUT_NOTE = "The waveform is left out here. Make a report with --from and --to.";
+const LEFT_OUT_NOTE = "The waveform is left out here. Make a report of this stretch alone.";
 
 export function heightOfWave(wave) {
   return AXIS_HEIGHT + ROW_HEIGHT * (wave.channels.length + wave.rows.length) + BOTTOM_PADDING;

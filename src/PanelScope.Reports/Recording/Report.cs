@@ -105,7 +105,7 @@ internal sealed class Report : DecodeSink
         {
             string screens = _glassScreens is null ? "the last screen" : "the screens";
             yield return $"After {Time(_fullAt)} the timeline keeps only some faults and {screens}: "
-                + $"{_entriesLeftOut} entries are left out. Use --from and --to to see them.";
+                + $"{_entriesLeftOut} entries are left out. Use {Term.From} and {Term.To} to see them.";
         }
 
         if (_glassScreens is { Spacing: > 0 } thinned)
@@ -113,7 +113,7 @@ internal sealed class Report : DecodeSink
             string spacing = Units.Time(Seconds(thinned.Spacing));
             yield return $"The page has {thinned.Count} of the {thinned.Seen} screens: the first, the last, and one "
                 + $"for every {spacing}. None that stood for that long is left out. "
-                + "Use --from and --to to see the rest.";
+                + $"Use {Term.From} and {Term.To} to see the rest.";
         }
 
         if (_readings.Stride > 1)

@@ -80,7 +80,7 @@ public abstract class Capture : IDisposable
         SampleRate
         ?? throw new CaptureException(
             Name,
-            "the file stores no sample rate. Give it with --samplerate, such as --samplerate 4M."
+            $"the file stores no sample rate. Give it with {Term.SampleRate}, such as 4M."
         );
 
     /// <summary>Finds a channel by its name or, failing that, its index.</summary>

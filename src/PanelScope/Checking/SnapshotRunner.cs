@@ -142,7 +142,7 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
     private List<string> Compare(string snapshotPath, IEnumerable<string> decoded, long? rate)
     {
         if (!File.Exists(snapshotPath))
-            return [$"It has no snapshot. Write {Path.GetFileName(snapshotPath)} with --accept, and read it."];
+            return [$"It has no snapshot. Write {Path.GetFileName(snapshotPath)} with {Term.Accept}, and read it."];
 
         IEnumerable<string> snapshot = files.ReadLines(snapshotPath);
         return SnapshotComparison.FirstDifference(snapshot, decoded, rate);
@@ -166,7 +166,7 @@ internal sealed class SnapshotRunner(IFileOpener files, DecoderCatalogue decoder
         {
             throw new PanelScopeException(
                 $"{snapshotPath}: it does not begin with \"{SnapshotText.FirstLine}\". "
-                    + "Restore it, or write it anew with --accept."
+                    + $"Restore it, or write it anew with {Term.Accept}."
             );
         }
     }

@@ -66,7 +66,7 @@ public sealed class DecoderCatalogue
     private DecoderDescriptor RequireForeign(string id, DecoderDescriptor neighbour) =>
         Foreign?.Find(id)
         ?? throw new PanelScopeException(
-            $"{id} cannot share a stack with sigrok's {neighbour.Id}. Give each a -P of its own."
+            $"{id} cannot share a stack with sigrok's {neighbour.Id}. Give each one of its own."
         );
 
     /// <summary>Splits at the colons, but for that of a Windows path such as C:\panel.json.</summary>

@@ -59,7 +59,8 @@ internal static class Detector
         string names = string.Join(", ", capture.Channels.Select(channel => channel.Name));
         return new CaptureException(
             capture.Name,
-            $"no channels that carry {stack.Top.Id} were found. Name them, as in -P {example}, from: {names}."
+            $"no channels that carry {stack.Top.Id} were found. "
+                + $"Name them, as in {Term.Stacks.With(example)}, from: {names}."
         );
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Diagnoser(Capture capture, DecoderStack stack, Survey? sur
                 Severity.Warning,
                 "The file stores no sample rate.",
                 "Without one, only a bus with a clock line can be recognised.",
-                "Give it with --samplerate, such as --samplerate 4M."
+                $"Give it with {Term.SampleRate}, such as 4M."
             ),
         ]);
 

@@ -28,7 +28,7 @@ internal static class PanelFiles
 
     private static string ReadText(string path)
     {
-        RunInputs.Note(path);
+        ProgramRun.NoteInput(path);
 
         // A named pipe has no length either, and opening one would wait for a writer.
         if (new FileInfo(Links.Follow(path) ?? path).Length == 0)

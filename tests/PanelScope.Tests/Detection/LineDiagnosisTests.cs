@@ -100,8 +100,8 @@ public class LineDiagnosisTests
     [Fact]
     public void No_deglitch_is_offered_that_would_remove_traffic()
     {
-        Assert.Contains("--deglitch", WithSpike(width: 2, isIgnored: true).Words());
-        Assert.DoesNotContain("--deglitch", WithSpike(width: 1000, isIgnored: true).Words());
+        Assert.Contains("Capture.Deglitch", WithSpike(width: 2, isIgnored: true).Words());
+        Assert.DoesNotContain("Capture.Deglitch", WithSpike(width: 1000, isIgnored: true).Words());
     }
 
     [Theory]
@@ -174,7 +174,7 @@ public class LineDiagnosisTests
         Detection nothing = Detector.Detect(Bus.Of(UartRate, UartRate, (true, [1000, 1010])), []);
         Detection detection = nothing with { Possibilities = [new Candidate(stack, confidence: 0.1)] };
         Verdict verdict = Diagnoser.OfUnknownBus(detection, UartRate);
-        verdict.Is("possible-bus:warning unknown-bus:warning", "-P 'hp34970a:tx=Channel 1'");
+        verdict.Is("possible-bus:warning unknown-bus:warning", "Stacks = \"hp34970a:tx=Channel 1\"");
     }
 
     private static JsonElement[] Findings(Run run) => [.. run.Json.GetProperty("findings").EnumerateArray()];

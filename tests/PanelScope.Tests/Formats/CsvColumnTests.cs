@@ -89,7 +89,7 @@ public class CsvColumnTests
     {
         using Capture capture = Text(lines).Open();
 
-        Assert.Contains(capture.Notes, note => note.Contains(assumption) && note.Contains("--columns"));
+        Assert.Contains(capture.Notes, note => note.Contains(assumption) && note.Contains("OpenOptions.Columns"));
     }
 
     [Fact]
@@ -151,7 +151,7 @@ public class CsvColumnTests
         CaptureException error = Assert.Throws<CaptureException>(() => LateChange(heading, early, late).Open());
 
         Assert.Contains($"line 1002: '{late}'", error.Message);
-        Assert.Contains("--columns", error.Message);
+        Assert.Contains("OpenOptions.Columns", error.Message);
     }
 
     [Theory]

@@ -46,7 +46,7 @@ public sealed class WholeFileTests : IDisposable
     [Fact]
     public void The_input_is_refused_under_another_spelling()
     {
-        using var inputs = RunInputs.Begin();
+        using var run = ProgramRun.Begin(new Dictionary<Term, string>());
         File.WriteAllText(_folder["in.sr"], "capture");
         File.CreateSymbolicLink(_folder["link.sr"], "in.sr");
 

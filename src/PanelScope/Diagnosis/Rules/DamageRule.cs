@@ -35,8 +35,8 @@ internal static class DamageRule
         if (code == FaultCode.Settings)
         {
             const string Title = "The decoder's settings do not fit this bus.";
-            const string Remedy = "Leave out -P, and they are found.";
-            return new Finding(code, Severity.Warning, Title, seen, Remedy) { RulesOutGood = true };
+            string remedy = $"Leave out {Term.Stacks}, and they are found.";
+            return new Finding(code, Severity.Warning, Title, seen, remedy) { RulesOutGood = true };
         }
 
         var words = DamageWords.Of(code);

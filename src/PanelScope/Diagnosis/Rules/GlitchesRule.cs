@@ -77,5 +77,5 @@ internal static class GlitchesRule
     }
 
     private static string DeglitchAdvice(Evidence evidence) =>
-        Deglitch(evidence) is { } time ? $" Any command ignores the same spikes with --deglitch {time}." : "";
+        Deglitch(evidence) is { } time ? $" The same spikes are ignored with {Term.Deglitch.With(time)}." : "";
 }

@@ -29,7 +29,7 @@ internal static class NoTrafficRule
             Severity.Warning,
             "No frame starts in this part of the capture, so it says nothing of the bus.",
             stretch,
-            "Widen --from and --to, or leave them out."
+            $"Widen {Term.From} and {Term.To}, or leave them out."
         );
     }
 

@@ -54,7 +54,7 @@ internal static class PlainBusRule
             Severity.Note,
             "The transfers are not made of whole words, so the bytes shown may be shifted.",
             $"{partial.Example}.",
-            "If you know the chip's word length, give it with wordsize in -P."
+            $"If you know the chip's word length, give it with wordsize in {Term.Stacks}."
         )
         {
             RulesOutGood = true,

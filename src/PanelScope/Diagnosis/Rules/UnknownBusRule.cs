@@ -37,7 +37,7 @@ internal static class UnknownBusRule
             Severity.Warning,
             "No known panel, UART, SPI or I2C bus was found.",
             channels,
-            "If you know the bus, name it and its channels with -P."
+            $"If you know the bus, name it and its channels with {Term.Stacks}."
         );
 
         // On a grid that was fitted to the times, the shortest pulses last one sample whatever the analyzer's rate.
@@ -49,13 +49,14 @@ internal static class UnknownBusRule
     {
         DecoderStack[] stacks = [.. possibilities.Take(MaxPossibilitiesNamed).Select(candidate => candidate.Stack)];
         IEnumerable<string> names = stacks.Select(stack => stack.Top.Name).Distinct();
-        IEnumerable<string> flags = stacks.Select(stack => $"-P {SafeText.ShellArgument(stack.ToString())}");
+        IEnumerable<string> settings = stacks.Select(stack => Term.Stacks.With(stack.ToString()));
         return new Finding(
             FindingCode.PossibleBus,
             Severity.Warning,
             $"There is too little to tell, but it could be {string.Join(" or ", names)}.",
             "The signals fit that bus, but chance or another bus could give them too.",
-            $"Record for longer, while you switch on. If you know that it is this bus, try {string.Join(" or ", flags)}"
+            "Record for longer, while you switch on. "
+                + $"If you know that it is this bus, try {string.Join(" or ", settings)}"
         );
     }
 

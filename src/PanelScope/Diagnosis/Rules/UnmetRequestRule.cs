@@ -78,8 +78,8 @@ internal static class UnmetRequestRule
         if (evidence.EndsEarly)
         {
             const string Title = "The CPU still waits for the panel where this part of the capture ends.";
-            const string Widen = "Leave out --to, to see whether the traffic goes on.";
-            return new Finding(FindingCode.PanelSilent, Severity.Warning, Title, seen, Widen) { RulesOutGood = true };
+            string widen = $"Leave out {Term.To}, to see whether the traffic goes on.";
+            return new Finding(FindingCode.PanelSilent, Severity.Warning, Title, seen, widen) { RulesOutGood = true };
         }
 
         string title = evidence.Traffic.Whole.IsEmpty

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PanelScope;
+namespace PanelScope.Hosting;
 
 /// <summary>
 /// Every output file goes through here. It is written whole or not at all, and never over an input of the run or a
@@ -80,7 +80,7 @@ internal static class WholeFile
     public static string RequireWritable(string path)
     {
         string target = RequireTarget(path);
-        if (File.Exists(target) && RunInputs.Include(Links.Follow(target) ?? target))
+        if (File.Exists(target) && ProgramRun.HasInput(Links.Follow(target) ?? target))
             throw new PanelScopeException($"{path}: this is an input, which is never overwritten. Name another file.");
         return target;
     }
@@ -88,7 +88,7 @@ internal static class WholeFile
     /// <summary>The same, with an input that has not been opened yet.</summary>
     public static void RequireNotInput(string output, string input)
     {
-        RunInputs.Note(input);
+        ProgramRun.NoteInput(input);
         RequireWritable(output);
     }
 
