@@ -36,6 +36,10 @@ internal static class CommandLine
         {
             return ExitCode.Done;
         }
+        finally
+        {
+            terminal.Progress?.Erase();
+        }
     }
 
     // Help lists the commands in this order.

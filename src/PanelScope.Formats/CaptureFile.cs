@@ -19,6 +19,19 @@ public static class CaptureFile
     public static Capture Open(string name, Stream stream, OpenOptions? options = null) =>
         Open(InputFile.Spool(name, stream), options);
 
+    /// <summary>
+    /// The format that a file's extension or sigrok's name for it stands for. Null if it cannot be written.
+    /// </summary>
+    public static CaptureFormat? FormatOf(string name) =>
+        name.TrimStart('.').ToUpperInvariant() switch
+        {
+            "SR" or "SRZIP" => CaptureFormat.Sr,
+            "VCD" => CaptureFormat.Vcd,
+            "CSV" => CaptureFormat.Csv,
+            "BIN" or "RAW" or "BINARY" => CaptureFormat.Binary,
+            _ => null,
+        };
+
     /// <summary>Hands the file to a capture, or closes it if that fails.</summary>
     private static Capture Open(InputFile file, OpenOptions? options)
     {

@@ -16,6 +16,5 @@ internal static class Limits
     /// <summary>The longest output in a format that stores every sample.</summary>
     public const long SamplesToWrite = 100_000_000_000;
 
-    /// <summary>The longest capture. It leaves room in a long for sums of sample numbers.</summary>
-    public const long Samples = 1L << 62;
+    public const long Samples = Capture.MaxSamples;
 }

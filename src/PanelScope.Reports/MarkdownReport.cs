@@ -128,6 +128,12 @@ internal sealed class MarkdownReport
 
     private void AddCommand()
     {
+        if (_report.Command is null)
+        {
+            AddBlock("Made by PanelScope.");
+            return;
+        }
+
         // The fence must be longer than any run of backticks inside it.
         int backticks = _report.Command.Count(character => character == '`');
         string fence = new('`', Math.Max(ShortestFence, backticks + 1));

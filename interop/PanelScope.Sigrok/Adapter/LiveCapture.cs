@@ -15,10 +15,10 @@ internal sealed class LiveCapture : Capture
         SigrokContext context,
         Device device,
         IDisposable connection,
-        Recording recording,
+        RecordOptions recording,
         CancellationToken stop
     )
-        : base(recording.Driver)
+        : base(recording.DriverChoice.Id)
     {
         _context = context;
         _device = device;
@@ -29,7 +29,7 @@ internal sealed class LiveCapture : Capture
         EnableOnly(device, recorded);
         Channels = [.. recorded.Select(channel => new CaptureChannel(channel.Index, channel.Name))];
 
-        foreach ((string key, string value) in SigrokArguments.WithPlainRate(recording.Settings))
+        foreach ((string key, string value) in SigrokArguments.WithPlainRate(recording.AllSettings()))
             device.Set(key, value);
         long sampleRate = ReadSampleRate(device);
         SampleRate = sampleRate;
@@ -56,11 +56,11 @@ internal sealed class LiveCapture : Capture
     internal override string Format => "live";
 
     /// <summary>Opens the first device that the recording's driver finds.</summary>
-    public static LiveCapture Open(Recording recording, CancellationToken stop) =>
-        SigrokErrors.About(recording.Driver, () => OpenFirstDevice(new SigrokContext(), recording, stop));
+    public static LiveCapture Open(RecordOptions recording, CancellationToken stop) =>
+        SigrokErrors.About(recording.DriverChoice.Id, () => OpenFirstDevice(new SigrokContext(), recording, stop));
 
     /// <summary>Takes over the context: the capture frees it, and so does a failure.</summary>
-    public static LiveCapture OpenFirstDevice(SigrokContext context, Recording recording, CancellationToken stop)
+    public static LiveCapture OpenFirstDevice(SigrokContext context, RecordOptions recording, CancellationToken stop)
     {
         IDisposable? connection = null;
         try
@@ -93,10 +93,10 @@ internal sealed class LiveCapture : Capture
         _context.Dispose();
     }
 
-    private static Device FindFirstDevice(SigrokContext context, Recording recording)
+    private static Device FindFirstDevice(SigrokContext context, RecordOptions recording)
     {
-        Driver driver = SigrokArguments.Find(context.Drivers, recording.Driver, candidate => candidate.Name);
-        IReadOnlyList<Device> devices = driver.Scan(recording.ScanOptions);
+        Driver driver = SigrokArguments.Find(context.Drivers, recording.DriverChoice.Id, candidate => candidate.Name);
+        IReadOnlyList<Device> devices = driver.Scan(recording.DriverChoice.Options);
         if (devices.Count == 0)
             throw new SigrokException("no device was found. Check its cable, firmware package and permissions.");
         return devices[0];

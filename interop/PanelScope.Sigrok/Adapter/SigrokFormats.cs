@@ -35,7 +35,7 @@ internal static class SigrokFormats
         string srPath
     )
     {
-        SigrokErrors.About($"{name}: input format {id}", Convert);
+        SigrokErrors.About($"{name}: {Term.InputFormat} {id}", Convert);
 
         void Convert()
         {
@@ -54,7 +54,7 @@ internal static class SigrokFormats
     /// <summary>Fails if libsigrok has no such output format, so that no work is done in vain.</summary>
     public static void RequireOutput(string id)
     {
-        SigrokErrors.About($"output format {id}", LookUp);
+        SigrokErrors.About($"{Term.OutputFormat} {id}", LookUp);
 
         void LookUp()
         {
@@ -66,7 +66,7 @@ internal static class SigrokFormats
     /// <summary>Converts a .sr file to one of libsigrok's output formats.</summary>
     public static void Export(string srPath, string id, IReadOnlyDictionary<string, string> options, Stream target)
     {
-        SigrokErrors.About($"output format {id}", Convert);
+        SigrokErrors.About($"{Term.OutputFormat} {id}", Convert);
 
         void Convert()
         {

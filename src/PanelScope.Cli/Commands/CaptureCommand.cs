@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PanelScope.Formats;
+using PanelScope.Reports;
 using PanelScope.Sigrok;
 
 namespace PanelScope.Cli;
@@ -39,36 +40,40 @@ internal sealed class CaptureCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(_output);
-        if (CaptureWriter.FormatOf(Path.GetExtension(path)) != CaptureFormat.Sr)
+        if (CaptureFile.FormatOf(Path.GetExtension(path)) != CaptureFormat.Sr)
             throw new PanelScopeException($"{path}: a recording is a .sr file. Name it so, and convert it afterwards.");
 
-        WholeFile.RequireWritable(path);
         new ReplacePrompt(Terminal).BeforeRecording(path);
-
         using var signals = new StopSignals();
-        using LiveCapture capture = LiveCapture.Open(ReadRecording(parsed), signals.Token);
-        using var view = new LiveView(Terminal, capture, ReadStack(parsed));
+        using Recorder recorder = Recorder.Open(ReadOptions(parsed), signals.Token);
+        Capture capture = recorder.Capture;
+        using LiveAnalysis view = capture.WriteLiveTimeline(
+            KnownDecoders.All,
+            Terminal.TextOutput,
+            Terminal.Style,
+            ReadStack(parsed),
+            Terminal.Say
+        );
+
+        long rate = capture.SampleRate!.Value;
+        Terminal.Say($"recording {capture.Channels.Count} channels at {Units.Rate(rate)}. Ctrl-C stops it.");
 
         // The recording matters more than the view of it, which fails when its terminal closes or its disk fills.
         PanelScopeException? viewFailure = null;
-        capture.Watcher = (edges, end) => viewFailure ??= Attempt(() => view.Push(edges, end));
-
-        long rate = capture.RequireSampleRate();
-        Terminal.Say($"recording {capture.Channels.Count} channels at {Units.Rate(rate)}. Ctrl-C stops it.");
-        (long samples, DamagedCaptureException? damage) = Record(capture, path);
+        long samples = recorder.Record(path, (edges, end) => viewFailure ??= Attempt(() => view.Push(edges, end)));
         Terminal.Say($"wrote {path}: {Units.Time((double)samples / rate)}, {samples} samples.");
-        viewFailure ??= Attempt(() => view.Finish(samples));
 
-        if ((damage ?? viewFailure) is { } failure)
+        viewFailure ??= Attempt(() => Terminal.Print($"\n{view.Finish(samples).ToText(Terminal.Style)}"));
+        if ((recorder.Damage ?? viewFailure) is { } failure)
             throw failure;
         return ExitCode.Done;
     }
 
-    private static PanelScopeException? Attempt(Action show)
+    private PanelScopeException? Attempt(Action show)
     {
         try
         {
-            show();
+            Terminal.WhileRead(show);
             return null;
         }
         catch (PanelScopeException failure)
@@ -77,36 +82,16 @@ internal sealed class CaptureCommand : Subcommand
         }
     }
 
-    /// <summary>Writes the file until the recording ends.</summary>
-    private static (long Samples, DamagedCaptureException? Damage) Record(LiveCapture capture, string path)
-    {
-        long samples = 0;
-        DamagedCaptureException? damage = null;
-        WholeFile.Record(path, WriteSamples);
-        return (samples, damage);
-
-        void WriteSamples(Stream stream)
+    private RecordOptions ReadOptions(ParseResult parsed) =>
+        new()
         {
-            using var changes = new ChangeCursor(capture, capture.Channels);
-            using var writer = new SrWriter(stream);
-            writer.Write(capture, capture.Channels, changes, []);
-            samples = changes.Sample;
-            damage = changes.Damage;
-        }
-    }
-
-    private Recording ReadRecording(ParseResult parsed)
-    {
-        FormatChoice driver = FormatChoice.Parse(parsed.GetRequiredValue(_driver));
-        string? settingsText = parsed.GetValue(_settings);
-        Dictionary<string, string> settings = settingsText is null ? [] : FormatChoice.ParseSettings(settingsText);
-        if (parsed.Rate(_rate) is { } rate)
-            settings["samplerate"] = $"{rate}";
-
-        string[] channels = parsed.CommaList(_channels);
-        return new Recording(driver.Id, driver.Options, settings, channels, parsed.Seconds(_duration));
-    }
+            Driver = parsed.GetRequiredValue(_driver),
+            SampleRate = parsed.Rate(_rate),
+            Seconds = parsed.Seconds(_duration),
+            Channels = parsed.CommaList(_channels),
+            Settings = parsed.GetValue(_settings),
+        };
 
     private DecoderStack? ReadStack(ParseResult parsed) =>
-        parsed.GetValue(_stack) is { } stack ? Job.Catalogue.Parse(stack) : null;
+        parsed.GetValue(_stack) is { } stack ? KnownDecoders.All.Parse(stack) : null;
 }

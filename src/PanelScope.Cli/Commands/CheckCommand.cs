@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PanelScope.Formats;
+using PanelScope.Reports;
 
 namespace PanelScope.Cli;
 
@@ -30,7 +31,7 @@ internal sealed class CheckCommand : Subcommand
     {
         string folder = parsed.GetRequiredValue(_folder);
         bool accepts = parsed.GetValue(_accepts);
-        IReadOnlyList<CheckResult> results = Snapshots.Check(folder, Job.Catalogue, accepts);
+        IReadOnlyList<CheckResult> results = Snapshots.Check(folder, KnownDecoders.All, accepts);
 
         Terminal.WhileRead(() => PrintResults(results, accepts));
         if (parsed.GetValue(_junit) is { } junitPath)
@@ -65,7 +66,7 @@ internal sealed class CheckCommand : Subcommand
     private void PrintResult(CheckResult result)
     {
         Severity severity = result.IsFailure ? Severity.Fault : Severity.Good;
-        string label = Terminal.Ink.Of(severity, Label(result.Outcome).PadRight(LabelWidth));
+        string label = Terminal.Style.Paint(severity, Label(result.Outcome).PadRight(LabelWidth));
         Terminal.Print($"{label}{SafeText.Printable(result.Name)}\n");
 
         string indent = new(' ', LabelWidth);

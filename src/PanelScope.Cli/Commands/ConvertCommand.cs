@@ -47,17 +47,18 @@ internal sealed class ConvertCommand : Subcommand
         // The output comes first, so that a bad name is refused before a long input is read.
         var output = new CaptureOutput(Terminal, OutputPath(parsed), parsed.GetValue(_format));
         using Capture capture = _capture.Open(parsed, parsed.GetRequiredValue(_input));
-        DecodeOptions window = _window.Read(parsed, capture);
+
         var edits = new Edits
         {
             Channels = parsed.GetValue(_channels),
             Inverted = parsed.CommaList(_inverted),
-            From = window.From,
-            To = window.To,
+            From = _window.From(parsed),
+            To = _window.To(parsed),
             Rate = parsed.Rate(_newRate),
             IsLogicOnly = parsed.GetValue(_isLogicOnly),
         };
-        return output.Write(capture, edits);
+        output.Write(capture.Edit(edits));
+        return ExitCode.Done;
     }
 
     private string OutputPath(ParseResult parsed) =>

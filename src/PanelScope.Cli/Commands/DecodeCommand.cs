@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PanelScope.Reports;
 
 namespace PanelScope.Cli;
 
@@ -7,7 +8,7 @@ internal sealed class DecodeCommand : Subcommand
     private readonly Argument<string> _path;
     private readonly Option<string[]> _rows;
     private readonly Option<string> _format;
-    private readonly JobOptions _job;
+    private readonly AnalysisFlags _flags;
 
     public DecodeCommand(Terminal terminal)
         : base(
@@ -26,32 +27,22 @@ internal sealed class DecodeCommand : Subcommand
             "Rows or classes, such as frames or uart=rx-data:tx-data; by default all of the top decoder's"
         );
         _format = Format("text", "jsonl", "csv", "trace");
-        _job = new JobOptions(this);
+        _flags = new AnalysisFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
-        using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        DecodeSink writer = CreateWriter(parsed, job);
-
-        // The rows of a plain bus are exactly sigrok's.
-        job.Run(new OrderingSink(writer), job.Window with { Interpretation = Interpretation.Panels });
-        return job.Finish();
-    }
-
-    private DecodeSink CreateWriter(ParseResult parsed, Job job)
-    {
-        // A missing rate is reported before missing stacks, because it may be why none was detected.
-        long rate = job.Rate;
-        IReadOnlyList<DecoderStack> stacks = job.RequireStacks();
-        string[] rowNames = parsed.Values(_rows);
-        RowSelection rows = rowNames.Length > 0 ? new RowSelection(stacks, rowNames) : RowSelection.TopsOnly(stacks);
-        return parsed.GetValue(_format) switch
+        using Capture capture = _flags.Open(parsed, parsed.GetRequiredValue(_path));
+        Analysis analysis = _flags.Analyse(parsed, capture);
+        AnnotationFormat format = parsed.GetValue(_format) switch
         {
-            "jsonl" => new JsonAnnotationWriter(Terminal.Output, rows, rate),
-            "csv" => new CsvAnnotationWriter(Terminal.Output, rows, rate),
-            "trace" => new TraceAnnotationWriter(Terminal.Output, rows, rate),
-            _ => new TextAnnotationWriter(Terminal.TextOutput, rows, stacks, rate),
+            "jsonl" => AnnotationFormat.JsonLines,
+            "csv" => AnnotationFormat.Csv,
+            "trace" => AnnotationFormat.Trace,
+            _ => AnnotationFormat.Text,
         };
+        Stream output = format == AnnotationFormat.Text ? Terminal.TextOutput : Terminal.Output;
+        analysis.WriteAnnotations(output, format, parsed.Values(_rows));
+        return ExitCode.Done;
     }
 }

@@ -23,9 +23,9 @@ internal sealed class DecodersCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         if (parsed.GetValue(_id) is { } id)
-            Terminal.PrintLines(DecoderHelp.Describe(Job.Catalogue.Require(id)));
+            Terminal.PrintLines(DecoderHelp.Describe(KnownDecoders.All.Require(id)));
         else
-            Terminal.PrintLines([.. DecoderHelp.List(Job.Catalogue.Decoders), "", ListFooter]);
+            Terminal.PrintLines([.. DecoderHelp.List(KnownDecoders.All.Decoders), "", ListFooter]);
         return ExitCode.Done;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PanelScope.Reports;
 
 namespace PanelScope.Cli;
 
@@ -6,7 +7,7 @@ internal sealed class InfoCommand : Subcommand
 {
     private readonly Argument<string> _path;
     private readonly Option<string> _format;
-    private readonly JobOptions _job;
+    private readonly AnalysisFlags _flags;
 
     public InfoCommand(Terminal terminal)
         : base(
@@ -19,39 +20,17 @@ internal sealed class InfoCommand : Subcommand
     {
         _path = Positional("CAPTURE", CaptureOptions.Help);
         _format = Format("text", "json");
-        _job = new JobOptions(this);
+        _flags = new AnalysisFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
-        using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        List<LineWatch> lines = WatchEveryChannel(job);
-        Verdict verdict = job.Capture.SampleRate is null ? Diagnoser.OfUnknownRate() : job.Diagnose();
-
-        // What can be detected is listed even if the user chose the stack.
-        Detection detection = job.Detection
-            ?? Detector.Detect(job.Capture, Job.Catalogue.Decoders, channels: job.Window.Channels);
-
-        var info = new InfoWriter(job.Capture, lines, detection.Candidates, verdict);
+        using Capture capture = _flags.Open(parsed, parsed.GetRequiredValue(_path));
+        Analysis analysis = _flags.Analyse(parsed, capture);
         if (parsed.GetValue(_format) == "json")
-            Terminal.PrintData(info.Json());
+            analysis.WriteInfoAsJson(Terminal.Output);
         else
-            Terminal.Print(info.Text(Terminal.Ink));
-        return job.Finish();
-    }
-
-    /// <summary>One pass can read only so many channels, so a very wide capture takes several.</summary>
-    private static List<LineWatch> WatchEveryChannel(Job job)
-    {
-        var lines = new List<LineWatch>();
-        foreach (CaptureChannel[] channels in job.Capture.Channels.Chunk(Capture.MaxChannelsInUse))
-        {
-            var watcher = new LineWatcher();
-            DecodeOptions options = job.Window with { Channels = channels };
-            job.Keep(() => DecodePass.Run(job.Capture, [], watcher, options));
-            lines.AddRange(watcher.Lines);
-        }
-
-        return lines;
+            analysis.WriteInfo(Terminal.TextOutput, Terminal.Style);
+        return ExitCode.Done;
     }
 }

@@ -23,30 +23,14 @@ internal sealed class PanelCheckCommand : Subcommand
 
     protected override int Run(ParseResult parsed)
     {
-        string name = parsed.GetRequiredValue(_name);
-        PanelFile panel = PanelFiles.Load(name, Job.Catalogue.MappedChips);
+        PanelPreview panel = PanelPreview.Load(parsed.GetRequiredValue(_name), KnownDecoders.All);
         if (parsed.GetValue(_output) is { } output)
-            Draw(panel, name, output);
-        Terminal.PrintLines(PanelSketch.Lines(panel).Select(SafeText.Printable));
-        return ExitCode.Done;
-    }
-
-    private void Draw(PanelFile panel, string input, string output)
-    {
-        WholeFile.RequireNotInput(output, input);
-        string svg = PanelDrawing.File(panel.Layout, PanelFile.LampTest);
-        switch (Path.GetExtension(output).ToLowerInvariant())
         {
-            case ".svg":
-                WholeFile.WriteText(output, svg);
-                break;
-            case ".png":
-                WholeFile.Write(output, stream => stream.Write(PngFile.Of(Rasteriser.Still(svg))));
-                break;
-            default:
-                throw new PanelScopeException($"{output}: its name gives no kind of picture. End it in .png or .svg.");
+            panel.Draw(output);
+            Terminal.Say($"wrote {output}");
         }
 
-        Terminal.Say($"wrote {output}");
+        Terminal.Print(panel.ToText());
+        return ExitCode.Done;
     }
 }

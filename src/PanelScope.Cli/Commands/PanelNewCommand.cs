@@ -7,7 +7,7 @@ internal sealed class PanelNewCommand : Subcommand
     private readonly Argument<string> _path;
     private readonly Option<string> _output;
     private readonly Option<bool> _replaces;
-    private readonly JobOptions _job;
+    private readonly AnalysisFlags _flags;
 
     public PanelNewCommand(Terminal terminal)
         : base(
@@ -25,7 +25,7 @@ internal sealed class PanelNewCommand : Subcommand
             "What to write; by default CAPTURE.panel.json, and - for standard output"
         );
         _replaces = Switch("--force", "Replace a file that is there");
-        _job = new JobOptions(this);
+        _flags = new AnalysisFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
@@ -35,20 +35,21 @@ internal sealed class PanelNewCommand : Subcommand
         if (output != OptionValues.StandardStream)
             RequireFree(output, path, parsed.GetValue(_replaces));
 
-        using Job job = _job.Start(parsed, path);
-        DecoderStack stack = RequireMappedChip(job);
-        var starter = new StarterFile(stack.Top.Instrument!.Chip!, job.Rate);
-        job.RunOnly(stack.WithPanel(null, MappedChip.NoPanel), starter.Sink);
+        using Capture capture = _flags.Open(parsed, path);
+        Analysis analysis = _flags.Analyse(parsed, capture);
+        PanelStarter starter = analysis.BeginPanelFile();
         if (output == OptionValues.StandardStream)
         {
-            Terminal.PrintData(starter.Write());
-            return job.Finish();
+            Terminal.PrintData(starter.Text);
+        }
+        else
+        {
+            WholeFile.WriteText(output, starter.Text);
+            Terminal.Say($"wrote {output}. Edit it, and try it with {Term.Stacks.With(starter.StackFor(output))}");
         }
 
-        WholeFile.WriteText(output, starter.Write());
-        string flag = Announcer.Flag(stack.WithPanel(null, output));
-        Terminal.Say($"wrote {output}. Edit it, and try it with {flag}");
-        return job.Finish();
+        analysis.ThrowIfDamaged();
+        return ExitCode.Done;
     }
 
     private static string DefaultOutput(string path) =>
@@ -63,16 +64,5 @@ internal sealed class PanelNewCommand : Subcommand
             throw new PanelScopeException(
                 $"{output}: it exists already. Name another with -o, or add --force to replace it."
             );
-    }
-
-    private static DecoderStack RequireMappedChip(Job job)
-    {
-        if (job.RequireStacks().FirstOrDefault(stack => stack.Top.Instrument?.Chip is not null) is { } found)
-            return found;
-        string chips = string.Join(" or ", Job.Catalogue.MappedChips.Select(chip => chip.Id));
-        throw new CaptureException(
-            job.Capture.Name,
-            $"it holds {job.Stacks[0].Top.Name}, which takes no panel file. Record a chip that does: {chips}."
-        );
     }
 }

@@ -21,26 +21,23 @@ internal sealed class PluginFolderCommand : Subcommand
     }
 
     /// <returns>The lines to print.</returns>
-    private delegate IEnumerable<string> FolderAction(PluginFolder folder);
+    private delegate IEnumerable<string> FolderAction(PulseViewPlugins plugins);
 
     public static PluginFolderCommand Install(Terminal terminal) =>
-        new(terminal, "install", "Install the plugins, or bring them up to date", folder => folder.Install());
+        new(terminal, "install", "Install the plugins, or bring them up to date", plugins => plugins.Install());
 
     public static PluginFolderCommand Remove(Terminal terminal) =>
-        new(terminal, "remove", "Remove the plugins", folder => folder.Remove());
+        new(terminal, "remove", "Remove the plugins", plugins => plugins.Remove());
 
     public static PluginFolderCommand Status(Terminal terminal) =>
-        new(terminal, "status", "Say whether sigrok can load the plugins, and if not, why", folder => folder.Status());
+        new(terminal, "status", "Say whether sigrok can load the plugins, and if not, why", plugins =>
+            plugins.Status()
+        );
 
     protected override int Run(ParseResult parsed)
     {
-        string path = Path.GetFullPath(parsed.GetValue(_folder) ?? UsualFolder());
-        DecoderDescriptor[] panelDecoders = [.. Job.Catalogue.PanelForms];
-        var folder = new PluginFolder(path, panelDecoders, ProgramPlace.OfThisProcess());
-        Terminal.PrintLines(_action(folder));
+        var plugins = new PulseViewPlugins(KnownDecoders.All, parsed.GetValue(_folder));
+        Terminal.PrintLines(_action(plugins));
         return ExitCode.Done;
     }
-
-    private static string UsualFolder() =>
-        PluginFolder.Usual(OperatingSystem.IsWindows(), Environment.GetEnvironmentVariable);
 }

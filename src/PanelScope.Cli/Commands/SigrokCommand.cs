@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PanelScope.Formats;
+using PanelScope.Sigrok;
 
 namespace PanelScope.Cli;
 
@@ -17,7 +18,7 @@ internal sealed class SigrokCommand : Subcommand
     private readonly Option<string> _output;
     private readonly Option<string> _outputFormat;
     private readonly Option<bool> _listsSupported;
-    private readonly JobOptions _job;
+    private readonly AnalysisFlags _flags;
 
     public SigrokCommand(Terminal terminal)
         : base(
@@ -42,7 +43,7 @@ internal sealed class SigrokCommand : Subcommand
         _output = Option<string>("--output-file -o", "FILE", "Convert to this file");
         _outputFormat = Option<string>("--output-format -O", "FORMAT", "Convert to this format");
         _listsSupported = Switch("--list-supported -L", "List the formats and decoders");
-        _job = new JobOptions(this, hasOwnChannelList: true);
+        _flags = new AnalysisFlags(this, hasOwnChannelList: true);
     }
 
     /// <summary>Whether only this command takes an argument, so that its name need not be typed.</summary>
@@ -54,16 +55,12 @@ internal sealed class SigrokCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         if (parsed.GetValue(_listsSupported))
-            return ListSupported();
-        if (parsed.GetValue(_input) is not { } path)
-            return DescribeDecoders(parsed);
-
-        using Capture capture = _job.Capture.Open(parsed, path);
-        if (parsed.GetValue(_describes))
-            return DescribeCapture(capture);
-        if (_job.NamesStacks(parsed))
-            return Decode(parsed, capture);
-        return Convert(parsed, capture);
+            SigrokCliOutput.WriteSupported(KnownDecoders.All, Terminal.TextOutput);
+        else if (parsed.GetValue(_input) is { } path)
+            RunOnCapture(parsed, path);
+        else
+            DescribeDecoders(parsed);
+        return ExitCode.Done;
     }
 
     /// <summary>sigrok-cli gives a decoder without wiring the channels in order. A panel's are detected.</summary>
@@ -73,32 +70,26 @@ internal sealed class SigrokCommand : Subcommand
         return isUnwiredPlainBus ? stack.WiredInOrder(capture) : stack;
     }
 
-    private int ListSupported()
+    private void RunOnCapture(ParseResult parsed, string path)
     {
-        Terminal.PrintLines(SigrokListings.Supported());
-        return ExitCode.Done;
+        using Capture capture = _flags.Open(parsed, path);
+        if (parsed.GetValue(_describes))
+            SigrokCliOutput.WriteSummary(capture, Terminal.TextOutput);
+        else if (_flags.NamesStacks(parsed))
+            Decode(parsed, capture);
+        else
+            Convert(parsed, capture);
     }
 
-    private int DescribeDecoders(ParseResult parsed)
+    private void DescribeDecoders(ParseResult parsed)
     {
-        if (!parsed.GetValue(_describes) || !_job.NamesStacks(parsed))
+        if (!parsed.GetValue(_describes) || !_flags.NamesStacks(parsed))
             throw new PanelScopeException("No capture is named. Add -i FILE.");
 
-        Terminal.PrintLines(_job.GivenStacks(parsed).SelectMany(stack => DecoderHelp.Describe(stack.Top)));
-        return ExitCode.Done;
+        Terminal.PrintLines(_flags.GivenStacks(parsed).SelectMany(stack => DecoderHelp.Describe(stack.Top)));
     }
 
-    private int DescribeCapture(Capture capture)
-    {
-        Terminal.PrintLines(SigrokListings.Describe(capture));
-
-        // sigrok-cli counts the samples by reading them, so damage must show here too.
-        CaptureChannel[] channels = capture is SrCapture ? [] : [capture.Channels[0]];
-        DecodePass.Run(capture, [], new CompositeSink(), new DecodeOptions { Channels = channels });
-        return ExitCode.Done;
-    }
-
-    private int Decode(ParseResult parsed, Capture capture)
+    private void Decode(ParseResult parsed, Capture capture)
     {
         Capture picked = PickChannels(parsed, capture);
         if (NamesOutput(parsed))
@@ -108,43 +99,28 @@ internal sealed class SigrokCommand : Subcommand
             );
         }
 
-        List<DecoderStack> given = _job.Stacks(parsed, picked);
+        List<DecoderStack> given = _flags.Stacks(parsed, picked);
         List<DecoderStack> wired = given.ConvertAll(stack => WithDefaultWiring(stack, picked));
-        Capture decoded = FinerGridCapture.IfNeeded(picked, wired);
-        using var job = new Job(Terminal, decoded, wired, _job.Window.Read(parsed, decoded));
-        DecodeSink writer = CreateWriter(parsed, job.Stacks);
-        DecodeOptions asRecorded = job.Window with { Interpretation = Interpretation.None };
-        if (job.Stacks.Count > 1)
-        {
-            // sigrok-cli gives each packet of samples to one stack after another, and its lines come in that order.
-            var order = new SigrokPacketOrder(writer, capture);
-            job.Run(order, asRecorded with { NextBreak = order.NextBreak });
-        }
+        Analysis analysis = _flags.Analyse(parsed, picked, wired);
+        if (parsed.GetValue(_binary) is { } binary)
+            SigrokCliOutput.WriteBinary(analysis, Terminal.Output, binary);
         else
-        {
-            job.Run(writer, asRecorded);
-        }
-
-        return job.Finish();
+            SigrokCliOutput.WriteAnnotations(
+                analysis,
+                Terminal.Output,
+                parsed.GetValue(_showsSamples),
+                parsed.Values(_rows)
+            );
     }
 
     private Capture PickChannels(ParseResult parsed, Capture capture)
     {
         if (parsed.GetValue(_channels) is not { } channels)
             return capture;
-        return new EditedCapture(capture, new Edits { Channels = channels, KeepsPlaces = true });
+        return capture.Edit(new Edits { Channels = channels, KeepsPlaces = true });
     }
 
-    private DecodeSink CreateWriter(ParseResult parsed, IReadOnlyList<DecoderStack> stacks)
-    {
-        string[] rowNames = parsed.Values(_rows);
-        RowSelection rows = rowNames.Length > 0 ? new RowSelection(stacks, rowNames) : RowSelection.All(stacks);
-        if (parsed.GetValue(_binary) is { } binary)
-            return new BinaryResultWriter(Terminal.Output, stacks, binary);
-        return new SigrokAnnotationWriter(Terminal.Output, rows, parsed.GetValue(_showsSamples));
-    }
-
-    private int Convert(ParseResult parsed, Capture capture)
+    private void Convert(ParseResult parsed, Capture capture)
     {
         bool wantsDecoding = parsed.Values(_rows).Length > 0 || parsed.GetValue(_binary) is not null;
         if (wantsDecoding || !NamesOutput(parsed))
@@ -155,15 +131,14 @@ internal sealed class SigrokCommand : Subcommand
             );
         }
 
-        DecodeOptions window = _job.Window.Read(parsed, capture);
         var edits = new Edits
         {
             Channels = parsed.GetValue(_channels),
             KeepsPlaces = true,
-            From = window.From,
-            To = window.To,
+            From = _flags.Window.From(parsed),
+            To = _flags.Window.To(parsed),
         };
-        return ReadOutput(parsed).Write(capture, edits);
+        ReadOutput(parsed).Write(capture.Edit(edits));
     }
 
     private bool NamesOutput(ParseResult parsed) =>
@@ -175,7 +150,7 @@ internal sealed class SigrokCommand : Subcommand
         string? format = parsed.GetValue(_outputFormat);
 
         // Where nothing names a format, sigrok-cli writes its own.
-        if (format is null && CaptureWriter.FormatOf(Path.GetExtension(path)) is null)
+        if (format is null && CaptureFile.FormatOf(Path.GetExtension(path)) is null)
             format = "srzip";
         return new CaptureOutput(Terminal, path, format, csv: CaptureFormat.CsvSamples);
     }

@@ -29,9 +29,9 @@ internal sealed class SynthCommand : Subcommand
     protected override int Run(ParseResult parsed)
     {
         var output = new CaptureOutput(Terminal, parsed.GetRequiredValue(_output), parsed.GetValue(_format));
-        string scriptPath = parsed.GetRequiredValue(_script);
-        string script = TextFile.ReadSmall(scriptPath);
-        using Capture capture = Script.Run(scriptPath, script, Job.Catalogue, parsed.Rate(_rate));
-        return output.Write(capture, new Edits());
+        string script = parsed.GetRequiredValue(_script);
+        using Capture capture = SyntheticCapture.FromFile(script, KnownDecoders.All, parsed.Rate(_rate));
+        output.Write(capture);
+        return ExitCode.Done;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PanelScope.Reports;
 
 namespace PanelScope.Cli;
 
@@ -12,7 +13,7 @@ internal sealed class TimelineCommand : Subcommand
     private readonly Argument<string> _path;
     private readonly Option<string> _format;
     private readonly Option<bool> _drawsAllScreens;
-    private readonly JobOptions _job;
+    private readonly AnalysisFlags _flags;
 
     public TimelineCommand(Terminal terminal)
         : base(
@@ -27,46 +28,22 @@ internal sealed class TimelineCommand : Subcommand
         _path = Positional("CAPTURE", CaptureOptions.Help);
         _format = Format(Text, JsonLines, Csv);
         _drawsAllScreens = Switch("--all-screens", "Draw every screen of an animation, not only its first and last");
-        _job = new JobOptions(this);
+        _flags = new AnalysisFlags(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
-        using Job job = _job.Start(parsed, parsed.GetRequiredValue(_path));
-        switch (parsed.GetValue(_format))
+        using Capture capture = _flags.Open(parsed, parsed.GetRequiredValue(_path));
+        Analysis analysis = _flags.Analyse(parsed, capture);
+        TimelineFormat format = parsed.GetValue(_format) switch
         {
-            case JsonLines:
-                WriteForScripts(job, new JsonTimelineWriter(Terminal.Output, job.Rate));
-                break;
-            case Csv:
-                WriteForScripts(job, new CsvTimelineWriter(Terminal.Output, job.Rate, job.Stacks.Count > 1));
-                break;
-            default:
-                WriteForPeople(job, parsed.GetValue(_drawsAllScreens));
-                break;
-        }
-
-        return job.Finish();
-    }
-
-    private static DecodeSink InOrderWithMarkers(Job job, DecodeSink writer) =>
-        TimelineOrder.Before(MarkerSink.Before(writer, job.Capture, job.Window.From), job.Stacks);
-
-    private void WriteForPeople(Job job, bool drawsAllScreens)
-    {
-        var writer = new TextTimelineWriter(Terminal.TextOutput, job.Rate, Terminal.Ink, job.Stacks)
-        {
-            Columns = Terminal.Columns,
-            DrawsAllScreens = drawsAllScreens,
+            JsonLines => TimelineFormat.JsonLines,
+            Csv => TimelineFormat.Csv,
+            _ => TimelineFormat.Text,
         };
-        Verdict verdict = job.Diagnose(new SettledScreens(InOrderWithMarkers(job, writer), job.Rate));
-        Terminal.Print($"\n{VerdictWriter.Text(verdict, Terminal.Ink)}");
-    }
-
-    private void WriteForScripts(Job job, DecodeSink writer)
-    {
-        job.Run(new AnnotationTimeline(InOrderWithMarkers(job, writer)));
-        if (job.Stacks.Count == 0)
-            Terminal.Say($"{job.Capture.Name}: {job.NothingFound}");
+        Stream output = format == TimelineFormat.Text ? Terminal.TextOutput : Terminal.Output;
+        TextStyle style = Terminal.Style with { DrawsAllScreens = parsed.GetValue(_drawsAllScreens) };
+        analysis.WriteTimeline(output, format, style);
+        return ExitCode.Done;
     }
 }

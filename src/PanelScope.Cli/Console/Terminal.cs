@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using PanelScope.Reports;
 
 namespace PanelScope.Cli;
 
@@ -26,7 +27,7 @@ internal sealed class Terminal
     {
         _openInput = input;
         _error = error;
-        Ink = new Ink(hasColour);
+        Style = new TextStyle { HasColour = hasColour };
         Progress = showsProgress ? new ProgressBar(error) : null;
         Output = new ResultStream(output, Progress);
         TextOutput = textOutput is null ? Output : new ResultStream(textOutput, Progress);
@@ -38,12 +39,9 @@ internal sealed class Terminal
     /// <summary>The output for text that a person reads. A pipe on Windows gets the console's code page.</summary>
     public Stream TextOutput { get; }
 
-    public Ink Ink { get; }
+    public TextStyle Style { get; private set; }
 
     public ProgressBar? Progress { get; }
-
-    /// <summary>How wide a drawing may be.</summary>
-    public int Columns { get; init; } = TerminalWidth.Usual;
 
     public static Terminal OfThisProcess()
     {
@@ -62,17 +60,17 @@ internal sealed class Terminal
             error = OpenForWriting(ErrorDescriptor, Console.OpenStandardError);
         }
 
-        return new Terminal(
+        var terminal = new Terminal(
             Console.OpenStandardInput,
             output,
             error,
             hasColour: OutputTakesColour(),
             showsProgress: !Console.IsErrorRedirected,
             textOutput
-        )
-        {
-            Columns = TerminalWidth.OfOutput(OutputDescriptor),
-        };
+        );
+        if (TerminalWidth.OfOutput(OutputDescriptor) is { } columns)
+            terminal.Style = terminal.Style with { Columns = columns };
+        return terminal;
     }
 
     public Stream OpenInput() => _openInput();
@@ -91,11 +89,7 @@ internal sealed class Terminal
     }
 
     /// <summary>Prints lines that may hold text from a capture.</summary>
-    public void PrintLines(IEnumerable<string> lines)
-    {
-        IEnumerable<string> printable = lines.Select(line => SafeText.Printable(line) + "\n");
-        Print(string.Concat(printable));
-    }
+    public void PrintLines(IEnumerable<string> lines) => Print(SafeText.Lines(lines));
 
     /// <summary>
     /// Prints for as long as the output is read. A closed pipe does not end the command, which may still have files

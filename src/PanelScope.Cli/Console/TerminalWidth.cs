@@ -6,16 +6,11 @@ namespace PanelScope.Cli;
 /// <summary>Finds how many columns the output has.</summary>
 internal static class TerminalWidth
 {
-    /// <summary>For a file or a pipe. It holds 196 pixels in one piece, and a forum's code block holds it.</summary>
-    public const int Usual = 100;
-
-    // Below this, not even a time and a row of 16 cells fit, so nothing is gained by obeying it.
-    private const int Narrowest = 40;
-
     // Linux's TIOCGWINSZ.
     private const nuint GetWindowSize = 0x5413;
 
-    public static int OfOutput(int descriptor) => Math.Max(Narrowest, FromEnvironment() ?? Ask(descriptor) ?? Usual);
+    /// <summary>Null for a file or a pipe.</summary>
+    public static int? OfOutput(int descriptor) => FromEnvironment() ?? Ask(descriptor);
 
     private static int? FromEnvironment()
     {

@@ -13,12 +13,10 @@ internal sealed class CaptureOutput
 
     private readonly Terminal _terminal;
     private readonly string _path;
-
-    /// <summary>What our own writer makes: the result itself, or the .sr file that libsigrok converts.</summary>
-    private readonly CaptureFormat _ownFormat;
+    private readonly SaveOptions _options;
 
     /// <summary>Set only if libsigrok writes the result.</summary>
-    private readonly FormatChoice? _libsigrokFormat;
+    private readonly string? _libsigrokFormat;
 
     /// <param name="terminal">Takes the progress and the notes.</param>
     /// <param name="path">The file, or "-" for standard output.</param>
@@ -29,57 +27,44 @@ internal sealed class CaptureOutput
         _terminal = terminal;
         _path = path;
 
-        FormatChoice? choice = FormatChoice.Parse(format);
-        if (FindOwnFormat(choice, path) is { } ownFormat)
+        // Our writers take no settings, so a format with settings is libsigrok's even if we have one of that name.
+        CaptureFormat? ownFormat = CaptureFile.FormatOf(format ?? Path.GetExtension(path));
+        if (ownFormat is null)
+            _libsigrokFormat = format ?? throw NoFormat();
+
+        _options = new SaveOptions
         {
-            _ownFormat = ownFormat == CaptureFormat.Csv ? csv : ownFormat;
-        }
-        else
-        {
-            _ownFormat = CaptureFormat.Sr;
-            _libsigrokFormat = choice ?? throw NoFormat();
-        }
+            Format = ownFormat == CaptureFormat.Csv ? csv : ownFormat,
+            OnNote = terminal.Say,
+            Progress = terminal.Progress,
+        };
     }
 
     private bool IsStandardOutput => _path == OptionValues.StandardStream;
 
-    /// <returns>The exit code.</returns>
-    public int Write(Capture source, Edits edits)
+    public void Write(Capture capture)
     {
-        if (!IsStandardOutput)
-        {
-            WholeFile.RequireWritable(_path);
-            new ReplacePrompt(_terminal).BeforeConverting(source.Name, _path);
-        }
-
-        // What we write begins at sample 0, and a trimmed capture has no levels to put there.
-        Edits fromFirstSample = edits with { From = Math.Max(edits.From, source.FirstSample) };
-        var writer = new CaptureWriter(new EditedCapture(source, fromFirstSample), _ownFormat);
         if (IsStandardOutput)
-            WriteTo(_terminal.Output, writer);
+            WriteStandardOutput(capture);
         else
-            WholeFile.Write(_path, stream => WriteTo(stream, writer));
-
-        _terminal.Progress?.Erase();
-        foreach (string note in source.Notes.Concat(writer.Losses()))
-            _terminal.Say($"{source.Name}: {note}");
-        if (source.FirstSample > 0)
-            _terminal.Say($"{source.Name}: in what was written, times count from 0 at the first sample.");
-        if (source.Markers.Count > 0)
-            _terminal.Say($"{source.Name}: its timing markers are not written.");
-
-        if (writer.Damage is not null)
-            throw writer.Damage;
-        return ExitCode.Done;
+            WriteFile(capture);
     }
 
-    private static CaptureFormat? FindOwnFormat(FormatChoice? choice, string path)
+    private void WriteStandardOutput(Capture capture)
     {
-        if (choice is null)
-            return CaptureWriter.FormatOf(Path.GetExtension(path));
+        if (_libsigrokFormat is null)
+            capture.Save(_terminal.Output, _options);
+        else
+            SigrokFile.Save(capture, _terminal.Output, _libsigrokFormat, _options);
+    }
 
-        // Our writers take no settings, so a format with settings is libsigrok's even if we have one of that name.
-        return choice.Options.Count == 0 ? CaptureWriter.FormatOf(choice.Id) : null;
+    private void WriteFile(Capture capture)
+    {
+        new ReplacePrompt(_terminal).BeforeConverting(capture.Name, _path);
+        if (_libsigrokFormat is null)
+            capture.Save(_path, _options);
+        else
+            SigrokFile.Save(capture, _path, _libsigrokFormat, _options);
     }
 
     private PanelScopeException NoFormat()
@@ -88,22 +73,5 @@ internal sealed class CaptureOutput
         return new PanelScopeException(
             $"{name}: its name gives no format. End it in .sr, .vcd, .csv or .bin, or add -O FORMAT."
         );
-    }
-
-    private void WriteTo(Stream stream, CaptureWriter writer)
-    {
-        if (_libsigrokFormat is null)
-            writer.Write(stream, _terminal.Progress);
-        else
-            WriteThroughLibsigrok(stream, writer, _libsigrokFormat);
-    }
-
-    private void WriteThroughLibsigrok(Stream stream, CaptureWriter writer, FormatChoice format)
-    {
-        SigrokFormats.RequireOutput(format.Id);
-        using var scratch = new ScratchFolder();
-        string sourcePath = scratch["source.sr"];
-        WholeFile.Write(sourcePath, source => writer.Write(source, _terminal.Progress));
-        SigrokFormats.Export(sourcePath, format.Id, format.Options, stream);
     }
 }

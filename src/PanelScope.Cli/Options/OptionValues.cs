@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using PanelScope.Formats;
 
 namespace PanelScope.Cli;
 
@@ -56,30 +55,6 @@ internal static class OptionValues
         return volts;
     }
 
-    /// <summary>A time as the first sample that is not before it.</summary>
-    public static long? Sample(this ParseResult parsed, Option<string> option, Capture capture)
-    {
-        if (parsed.Seconds(option) is not { } seconds)
-            return null;
-
-        // The limit is tested with doubles, because a huge time would overflow the exact product.
-        long rate = capture.RequireSampleRate();
-        if ((double)seconds * rate >= Limits.Samples)
-            return Limits.Samples;
-        return (long)Math.Ceiling(seconds * rate);
-    }
-
-    /// <summary>The error for a time that lies past the end of the capture.</summary>
-    public static CaptureException TooLateFor(this Option option, Capture capture)
-    {
-        string end = Units.Time((double)capture.Samples!.Value / capture.RequireSampleRate());
-        if (DamageAtEnd(capture) is not { } damage)
-            return new CaptureException(capture.Name, $"it ends at {end}, before {option.Name}. Give an earlier time.");
-
-        string problem = $"what can be read ends at {end}, before {option.Name}: {damage.Problem}";
-        return new DamagedCaptureException(capture.Name, problem, damage);
-    }
-
     /// <summary>Those of the options that were given, each followed by its value as it was typed.</summary>
     public static IEnumerable<string> AsGiven(this ParseResult parsed, params Option[] options)
     {
@@ -90,26 +65,6 @@ internal static class OptionValues
                 yield return option.Name;
                 yield return value.Value;
             }
-        }
-    }
-
-    /// <summary>A reader tells of the damage that shortens a capture only when it gets there.</summary>
-    private static DamagedCaptureException? DamageAtEnd(Capture capture)
-    {
-        int[] channels = [.. capture.Channels.Take(Capture.MaxChannelsInUse).Select(channel => channel.Index)];
-        try
-        {
-            using EdgeReader reader = capture.Read(channels, from: Math.Max(0, capture.Samples!.Value - 1));
-            bool hasMore;
-            do
-            {
-                hasMore = reader.Read(out _);
-            } while (hasMore);
-            return null;
-        }
-        catch (DamagedCaptureException damage)
-        {
-            return damage;
         }
     }
 

@@ -51,11 +51,12 @@ internal sealed class ReplacePrompt(Terminal terminal, bool isInteractive)
         }
     }
 
-    // Pipes and devices have no length.
-    private bool HoldsData(string path) =>
-        isInteractive
-        && OutputFile.TargetOf(path) is { } target
-        && new FileInfo(target) is { Exists: true, Length: > 0, LinkTarget: null };
+    // No question is asked about a file that would be refused anyway. Pipes and devices have no length.
+    private bool HoldsData(string path)
+    {
+        string target = WholeFile.RequireWritable(path);
+        return isInteractive && new FileInfo(target) is { Exists: true, Length: > 0, LinkTarget: null };
+    }
 
     private void Ask(string path)
     {

@@ -6,12 +6,14 @@ namespace PanelScope.Cli;
 /// <summary>Knows the file that the shell gave as standard input, which has no name on the command line.</summary>
 internal static class StandardInputFile
 {
+    private const string LinuxInput = "/dev/stdin";
     private const int WindowsInput = -10;
 
     public static bool IsAt(string target)
     {
         if (OperatingSystem.IsLinux())
-            return Links.LeadTo("/dev/stdin", target);
+            return File.Exists(LinuxInput)
+                && File.ResolveLinkTarget(LinuxInput, returnFinalTarget: true)?.FullName == target;
 
         // Elsewhere no link names it, and a file of the same length and times is taken to be it.
         using var input = new SafeFileHandle(

@@ -1,7 +1,7 @@
 namespace PanelScope.Formats;
 
 /// <summary>The formats in which a capture can be written.</summary>
-internal enum CaptureFormat
+public enum CaptureFormat
 {
     /// <summary>A sigrok session.</summary>
     Sr,

@@ -39,17 +39,6 @@ internal sealed class CaptureWriter
     /// </summary>
     public DamagedCaptureException? Damage { get; private set; }
 
-    /// <summary>The format that a file's extension or the name after <c>-O</c> stands for, if it is ours.</summary>
-    public static CaptureFormat? FormatOf(string name) =>
-        name.TrimStart('.').ToUpperInvariant() switch
-        {
-            "SR" or "SRZIP" => CaptureFormat.Sr,
-            "VCD" => CaptureFormat.Vcd,
-            "CSV" => CaptureFormat.Csv,
-            "BIN" or "RAW" or "BINARY" => CaptureFormat.Binary,
-            _ => null,
-        };
-
     public void Write(Stream stream, IProgress<double>? progress = null)
     {
         using var changes = new ChangeCursor(_capture, _logic, progress);

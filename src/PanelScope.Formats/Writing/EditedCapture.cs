@@ -13,14 +13,20 @@ internal sealed class EditedCapture : DerivedCapture
     // Null if the rate stays as it is.
     private readonly long? _newRate;
 
-    private readonly bool _isLogicOnly;
+    private readonly Edits _edits;
 
     public EditedCapture(Capture source, Edits edits)
+        : this(source, edits, Stretch.Of(source, edits.From, edits.To)) { }
+
+    public EditedCapture(Capture source, Edits edits, Stretch kept)
         : base(source)
     {
-        _isLogicOnly = edits.IsLogicOnly;
-        _from = edits.From;
-        _to = Math.Min(edits.To, source.Samples ?? long.MaxValue);
+        if (edits.Rate < 1)
+            throw new ArgumentOutOfRangeException(nameof(edits), "The rate must be at least 1.");
+
+        _edits = edits;
+        _from = kept.From;
+        _to = Math.Min(kept.To, source.Samples ?? long.MaxValue);
         if (edits.Rate is { } rate && rate != source.RequireSampleRate())
             _newRate = rate;
         Channels = MapChannels(edits);
@@ -40,6 +46,9 @@ internal sealed class EditedCapture : DerivedCapture
     /// <summary>Whether some of the source's samples fall between two of the new ones.</summary>
     public bool MovesEdges => _newRate is { } rate && rate % Source.SampleRate != 0;
 
+    /// <summary>Whether it is neither cut nor resampled.</summary>
+    public bool KeepsSamples => _from == 0 && KeepsEnd && _newRate is null;
+
     internal override long FirstSample => ToNewSample(Math.Max(_from, Source.FirstSample));
 
     // An edited capture is written or annotated, and neither has a place for markers.
@@ -47,13 +56,17 @@ internal sealed class EditedCapture : DerivedCapture
 
     private bool KeepsEnd => _to == Source.Samples;
 
+    /// <summary>What we write begins at sample 0, and a trimmed capture has no levels to put there.</summary>
+    public EditedCapture FromFirstSample() =>
+        new(Source, _edits, new Stretch(Math.Max(_from, Source.FirstSample), _to));
+
     /// <summary>An analog channel's volts, or null if it has none that survive the edits.</summary>
     public IEnumerable<float[]>? Volts(CaptureChannel channel)
     {
         if (!channel.IsAnalog || Source is not IAnalogSource analog)
             return null;
         Origin origin = _origins[channel.Index];
-        if (_isLogicOnly || origin.IsInverted || _newRate is not null)
+        if (_edits.IsLogicOnly || origin.IsInverted || _newRate is not null)
             return null;
         return Cut(analog.ReadVolts(origin.Index));
     }
@@ -70,8 +83,7 @@ internal sealed class EditedCapture : DerivedCapture
                 invertedBits |= 1UL << bit;
         }
 
-        bool keepsEdges = invertedBits == 0 && _from == 0 && KeepsEnd && _newRate is null;
-        if (keepsEdges)
+        if (invertedBits == 0 && KeepsSamples)
             return Source.Read(sourceChannels);
         return new EdgeEnumerator(EditedEdges(sourceChannels, invertedBits));
     }

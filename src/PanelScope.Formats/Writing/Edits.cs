@@ -1,9 +1,9 @@
 namespace PanelScope.Formats;
 
-/// <summary>What <c>convert</c> may change on the way.</summary>
-internal sealed record Edits
+/// <summary>What to change in a capture.</summary>
+public sealed record Edits
 {
-    /// <summary>The channels to keep, as <see cref="ChannelSelection"/> reads them. Null keeps all.</summary>
+    /// <summary>The channels to keep, with any new names, such as "D0,D2-D4,D7=CLK". Null keeps all.</summary>
     public string? Channels { get; init; }
 
     /// <summary>
@@ -17,11 +17,11 @@ internal sealed record Edits
     /// <summary>Whether analog channels give up their volts, and are written as logic channels.</summary>
     public bool IsLogicOnly { get; init; }
 
-    /// <summary>The first sample to keep.</summary>
-    public long From { get; init; }
+    /// <summary>The time in seconds at which to begin. It becomes time 0.</summary>
+    public decimal? From { get; init; }
 
-    /// <summary>The sample after the last one to keep.</summary>
-    public long To { get; init; } = long.MaxValue;
+    /// <summary>The time in seconds at which to end.</summary>
+    public decimal? To { get; init; }
 
     /// <summary>The rate to resample at. Null keeps the rate.</summary>
     public long? Rate { get; init; }

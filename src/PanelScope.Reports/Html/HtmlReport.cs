@@ -145,10 +145,17 @@ internal static class HtmlReport
         if (report.Notes is null)
             return "";
 
-        return $"""
-            <section id="notes"><h2>Notes</h2>
-            {NotesHtml.Render(report.Notes)}</section>
-            """;
+        try
+        {
+            return $"""
+                <section id="notes"><h2>Notes</h2>
+                {NotesHtml.Render(report.Notes)}</section>
+                """;
+        }
+        catch (PanelScopeException refusal) when (report.NotesFile is { } file)
+        {
+            throw new PanelScopeException($"{file}: {refusal.Message}", refusal);
+        }
     }
 
     private static string ReadingsSection(Report report)
@@ -192,7 +199,7 @@ internal static class HtmlReport
         return $"""
             <section id="facts"><h2>The capture</h2>
             <dl>{facts}
-            <dt>Made with</dt><dd><code>{Escape(report.Command)}</code></dd></dl></section>
+            <dt>Made with</dt><dd><code>{Escape(report.Command ?? "PanelScope")}</code></dd></dl></section>
             """;
     }
 

@@ -52,7 +52,7 @@ internal static partial class NotesLimits
         Refusal("their quotes, lists or brackets are nested too deeply. Flatten them.", cause);
 
     private static PanelScopeException Refusal(string problem, Exception? cause = null) =>
-        new($"the notes: {problem}", cause);
+        new($"the notes cannot be shown: {problem}", cause);
 
     private static string TextOf(Block block, string text)
     {

@@ -29,7 +29,7 @@ internal static partial class ReadingParser
 
         string function = Without(" ", match.Groups["unit"].Value).ToUpperInvariant();
         string unit = BaseUnit(function);
-        var reading = new Reading(start, screen.Channel?.Trim(), Value: null, unit, function, screen.Text);
+        var reading = new Reading(start, screen.Channel?.Trim(), value: null, unit, function, screen.Text);
         bool isOverload = !match.Groups["number"].Success;
         if (isOverload)
             return reading;

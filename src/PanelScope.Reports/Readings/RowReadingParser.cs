@@ -65,7 +65,7 @@ internal static partial class RowReadingParser
             string shown = new Screen { Cells = cells[start..end] }.Text;
             string? name = label.Success ? label.Groups["name"].Value : null;
             decimal value = ValueOf(number) * suffix.Unit.Factor;
-            var reading = new Reading(Start: 0, name, value, suffix.Unit.Name, suffix.Unit.Name, shown) { Row = row };
+            var reading = new Reading(start: 0, name, value, suffix.Unit.Name, suffix.Unit.Name, shown) { Row = row };
             yield return new RowReading(reading, number.Index, end - number.Index);
         }
     }

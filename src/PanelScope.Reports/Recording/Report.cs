@@ -74,8 +74,11 @@ internal sealed class Report : DecodeSink
     /// <summary>The writer's own Markdown.</summary>
     public string? Notes { get; init; }
 
-    /// <summary>The command that makes this report again.</summary>
-    public string Command { get; set; } = "";
+    /// <summary>Where the notes came from, for messages.</summary>
+    public string? NotesFile { get; init; }
+
+    /// <summary>The command that makes this report again, if one did.</summary>
+    public string? Command { get; set; }
 
     /// <summary>Set if the file could be read only in part.</summary>
     public string? Damage { get; set; }

@@ -8,6 +8,9 @@ public abstract class Capture : IDisposable
     /// <summary>An edge has one bit for each channel in use.</summary>
     internal const int MaxChannelsInUse = 64;
 
+    /// <summary>The longest capture. It leaves room in a long for sums of sample numbers.</summary>
+    internal const long MaxSamples = 1L << 62;
+
     private protected Capture(string name) => Name = name;
 
     /// <summary>The path it was opened with, for messages.</summary>
@@ -107,6 +110,20 @@ public abstract class Capture : IDisposable
             return found;
         string names = string.Join(", ", Channels.Select(channel => channel.Name));
         throw new CaptureException(Name, $"no channel '{nameOrIndex}'. Use one of: {names}.");
+    }
+
+    /// <summary>
+    /// This capture without its short pulses, on every channel. Disposing of the result closes the file.
+    /// </summary>
+    /// <param name="seconds">The longest pulse to ignore.</param>
+    public Capture Deglitch(decimal seconds)
+    {
+        // A time of exactly N samples can come out just under N as a double, and must not be rounded down to N - 1.
+        const double RoundingAllowance = 1e-6;
+
+        ArgumentOutOfRangeException.ThrowIfNegative(seconds);
+        double samples = (double)seconds * RequireSampleRate();
+        return new DeglitchedCapture(this, long.CreateSaturating(samples + RoundingAllowance));
     }
 
     /// <summary>Closes the file.</summary>

@@ -68,6 +68,27 @@ internal sealed class DecodePass : IDisposable
         } while (hasMore);
     }
 
+    /// <summary>
+    /// Turns a pass, which pushes its results, into a sequence that decodes one block whenever it runs dry.
+    /// </summary>
+    /// <remarks>The sink must add its results to the list.</remarks>
+    public static IEnumerable<T> Pull<T>(
+        Capture capture,
+        IReadOnlyList<DecoderStack> stacks,
+        DecodeSink sink,
+        List<T> results,
+        DecodeOptions? options = null
+    )
+    {
+        using var pass = new DecodePass(capture, stacks, sink, options);
+        while (pass.Step())
+        {
+            foreach (T result in results)
+                yield return result;
+            results.Clear();
+        }
+    }
+
     /// <summary>Decodes one more block, or ends the pass. False once there was nothing left to do.</summary>
     public bool Step()
     {

@@ -54,7 +54,9 @@ public sealed class DecoderCatalogue
     internal DecoderDescriptor? Find(string id) =>
         Decoders.SelectMany(decoder => decoder.Forms).FirstOrDefault(form => form.FormId == id);
 
-    internal DecoderDescriptor Require(string id)
+    /// <summary>The decoder with an id.</summary>
+    /// <exception cref="PanelScopeException">There is none; the message lists the right ids.</exception>
+    public DecoderDescriptor Require(string id)
     {
         DecoderDescriptor? found = Find(id) ?? Foreign?.Find(id);
         if (found is not null)

@@ -61,6 +61,11 @@ public sealed class DecoderStack
         return new DecoderStack([.. Layers.SkipLast(1), Layers[^1] with { Options = options, Panel = panel }], Wiring);
     }
 
+    /// <summary>
+    /// The stack with its panel file, if it has one, named without the folder. That is fit to publish.
+    /// </summary>
+    public DecoderStack WithoutFolders() => WithPanelPath(path => Path.GetFileName(path));
+
     /// <summary>The stack with the path of its panel file, if it has one, spelled in another way.</summary>
     internal DecoderStack WithPanelPath(Func<string, string> respell) =>
         Layers[^1].Panel is { Path: { } path } panel ? WithPanel(panel, respell(path)) : this;
@@ -71,7 +76,7 @@ public sealed class DecoderStack
     /// <summary>
     /// Wires it as sigrok does when no channel is named: the decoder's channels to the capture's, in order.
     /// </summary>
-    internal DecoderStack WiredInOrder(Capture capture)
+    public DecoderStack WiredInOrder(Capture capture)
     {
         var wiring = new Dictionary<string, string>();
         foreach ((DecoderChannel role, CaptureChannel channel) in Bottom.Channels.Zip(capture.Channels))
@@ -105,7 +110,9 @@ public sealed class DecoderStack
         return found with { Options = options, Panel = choosesPanel ? Layers[level].Panel : found.Panel };
     }
 
-    /// <summary>The stack in the syntax of <c>-P</c>, as short as it can be said.</summary>
+    /// <summary>
+    /// The stack as <see cref="DecoderCatalogue.Parse(string)"/> reads it, as short as it can be said.
+    /// </summary>
     public override string ToString()
     {
         if (Layers is not [var lower, var upper] || !CanGoUnnamed(lower, upper.Decoder))

@@ -22,6 +22,12 @@ public sealed class Term
     /// <summary>The number of channels in a file of bare samples.</summary>
     public static Term RawChannels { get; } = new("OpenOptions.RawChannels");
 
+    /// <summary>The format to read, by sigrok's name for it.</summary>
+    public static Term InputFormat { get; } = new("the input format");
+
+    /// <summary>The format to write, by sigrok's name for it.</summary>
+    public static Term OutputFormat { get; } = new("the output format");
+
     /// <summary>The longest pulse to ignore.</summary>
     public static Term Deglitch { get; } = new("Capture.Deglitch");
 
@@ -54,6 +60,9 @@ public sealed class Term
 
     /// <summary>Whether snapshots that are missing or differ are written.</summary>
     public static Term Accept { get; } = new("the argument accept");
+
+    /// <summary>Whether a file that is there may be replaced.</summary>
+    public static Term Replace { get; } = new("the argument replaces");
 
     /// <summary>The folder that holds the PulseView plugins.</summary>
     public static Term PluginFolder { get; } = new("the argument folder");

@@ -81,16 +81,21 @@ internal static class WholeFile
     {
         string target = RequireTarget(path);
         if (File.Exists(target) && ProgramRun.HasInput(Links.Follow(target) ?? target))
-            throw new PanelScopeException($"{path}: this is an input, which is never overwritten. Name another file.");
+            throw IsInput(path);
         return target;
     }
 
-    /// <summary>The same, with an input that has not been opened yet.</summary>
+    /// <summary>The same, and the output may not be one more input, which need not be open yet.</summary>
     public static void RequireNotInput(string output, string input)
     {
         ProgramRun.NoteInput(input);
-        RequireWritable(output);
+        string target = RequireWritable(output);
+        if (File.Exists(target) && Links.LeadTo(input, Links.Follow(target) ?? target))
+            throw IsInput(output);
     }
+
+    private static PanelScopeException IsInput(string path) =>
+        new($"{path}: this is an input, which is never overwritten. Name another file.");
 
     private static string RequireTarget(string path)
     {

@@ -34,6 +34,10 @@ internal static class SafeText
         return safe.ToString();
     }
 
+    /// <summary>Makes each line printable, and ends it with a line feed.</summary>
+    public static string Lines(IEnumerable<string> lines) =>
+        string.Concat(lines.Select(line => Printable(line) + "\n"));
+
     /// <summary>A CSV text cell that no spreadsheet takes for a formula. Not for numbers.</summary>
     public static string CsvCell(string text)
     {

@@ -83,6 +83,10 @@ internal static class Units
             _ => WithUnit(seconds * 1e9, "ns", "0.######"),
         };
 
+    /// <summary>A time as one word that any keyboard can type, such as "1.25us".</summary>
+    public static string CompactTime(double seconds) =>
+        Time(seconds).Replace(" ", "", StringComparison.Ordinal).Replace('µ', 'u');
+
     /// <summary>Rounds a measurement to some significant digits.</summary>
     public static double Round(double value, int digits)
     {

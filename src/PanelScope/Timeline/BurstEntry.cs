@@ -1,10 +1,21 @@
 namespace PanelScope;
 
 /// <summary>A run of words on one line of a plain bus.</summary>
-/// <param name="Line">The decoder's channel, such as "rx".</param>
-/// <param name="Words">Each big-endian.</param>
-internal sealed record BurstEntry(string Line, List<byte[]> Words) : TimelineEntry
+public sealed record BurstEntry : TimelineEntry
 {
+    internal BurstEntry(string line, IReadOnlyList<byte[]> words)
+    {
+        Line = line;
+        Words = words;
+    }
+
+    /// <summary>The decoder's channel, such as "rx".</summary>
+    public string Line { get; }
+
+    /// <summary>The bytes of each word, the highest first.</summary>
+    public IReadOnlyList<byte[]> Words { get; }
+
+    /// <summary>The words in hex, with blanks between them.</summary>
     public string Hex => string.Join(' ', Words.Select(word => Convert.ToHexString(word)));
 
     /// <summary>Printable ASCII as itself, and a period for everything else.</summary>

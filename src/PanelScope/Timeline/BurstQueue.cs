@@ -12,6 +12,7 @@ internal sealed class BurstQueue(int stack, Action<TimelineEntry> release)
     private const int PauseInWords = 4;
 
     private readonly List<TimelineEntry> _held = [];
+    private readonly Dictionary<string, List<byte[]>> _openWordsOfLine = [];
 
     public void AddWord(string line, long start, long end, ReadOnlySpan<byte> word)
     {
@@ -19,12 +20,12 @@ internal sealed class BurstQueue(int stack, Action<TimelineEntry> release)
         if (place < 0 || !IsOpen(_held[place], start))
         {
             place = _held.Count;
-            _held.Add(new BurstEntry(line, []) { Stack = stack, Start = start });
+            _openWordsOfLine[line] = [];
+            _held.Add(new BurstEntry(line, _openWordsOfLine[line]) { Stack = stack, Start = start });
         }
 
-        var open = (BurstEntry)_held[place];
-        open.Words.Add(word.ToArray());
-        _held[place] = open with { End = end };
+        _openWordsOfLine[line].Add(word.ToArray());
+        _held[place] = _held[place] with { End = end };
         ReleaseClosed(start);
     }
 

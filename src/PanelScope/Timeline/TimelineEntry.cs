@@ -13,8 +13,8 @@ public abstract record TimelineEntry
     /// <summary>The sample at which that frame ended.</summary>
     public long End { get; internal init; }
 
-    /// <summary>Which of the pass's stacks it belongs to, from 0.</summary>
-    internal int Stack { get; init; }
+    /// <summary>Which of <see cref="Analysis.Stacks"/> it belongs to, from 0.</summary>
+    public int Stack { get; internal init; }
 
     /// <summary>Whether it is one of the user's markers, which belong to no stack.</summary>
     internal bool IsMarker => this is EventEntry { Name: EventName.Marker };

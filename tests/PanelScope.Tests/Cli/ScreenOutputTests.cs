@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using PanelScope.Cli;
 using PanelScope.Decoders;
+using PanelScope.Reports;
 using static PanelScope.Tests.MadeScreens;
 
 namespace PanelScope.Tests;
@@ -107,7 +107,7 @@ public sealed class ScreenOutputTests
 
         Assert.Equal([0, 101], Drawn(lines));
         Assert.Equal("and 100 more screens in 4 s, 25 a second, then:", lines[3].Trim());
-        Assert.Contains("--all-screens", lines[^1]);
+        Assert.Contains("DrawsAllScreens", lines[^1]);
     }
 
     [Fact]
@@ -248,7 +248,7 @@ public sealed class ScreenOutputTests
         new(stream, Rate, new Ink(false), OneStack) { Columns = columns };
 
     private static string[] Text(params TimelineEntry[] entries) =>
-        Write(stream => TextWriter(stream, TerminalWidth.Usual), entries);
+        Write(stream => TextWriter(stream, TextStyle.UsualColumns), entries);
 
     private static string[] Write(Func<Stream, DecodeSink> createWriter, params TimelineEntry[] entries)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using PanelScope.Cli;
+using PanelScope.Reports;
 
 namespace PanelScope.Tests;
 

@@ -59,7 +59,7 @@ public sealed class ConvertTests : IDisposable
     [InlineData("binary", "Binary")]
     [InlineData(".txt", null)]
     public void Formats_go_by_extension_or_by_name(string name, string? format) =>
-        Assert.Equal(format, CaptureWriter.FormatOf(name)?.ToString());
+        Assert.Equal(format, CaptureFile.FormatOf(name)?.ToString());
 
     [Fact]
     public void A_written_session_has_the_layout_of_sigrok_and_keeps_each_probe_in_its_bit()

@@ -15,6 +15,8 @@ public partial class LibraryTests
     [InlineData("PanelScope.Core")]
     [InlineData("PanelScope.Decoders")]
     [InlineData("PanelScope.Formats")]
+    [InlineData("PanelScope.Reports")]
+    [InlineData("PanelScope.Sigrok")]
     [InlineData("Libsigrok.Net")]
     public Task The_public_surface_is_as_promised(string name)
     {
@@ -25,12 +27,8 @@ public partial class LibraryTests
         return Verifier.Verify(surface).UseDirectory("PublicApi").UseFileName(name);
     }
 
-    [Theory]
-    [InlineData("PanelScope.Reports")]
-    [InlineData("PanelScope.Sigrok")]
-    [InlineData("panelscope")]
-    public void The_other_assemblies_promise_nothing(string name) =>
-        Assert.Empty(Assembly.Load(name).GetExportedTypes());
+    [Fact]
+    public void The_program_promises_no_types() => Assert.Empty(Assembly.Load("panelscope").GetExportedTypes());
 
     [Fact]
     public void The_code_in_the_docs_is_the_code_that_is_compiled()

@@ -127,7 +127,7 @@ public sealed class ReadingsTests : IDisposable
         var readings = new ThinnedReadings();
 
         for (int sample = 0; sample < 25_000; sample++)
-            readings.Add(new Reading(sample, Channel: null, Value: 1, "V", "VDC", "1 VDC"));
+            readings.Add(new Reading(sample, channel: null, value: 1, "V", "VDC", "1 VDC"));
 
         IEnumerable<long> everyFourth = Enumerable.Range(0, 6250).Select(index => 4L * index);
         Assert.Equal(everyFourth, readings.Kept.Select(reading => reading.Start));

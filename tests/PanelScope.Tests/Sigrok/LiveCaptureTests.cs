@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text;
 using Libsigrok;
-using PanelScope.Cli;
+using PanelScope.Decoders;
+using PanelScope.Reports;
 using PanelScope.Sigrok;
 
 namespace PanelScope.Tests;
@@ -89,8 +90,7 @@ public sealed class LiveCaptureTests : IDisposable
     {
         Run.Tool("sigrok-cli");
         using var context = new SigrokContext();
-        Dictionary<string, string> none = [];
-        var recording = new Sigrok.Recording(driver, ScanOptions: none, Settings: none, [channel], Seconds: null);
+        var recording = new Sigrok.RecordOptions { Driver = driver, Channels = [channel] };
 
         Assert.ThrowsAny<Exception>(() => LiveCapture.OpenFirstDevice(context, recording, CancellationToken.None));
 
@@ -103,15 +103,13 @@ public sealed class LiveCaptureTests : IDisposable
     {
         MemoryCapture capture = Bus.Synth("hp34401a", "wait 1s; repeat 4; text ONE; text TWO; wait 300ms; end");
         var output = new MemoryStream();
-        var terminal = new Terminal(() => Stream.Null, output, Stream.Null);
-        using var view = new LiveView(terminal, capture, null);
+        using LiveAnalysis view = capture.WriteLiveTimeline(Catalogue.BuiltIn, output);
 
         foreach (Edge[] block in capture.Edges.ToArray().Chunk(50))
             view.Push(block, block[^1].Sample + 1);
         Assert.Contains("TWO", Encoding.UTF8.GetString(output.ToArray()));
 
-        view.Finish(capture.Samples!.Value);
-        Assert.Contains("healthy", Encoding.UTF8.GetString(output.ToArray()));
+        Assert.Equal(FindingCode.Healthy, view.Finish(capture.Samples!.Value).Findings[0].Code);
     }
 
     /// <summary>Skips the test if sigrok is not installed.</summary>

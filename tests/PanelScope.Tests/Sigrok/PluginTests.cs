@@ -82,7 +82,9 @@ public sealed class PluginTests : IDisposable
         long end = edges[edges.Length / 2].Sample + 1;
         string cut = _folder["cut.sr"];
         using (FileStream stream = File.Create(cut))
-            new CaptureWriter(new EditedCapture(whole, new Edits { To = end }), CaptureFormat.Sr).Write(stream);
+            new CaptureWriter(new EditedCapture(whole, new Edits(), new Stretch(0, end)), CaptureFormat.Sr).Write(
+                stream
+            );
         var input = new
         {
             id = stack.Top.FormId,

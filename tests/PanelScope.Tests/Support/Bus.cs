@@ -117,7 +117,7 @@ internal static class Bus
     /// <summary>Writes a capture in the format that the path's extension names, and gives the path back.</summary>
     public static string Save(this Capture capture, string path)
     {
-        var format = CaptureWriter.FormatOf(Path.GetExtension(path))!.Value;
+        var format = CaptureFile.FormatOf(Path.GetExtension(path))!.Value;
         var writer = new CaptureWriter(new EditedCapture(capture, new Edits()), format);
         WholeFile.Write(path, stream => writer.Write(stream));
         return path;

@@ -1,4 +1,4 @@
-using PanelScope.Cli;
+using PanelScope.Decoders;
 using PanelScope.Formats;
 
 namespace PanelScope.Tests;
@@ -11,11 +11,11 @@ internal static class PrinterRecordings
     /// <summary>Decodes and judges a capture as when no flag is given, and closes it.</summary>
     public static Examined Examine(Capture capture)
     {
-        var terminal = new Terminal(() => Stream.Null, Stream.Null, Stream.Null);
-        using var job = new Job(terminal, capture, given: [], new DecodeOptions());
+        using Capture closed = capture;
+        Analysis analysis = capture.Analyse(Catalogue.BuiltIn);
         var timeline = new EntryList();
-        Verdict verdict = job.Diagnose(timeline);
-        return new Examined(job.Panel?.Top.Id, timeline.Entries, verdict);
+        Verdict verdict = analysis.DiagnoseBeside(timeline);
+        return new Examined(analysis.Panel?.Top.Id, timeline.Entries, verdict);
     }
 
     /// <summary>Asserts that the lit part of the last picture is the one that lies beside the recording.</summary>

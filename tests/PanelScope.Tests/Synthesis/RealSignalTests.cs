@@ -1,4 +1,3 @@
-using PanelScope.Cli;
 using PanelScope.Decoders;
 
 namespace PanelScope.Tests;
@@ -83,11 +82,10 @@ public class RealSignalTests
 
     private static Outcome Examine(string instrument, Scenario scenario)
     {
-        var terminal = new Terminal(() => Stream.Null, Stream.Null, Stream.Null);
-        using var job = new Job(terminal, Bus.Synth(instrument, scenario.Script), given: [], new DecodeOptions());
+        Analysis analysis = Bus.Synth(instrument, scenario.Script).Analyse(Catalogue.BuiltIn);
         var timeline = new EntryList();
-        Verdict verdict = job.Diagnose(timeline);
-        return new Outcome(job.Panel?.Top.FormId, timeline.Entries, verdict);
+        Verdict verdict = analysis.DiagnoseBeside(timeline);
+        return new Outcome(analysis.Panel?.Top.FormId, timeline.Entries, verdict);
     }
 
     private sealed record Outcome(string? Decoder, List<TimelineEntry> Entries, Verdict Verdict);

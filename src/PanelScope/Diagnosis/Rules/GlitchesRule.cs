@@ -33,8 +33,8 @@ internal static class GlitchesRule
     }
 
     /// <summary>
-    /// The value of <c>--deglitch</c> that ignores the same spikes. That flag acts on every line, so there is none if
-    /// one of them has real pulses as short.
+    /// The time with which deglitching ignores the same spikes. That acts on every line, so there is none if one of
+    /// them has real pulses as short.
     /// </summary>
     public static string? Deglitch(Evidence evidence)
     {
