@@ -33,7 +33,7 @@ internal sealed class Hd44780Decoder : LogicDecoder
     }
 
     // The chip keeps its text, and a driver may write a label once and never again.
-    internal override bool NeedsWholeCapture => true;
+    public override bool NeedsWholeCapture => true;
 
     public override void Begin(Edge first)
     {

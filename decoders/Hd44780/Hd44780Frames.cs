@@ -67,7 +67,7 @@ internal sealed class Hd44780Frames(DecoderContext context, PanelOutput output)
     {
         var text = new StringBuilder("\"");
         foreach (byte code in codes)
-            Screen.Append(text, Hd44780Rom.CellOf(code));
+            Hd44780Rom.CellOf(code).AppendTo(text);
         return text.Append('"').ToString();
     }
 

@@ -50,7 +50,7 @@ internal sealed class Hp34401aDecoder : ProtocolDecoder, ISpiSink
         Resyncing,
     }
 
-    internal override bool Realigns => true;
+    public override bool Realigns => true;
 
     private ReadOnlySpan<AlignedByte> Pending => CollectionsMarshal.AsSpan(_pending);
 

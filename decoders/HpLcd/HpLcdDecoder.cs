@@ -38,7 +38,7 @@ internal sealed class HpLcdDecoder : LogicDecoder
     }
 
     // Only SYNC and PWO end a word.
-    internal override Lull Lull => new(_sync.Mask | _power.Mask);
+    public override Lull Lull => new(_sync.Mask | _power.Mask);
 
     public override void Begin(Edge first)
     {

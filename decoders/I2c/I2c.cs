@@ -54,8 +54,11 @@ public static class I2c
             ],
             Binaries = [AddressRead.Id, AddressWrite.Id, DataRead.Id, DataWrite.Id],
             Create = context => new I2cDecoder(context),
-            CreateTimeline = context => new I2cTimeline(context),
-            FallsBackToChannelOrder = true,
+            PlainBus = new PlainBus
+            {
+                CreateTimeline = context => new I2cTimeline(context),
+                FallsBackToChannelOrder = true,
+            },
             Recogniser = new I2cRecogniser(),
         };
 }

@@ -99,7 +99,7 @@ internal sealed class I2cRecogniser : IRecogniser
         DecoderStack stack = survey.Stack(I2c.Descriptor, [(I2c.Clock, clock), (I2c.Data, data)]);
 
         // Upside down, a strobe is a clock that rests high, and any line of its bus gives a transfer now and then.
-        if (isInverted && (fit.SoundTransfers == 1 || ParallelBus.Includes(stack, survey, OtherLinesOfANibble)))
+        if (isInverted && (fit.SoundTransfers == 1 || survey.IsPartOfParallelBus(stack, OtherLinesOfANibble)))
             strength = Strength.Possible;
 
         double byBytes = 1 - (DoubtOfOneByte / fit.SoundBytes);

@@ -47,7 +47,7 @@ internal sealed class I2cRows(DecoderContext context)
     }
 
     public bool IsWanted =>
-        I2c.Descriptor.Classes.Any(annotationClass => context[annotationClass].IsWanted)
+        I2c.Descriptor.Rows.SelectMany(row => row.Classes).Any(annotationClass => context[annotationClass].IsWanted)
         || _addressRead.HasBinary
         || _addressWrite.HasBinary
         || _dataRead.HasBinary

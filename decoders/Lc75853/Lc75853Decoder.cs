@@ -53,7 +53,7 @@ internal sealed class Lc75853Decoder : LogicDecoder
     private long TransferStart => HasAddress ? _addressSamples[_addressClocks % AddressClocks] : _enableRise;
 
     // Once its address has begun, a transfer is judged only when CE falls.
-    internal override Lull Lull => _addressClocks > 0 || _enable.IsHigh(_levels) ? new Lull(_enable.Mask) : Lull.None;
+    public override Lull Lull => _addressClocks > 0 || _enable.IsHigh(_levels) ? new Lull(_enable.Mask) : Lull.None;
 
     public override void Begin(Edge first)
     {

@@ -30,6 +30,8 @@ internal sealed class Lc75853Encoder : MappedEncoder
         _pen = new SerialPen(wave, clock, ClockPeriod, idlesHigh: true);
     }
 
+    public override IReadOnlyList<string> DamageKinds => SerialPen.DamageKinds;
+
     protected override void SendUpdate()
     {
         for (int third = 0; third < Thirds; third++)

@@ -87,9 +87,8 @@ internal sealed class Lc75853Recogniser : IRecogniser
 
         Strength strength = reading.Writes >= MinTellingWrites ? Strength.Certain : Strength.Possible;
         Trial trial = survey.Try(Lc75853.Descriptor, [.. wiring]);
-        Candidate candidate = trial.ToCandidate(strength, reading.Writes, hasEveryLine: dataOut is not null);
-        candidate.LookAgainFrom = dataOut is null ? NextRequest(survey, reading) : null;
-        return candidate;
+        long? lookAgainFrom = dataOut is null ? NextRequest(survey, reading) : null;
+        return trial.ToCandidate(strength, reading.Writes, hasEveryLine: dataOut is not null, lookAgainFrom);
     }
 
     /// <summary>DO moves only when a key is pressed, which may be long after the clock's trace has filled.</summary>

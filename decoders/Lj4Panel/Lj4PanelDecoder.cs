@@ -48,7 +48,7 @@ internal sealed class Lj4PanelDecoder : LogicDecoder
     private int SpareBits => _heldBits.Count % ByteBits;
 
     // The display's bits are held until cs rises. Any other clock may end a scan of the keys.
-    internal override Lull Lull
+    public override Lull Lull
     {
         get
         {

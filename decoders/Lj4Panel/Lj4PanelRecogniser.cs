@@ -127,7 +127,7 @@ internal sealed class Lj4PanelRecogniser : IRecogniser
 
         // Any bytes decode, so text that came by chance must be told by its signals.
         bool ticks = ClockPace.SteadyShare(wiring.Bus.Clock.Trace) >= MinSteadyShare;
-        bool isBelieved = ticks && !ParallelBus.Includes(trial.Stack, survey, OtherLinesOfANibble);
+        bool isBelieved = ticks && !survey.IsPartOfParallelBus(trial.Stack, OtherLinesOfANibble);
         return trial.ToCandidate(isBelieved ? wiring.Strength : Strength.Possible, wiring.TextWeight, hasEveryLine);
     }
 

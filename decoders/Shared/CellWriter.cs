@@ -49,7 +49,7 @@ internal sealed class CellWriter
 
         var unknown = new Cell(Cell.Unknown, Style: Style) { Code = code };
         _cells.Add(unknown);
-        Screen.Append(_text, unknown);
+        unknown.AppendTo(_text);
     }
 
     /// <summary>Adds a style to the last cell, if there is one.</summary>

@@ -6,6 +6,8 @@ internal sealed class SerialPen(Waveform wave, Line clock, double period, bool i
     public const string ExtraClock = "extra-clock";
     public const string MissingClock = "missing-clock";
 
+    public static IReadOnlyList<string> DamageKinds { get; } = [ExtraClock, MissingClock];
+
     public bool IdlesHigh { get; set; } = idlesHigh;
 
     /// <summary>Draws some bits, and leaves the clock at its idle level.</summary>

@@ -68,7 +68,7 @@ public static class Spi
             Rows = [.. Miso.Rows, .. Mosi.Rows, new("other", "Other", Warning)],
             Binaries = [Miso.Channel.Id, Mosi.Channel.Id],
             Create = context => new SpiDecoder(context),
-            CreateTimeline = SpiTimeline.Create,
+            PlainBus = new PlainBus { CreateTimeline = SpiTimeline.Create },
             ReadsOnFallingClock = layer => layer.Option(ClockPolarity.Id) != layer.Option(ClockPhase.Id),
             Recogniser = new SpiRecogniser(),
         };

@@ -46,8 +46,7 @@ internal sealed class SpiDecoder : LogicDecoder
     }
 
     // Without a chip select, words are counted from the first clock.
-    internal override bool NeedsWholeCapture =>
-        !_select.IsConnected && _above is not ProtocolDecoder { Realigns: true };
+    public override bool NeedsWholeCapture => !_select.IsConnected && _above is not ProtocolDecoder { Realigns: true };
 
     /// <summary>No edge ends the last bit, so it is taken to be as long as the one before it.</summary>
     public static long WordEnd(ReadOnlySpan<SpiBit> bits)

@@ -56,7 +56,7 @@ internal sealed class SpiEvidence
     private bool HasShortTransfers => Framing.Bursts.All(burst => burst.EdgeCount <= 2 * LongestBareTransfer);
 
     private static Strength LikelyIf(bool isEnough) =>
-        isEnough ? PanelScope.Strength.Likely : PanelScope.Strength.Possible;
+        isEnough ? Authoring.Strength.Likely : Authoring.Strength.Possible;
 
     /// <summary>A line that is also busy between the transfers is taken only for want of any other.</summary>
     private SpiLineReading[] FindLinesInStep()
@@ -103,7 +103,7 @@ internal sealed class SpiEvidence
     {
         SpiWordFit words = Framing.Words;
         if (words.IsIrregular)
-            return Changes >= ManyChanges ? PanelScope.Strength.Possible : null;
+            return Changes >= ManyChanges ? Authoring.Strength.Possible : null;
         if (Framing.IsRepeated)
             return LikelyIf(words.IsBytes || Changes >= SomeChanges);
 

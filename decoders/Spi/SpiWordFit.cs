@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PanelScope.Decoders;
 
 /// <summary>The word size that the lengths of some transfers point to.</summary>
@@ -44,7 +46,7 @@ internal readonly record struct SpiWordFit(int Size, int WholeTransfers)
         if (lengths.Length == 0 || lengths.Share(length => IsWhole(length, BitsInByte)) >= LeastByteShare)
             return new SpiWordFit(BitsInByte, WholeTransfers(BitsInByte));
 
-        int divisor = lengths.Aggregate(Divisors.GreatestCommon);
+        int divisor = (int)lengths.Select(length => (BigInteger)length).Aggregate(BigInteger.GreatestCommonDivisor);
         int commonest = lengths.CountBy(length => length).MaxBy(tally => tally.Value).Key;
         int size = divisor >= SmallestSize ? divisor : commonest;
         bool fits = size >= SmallestSize && lengths.Share(length => IsWhole(length, size)) >= LeastOtherShare;

@@ -55,10 +55,10 @@ internal sealed class Ssd1306SpiRecogniser : IRecogniser
         public Strength? Strength =>
             Evidence switch
             {
-                { IsOfThisFamily: true } => PanelScope.Strength.Certain,
+                { IsOfThisFamily: true } => Authoring.Strength.Certain,
                 { Foreign: > 0 } or { IsTooWide: true } or { LeavesModifyOpen: true } => null,
-                { PagedWrites: >= MinPagedWrites } => PanelScope.Strength.Likely,
-                { PagedWrites: > 0 } => PanelScope.Strength.Possible,
+                { PagedWrites: >= MinPagedWrites } => Authoring.Strength.Likely,
+                { PagedWrites: > 0 } => Authoring.Strength.Possible,
                 _ => null,
             };
     }

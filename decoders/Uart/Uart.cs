@@ -91,9 +91,12 @@ public static class Uart
             Rows = [.. Rx.Rows, .. Tx.Rows],
             Binaries = [Rx.Channel.Id, Tx.Channel.Id, BothLinesBinary],
             Create = Create,
-            CreateTimeline = context => new UartTimeline(context),
-            BitRate = layer => double.Parse(layer.Option(BaudRate.Id), CultureInfo.InvariantCulture),
-            BitsBeforeStop = CountBitsBeforeStop,
+            PlainBus = new PlainBus
+            {
+                CreateTimeline = context => new UartTimeline(context),
+                BitRate = layer => double.Parse(layer.Option(BaudRate.Id), CultureInfo.InvariantCulture),
+                BitsBeforeStop = CountBitsBeforeStop,
+            },
             Recogniser = new UartRecogniser(),
         };
 

@@ -28,6 +28,8 @@ internal sealed class Upd16432bEncoder : MappedEncoder
     public override IReadOnlyList<Verb> Verbs =>
         [.. base.Verbs, new("send BYTE ...", words => Send(words.Rest(words.Hex)))];
 
+    public override IReadOnlyList<string> DamageKinds => SerialPen.DamageKinds;
+
     protected override void SendUpdate()
     {
         Send(UsualDuty);

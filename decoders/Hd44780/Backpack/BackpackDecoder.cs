@@ -37,7 +37,7 @@ internal sealed class BackpackDecoder : ProtocolDecoder, II2cSink
     }
 
     // The chip keeps its text, and a driver may write a label once and never again.
-    internal override bool NeedsWholeCapture => true;
+    public override bool NeedsWholeCapture => true;
 
     public void OnStart(long sample)
     {

@@ -14,10 +14,7 @@ internal sealed class BackpackRecogniser : IRecogniser
 
     private static Candidate? Try(Survey survey, Candidate bus)
     {
-        (DecoderChannel, Signal)[] wiring =
-        [
-            .. bus.Stack.WiredChannels.Select(role => (role, survey.SignalOf(bus.Stack.Wiring[role.Id]))),
-        ];
+        (DecoderChannel, Signal)[] wiring = survey.WiringOf(bus.Stack);
         Trial trial = survey.Try(Hd44780.OnI2c, wiring);
         if (!trial.Whole.Any())
             return null;

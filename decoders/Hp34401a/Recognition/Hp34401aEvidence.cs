@@ -57,10 +57,10 @@ internal sealed class Hp34401aEvidence
         get
         {
             if (_points >= PointsToBeCertain && Explained >= ShareToBeCertain && _hasTextOrAck)
-                return PanelScope.Strength.Certain;
+                return Authoring.Strength.Certain;
             if (WaysToBeLikely.Any(way => _points >= way.Points && Explained >= way.Share))
-                return PanelScope.Strength.Likely;
-            return _points > 0 && Explained >= ShareToBePossible ? PanelScope.Strength.Possible : null;
+                return Authoring.Strength.Likely;
+            return _points > 0 && Explained >= ShareToBePossible ? Authoring.Strength.Possible : null;
         }
     }
 

@@ -78,7 +78,7 @@ internal sealed class Ks0108Reading
 
     /// <summary>Whether no other choice of RS and RW is worth a look.</summary>
     public bool IsConvincing =>
-        Strength == PanelScope.Strength.Certain && _pointsForACommand >= LeastPointsIfWiredOddly && Replay.Flaws == 0;
+        Strength == Authoring.Strength.Certain && _pointsForACommand >= LeastPointsIfWiredOddly && Replay.Flaws == 0;
 
     public bool HasStillDataLine => Order.Lines.Any(line => Bus.Changes(line) == 0);
 
@@ -119,16 +119,16 @@ internal sealed class Ks0108Reading
         bool isWidespread = Replay.Places >= TellingPlaces && Replay.Merit >= TellingPlaces;
         bool isCleanEnough = IsUpright || Replay.Flaws <= MostFlaws * commands.Length;
         if (hasTellingAddresses && isWidespread && isCleanEnough)
-            return PanelScope.Strength.Certain;
+            return Authoring.Strength.Certain;
 
         // With little to go by, it must also be wired the plain way.
         if (!IsUpright || !_isOnBusiestLine || HasStillDataLine || Replay.Flaws > MostFlaws * commands.Length)
             return null;
         if (addresses >= AddressesOfAField && Replay.Places >= PlacesOfAField)
-            return PanelScope.Strength.Certain;
+            return Authoring.Strength.Certain;
         if (Replay.Flaws > 0)
             return null;
         bool isLikely = commands.Length >= TellingCommands && writes >= Columns && HasNoLineLeft;
-        return isLikely ? PanelScope.Strength.Likely : PanelScope.Strength.Possible;
+        return isLikely ? Authoring.Strength.Likely : Authoring.Strength.Possible;
     }
 }

@@ -57,7 +57,7 @@ internal sealed class FourWireReader : LogicDecoder
     private long LongestSpike => _period / PeriodsPerSpike;
 
     // Clocks are held until a boundary, or until there is no room for more.
-    internal override Lull Lull
+    public override Lull Lull
     {
         get
         {

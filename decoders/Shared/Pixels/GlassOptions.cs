@@ -46,7 +46,7 @@ internal static partial class GlassOptions
         if (area.Width > 0 && area.Height > 0 && area.Right <= chip.Columns && area.Bottom <= PagedMemory.Rows)
             return (area, parts["left"].Success);
         throw new PanelScopeException(
-            $"{context.Instance.Descriptor.Id}: {Size.Id} cannot be '{text}'. Use {Inferred}, WIDTHxHEIGHT or "
+            $"{context.Decoder.Id}: {Size.Id} cannot be '{text}'. Use {Inferred}, WIDTHxHEIGHT or "
                 + $"WIDTHxHEIGHT+COLUMN+ROW, within the memory's {chip.Columns}x{PagedMemory.Rows} pixels."
         );
     }

@@ -38,7 +38,7 @@ internal sealed class PythonDecoder : LogicDecoder, IDisposable
     }
 
     // libsigrokdecode counts samples from 0, and cannot be told otherwise.
-    internal override bool NeedsWholeCapture => true;
+    public override bool NeedsWholeCapture => true;
 
     private IReadOnlyDictionary<string, string>? Options => _context.Instance.Layer.Options;
 

@@ -62,7 +62,7 @@ internal sealed class RowsDrawing(Ink ink, int columns)
     private static string Spelling(Cell cell)
     {
         var text = new StringBuilder();
-        Screen.Append(text, cell);
+        cell.AppendTo(text);
         return text.ToString();
     }
 

@@ -10,10 +10,10 @@ public sealed class AnnotationClass(string id, string description)
     public string Description => description;
 
     /// <summary>Its name in older sigrok releases.</summary>
-    internal string? Alias { get; init; }
+    public string? Alias { get; init; }
 
     /// <summary>Whether it marks something wrong, on a row that is not one of warnings.</summary>
-    internal bool IsError { get; init; }
+    public bool IsError { get; init; }
 }
 
 /// <summary>Annotation classes that are drawn on one line.</summary>
@@ -28,17 +28,6 @@ public sealed class AnnotationRow(string id, string description, params IReadOnl
     /// <summary>The classes on it.</summary>
     public IReadOnlyList<AnnotationClass> Classes => classes;
 
-    internal RowKind Kind { get; init; }
-}
-
-/// <summary>What a row holds, where that changes how it is shown.</summary>
-internal enum RowKind
-{
-    Ordinary,
-
-    /// <summary>Single bits, which are too many for a timeline.</summary>
-    Bits,
-
-    /// <summary>Things that went wrong, which a report draws in red.</summary>
-    Warnings,
+    /// <summary>What it holds.</summary>
+    public RowKind Kind { get; init; }
 }

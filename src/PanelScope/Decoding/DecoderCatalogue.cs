@@ -3,7 +3,8 @@ namespace PanelScope;
 /// <summary>The decoders that a stack may name.</summary>
 public sealed class DecoderCatalogue
 {
-    internal DecoderCatalogue(IReadOnlyList<DecoderDescriptor> decoders) => Decoders = decoders;
+    /// <summary>A catalogue of just these decoders.</summary>
+    public DecoderCatalogue(IReadOnlyList<DecoderDescriptor> decoders) => Decoders = decoders;
 
     /// <summary>The decoders, in the order they are listed.</summary>
     public IReadOnlyList<DecoderDescriptor> Decoders { get; }

@@ -28,6 +28,9 @@ public sealed class DecoderContext
     /// <exception cref="CaptureException">The capture has no rate.</exception>
     public long SampleRate => _capture.RequireSampleRate();
 
+    /// <summary>The decoder that it is for.</summary>
+    public DecoderDescriptor Decoder => Instance.Descriptor;
+
     internal long? KnownSampleRate => _capture.SampleRate;
 
     internal DecoderInstance Instance { get; }
@@ -53,10 +56,11 @@ public sealed class DecoderContext
     /// <summary>The nearest number of samples to a time.</summary>
     public long Samples(double seconds) => (long)Math.Round(seconds * SampleRate);
 
-    internal double Real(DecoderOption option) => double.Parse(Text(option), CultureInfo.InvariantCulture);
+    /// <summary>The value of an option made with <see cref="DecoderOption.Real"/>.</summary>
+    public double Real(DecoderOption option) => double.Parse(Text(option), CultureInfo.InvariantCulture);
 
     /// <summary>One of the decoder's binary outputs, or null if nobody asked for it.</summary>
-    internal BinaryOutput? Binary(string name) => Sink.Binary(Instance, name);
+    public BinaryOutput? Binary(string name) => Sink.Binary(Instance, name);
 
     /// <summary>
     /// The decoder stacked on this one, or null if there is none. A decoder that others can be stacked on asks for it
@@ -86,5 +90,3 @@ public sealed class DecoderContext
         );
     }
 }
-
-internal delegate void BinaryOutput(long start, long end, ReadOnlySpan<byte> data);

@@ -37,41 +37,31 @@ public sealed class DecoderDescriptor
     internal IEnumerable<AnnotationClass> Classes => Rows.SelectMany(row => row.Classes);
 
     /// <summary>The same decoder, under the same id, for each further bus on which its chip can sit.</summary>
-    internal IReadOnlyList<DecoderDescriptor> OnOtherBuses { get; init; } = [];
+    public IReadOnlyList<DecoderDescriptor> OnOtherBuses { get; init; } = [];
 
     /// <summary>The decoder for each of its buses, the usual one first.</summary>
     internal IEnumerable<DecoderDescriptor> Forms => OnOtherBuses.Prepend(this);
 
     /// <summary>Its id, with the bus after it if it is one of another's <see cref="OnOtherBuses"/>.</summary>
-    internal string FormId
+    public string FormId
     {
         get => field ?? Id;
         init;
     }
 
     /// <summary>The names of its binary outputs.</summary>
-    internal IReadOnlyList<string> Binaries { get; init; } = [];
+    public IReadOnlyList<string> Binaries { get; init; } = [];
 
     /// <summary>Whether it gives bare words, such as <c>uart</c>, and knows nothing of what they mean.</summary>
-    internal bool IsPlainBus => CreateTimeline is not null;
+    internal bool IsPlainBus => PlainBus is not null;
 
     /// <summary>Whether it is a panel or a plain bus of ours.</summary>
     internal bool HasTimeline => Instrument is not null || IsPlainBus;
 
     /// <summary>
-    /// Whether a stack that names no channels, and whose bus is not found, takes them in order as sigrok does.
-    /// </summary>
-    internal bool FallsBackToChannelOrder { get; init; }
-
-    /// <summary>
-    /// For a plain bus, makes the decoder that is stacked on it to give it a timeline. That one has the same context.
-    /// </summary>
-    internal Func<DecoderContext, ProtocolDecoder>? CreateTimeline { get; init; }
-
-    /// <summary>
     /// Optional channels of a stacked decoder that its base knows nothing of. Only the verdict reads them.
     /// </summary>
-    internal IReadOnlyList<DecoderChannel> SideChannels { get; init; } = [];
+    public IReadOnlyList<DecoderChannel> SideChannels { get; init; } = [];
 
     /// <summary>What it takes, in sigrok's terms: "logic", or an output of the decoder beneath.</summary>
     internal IReadOnlyList<string> Inputs
@@ -86,20 +76,17 @@ public sealed class DecoderDescriptor
         init;
     }
 
-    /// <summary>For a bus without a clock line, the bits a second that its options set.</summary>
-    internal Func<StackLayer, double>? BitRate { get; init; }
-
-    /// <summary>For a bus without a clock, the start, data and parity bits that its options give a frame.</summary>
-    internal Func<StackLayer, int>? BitsBeforeStop { get; init; }
-
     /// <summary>For a bus with a clock line, whether its options have the data read as the clock falls.</summary>
-    internal Func<StackLayer, bool> ReadsOnFallingClock { get; init; } = _ => false;
+    public Func<StackLayer, bool> ReadsOnFallingClock { get; init; } = _ => false;
 
     /// <summary>How to tell its bus from the signals alone.</summary>
-    internal IRecogniser? Recogniser { get; init; }
+    public IRecogniser? Recogniser { get; init; }
+
+    /// <summary>Set for a decoder that gives bare words, such as <c>uart</c>.</summary>
+    public PlainBus? PlainBus { get; init; }
 
     /// <summary>Set for a decoder of a front panel.</summary>
-    internal Instrument? Instrument { get; init; }
+    public Instrument? Instrument { get; init; }
 }
 
 /// <summary>A logic channel that a decoder reads.</summary>
@@ -108,29 +95,14 @@ public sealed class DecoderDescriptor
 /// <param name="IsOptional">Whether the decoder works without it.</param>
 public sealed record DecoderChannel(string Id, string Description, bool IsOptional = false)
 {
-    internal ChannelKind Kind { get; init; }
+    /// <summary>What it carries. Spikes and power events are told from traffic by this.</summary>
+    public ChannelKind Kind { get; init; }
 
     /// <summary>Whether two sides take turns to drive it, which leaves short pulses while the clock is low.</summary>
-    internal bool ChangesHands { get; init; }
+    public bool ChangesHands { get; init; }
 
     internal bool IsClock => Kind == ChannelKind.Clock;
 
     /// <summary>The option, if there is one, that makes the decoder read this channel upside down.</summary>
-    internal DecoderOption? InvertOption { get; init; }
-}
-
-/// <summary>What a channel carries, which says how short a real pulse on it can be.</summary>
-internal enum ChannelKind
-{
-    /// <summary>A select, a latch or the like. Its pulses may have any length.</summary>
-    Control,
-
-    /// <summary>Its edges time the bits on the decoder's other channels.</summary>
-    Clock,
-
-    /// <summary>Bits that a clock reads.</summary>
-    Data,
-
-    /// <summary>Bits that are timed by a baud rate. It rests high.</summary>
-    Serial,
+    public DecoderOption? InvertOption { get; init; }
 }

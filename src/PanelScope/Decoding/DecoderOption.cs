@@ -7,7 +7,8 @@ namespace PanelScope;
 /// </summary>
 public sealed class DecoderOption
 {
-    internal const string Yes = "yes";
+    /// <summary>The value of an option made with <see cref="YesOrNo"/> that is on.</summary>
+    public const string Yes = "yes";
     internal const string No = "no";
 
     private readonly long _minimum;
@@ -73,9 +74,10 @@ public sealed class DecoderOption
         );
 
     /// <summary>An option that is off unless it is set, spelled as sigrok spells it.</summary>
-    internal static DecoderOption YesOrNo(string id, string description) => Choice(id, description, No, Yes, No);
+    public static DecoderOption YesOrNo(string id, string description) => Choice(id, description, No, Yes, No);
 
-    internal static DecoderOption Real(
+    /// <summary>An option that is one of some numbers, or any number if none are given.</summary>
+    public static DecoderOption Real(
         string id,
         string description,
         string defaultValue,
@@ -86,7 +88,8 @@ public sealed class DecoderOption
     internal string Validate(string decoder, string value) =>
         Normalise(value) ?? throw new PanelScopeException($"{decoder}: {Id} cannot be '{value}'. Use {Allowed}.");
 
-    internal string Allowed =>
+    /// <summary>What it can be, in words such as "a whole number from 1".</summary>
+    public string Allowed =>
         Type switch
         {
             _ when Values.Count > 0 => $"one of: {string.Join(", ", Values)}",

@@ -1,7 +1,7 @@
 namespace PanelScope;
 
 /// <summary>A decoder stacked on <c>i2c</c>. A transfer runs from a start to the next start or stop.</summary>
-internal interface II2cSink
+public interface II2cSink
 {
     /// <summary>Begins a transfer. A repeated start also ends the one before.</summary>
     void OnStart(long sample) { }
@@ -30,7 +30,7 @@ internal interface II2cSink
 /// <param name="End">The sample at which it fell after the ack.</param>
 /// <param name="Value">The bits, the first in the highest place.</param>
 /// <param name="IsAcked">Whether the receiver held the data line low for the ninth clock.</param>
-internal readonly record struct I2cByte(long Start, long End, byte Value, bool IsAcked)
+public readonly record struct I2cByte(long Start, long End, byte Value, bool IsAcked)
 {
     /// <summary>
     /// Whether the ninth clock never fell, because a start or stop came first. Some controllers end a read so.
@@ -39,7 +39,7 @@ internal readonly record struct I2cByte(long Start, long End, byte Value, bool I
 }
 
 /// <summary>The first byte of a transfer: seven bits that call a device, and the direction.</summary>
-internal readonly record struct I2cAddress(byte Value)
+public readonly record struct I2cAddress(byte Value)
 {
     /// <summary>How many values <see cref="Device"/> can have.</summary>
     public const int Devices = 128;
@@ -48,13 +48,16 @@ internal readonly record struct I2cAddress(byte Value)
     private const int FirstDevice = 0x08;
     private const int LastDevice = 0x7B;
 
+    /// <summary>The seven bits that call a device.</summary>
     public int Device => Value >> 1;
 
+    /// <summary>Whether the device is to send.</summary>
     public bool IsRead => (Value & 1) != 0;
 
     /// <summary>Whether it calls every device at once. SMBus devices also answer it as their own.</summary>
     public bool IsGeneralCall => Device == 0;
 
+    /// <summary>Whether the I2C specification keeps it from ordinary devices.</summary>
     public bool IsReserved => Device is < FirstDevice or > LastDevice;
 
     /// <summary>Such as "3C write".</summary>

@@ -12,17 +12,17 @@ public abstract class ProtocolDecoder
     /// <summary>
     /// Whether it cannot find its step in mid-capture, so that a late window must still be decoded from sample 0.
     /// </summary>
-    internal virtual bool NeedsWholeCapture => false;
+    public virtual bool NeedsWholeCapture => false;
 
     /// <summary>Whether it finds the word boundaries itself, wherever the decoder beneath puts them.</summary>
-    internal virtual bool Realigns => false;
+    public virtual bool Realigns => false;
 }
 
 /// <summary>A decoder that reads logic channels, at a cost per edge.</summary>
 public abstract class LogicDecoder : ProtocolDecoder
 {
     /// <summary>How far its input can go on from here before it has anything to put.</summary>
-    internal virtual Lull Lull => Lull.None;
+    public virtual Lull Lull => Lull.None;
 
     /// <summary>Gives the levels at the first sample, which is never an edge.</summary>
     public abstract void Begin(Edge first);
@@ -44,7 +44,8 @@ public readonly struct Line
     /// <summary>False for an optional channel that the stack leaves out. It then reads low.</summary>
     public bool IsConnected => Mask != 0;
 
-    internal ulong Mask { get; }
+    /// <summary>Its bit in <see cref="Edge.Levels"/>, or 0 if it is not connected.</summary>
+    public ulong Mask { get; }
 
     /// <summary>Reads this channel from an edge's levels.</summary>
     public bool IsHigh(ulong levels) => (levels & Mask) != 0;

@@ -24,7 +24,8 @@ public readonly record struct SpiBit(long Sample, bool Mosi, bool Miso);
 /// <summary>One SPI word, valid during the call that delivers it.</summary>
 public readonly ref struct SpiWord
 {
-    internal SpiWord(ReadOnlySpan<SpiBit> bits, long end, ulong? mosi, ulong? miso)
+    /// <summary>A word of at least one bit.</summary>
+    public SpiWord(ReadOnlySpan<SpiBit> bits, long end, ulong? mosi, ulong? miso)
     {
         Bits = bits;
         End = end;

@@ -58,8 +58,8 @@ internal sealed class StackDecoders : IStackStage
     // They are made from the top down, so that each knows whom it feeds.
     private LogicDecoder CreateAll()
     {
-        if (_plan.IsInterpreted && _plan.Stack.Top.CreateTimeline is { } createTimeline)
-            Create(_plan.Instances[^1], createTimeline);
+        if (_plan.IsInterpreted && _plan.Stack.Top.PlainBus is { } bus)
+            Create(_plan.Instances[^1], bus.CreateTimeline);
         foreach (DecoderInstance instance in _plan.Instances.Reverse())
             Create(instance, instance.Descriptor.Create);
         return _decoders[0] as LogicDecoder

@@ -22,7 +22,7 @@ internal sealed record StackPlan(
     public ulong Inverted { get; init; }
 
     /// <summary>The samples in a bit, for a bus without a clock line.</summary>
-    public double? BitSamples => Capture.SampleRate / Stack.Bottom.BitRate?.Invoke(Stack.Layers[0]);
+    public double? BitSamples => Capture.SampleRate / Stack.Bottom.PlainBus?.BitRate?.Invoke(Stack.Layers[0]);
 
     /// <summary>The bit of the clock line, if the bus has one.</summary>
     public int? ClockLine =>

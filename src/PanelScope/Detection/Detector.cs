@@ -36,7 +36,7 @@ internal static class Detector
             capture.RequireSampleRate();
 
         Detection detection = new BusSearch(capture, Able(capture, [sought]), channels, cancellation).Run();
-        if (detection.BestGuess is null && sought.FallsBackToChannelOrder)
+        if (detection.BestGuess is null && sought.PlainBus is { FallsBackToChannelOrder: true })
             return (stack.WiredInOrder(capture), null);
         Candidate found = detection.BestGuess ?? throw NotFound(capture, stack);
         return (PanelFit.Apply(capture, stack.WithFound(found.Stack), cancellation), detection);
@@ -50,7 +50,7 @@ internal static class Detector
         ];
 
     private static bool NeedsRate(DecoderDescriptor decoder) =>
-        decoder.Instrument is not null || decoder.BitRate is not null;
+        decoder.Instrument is not null || decoder.PlainBus?.BitRate is not null;
 
     private static CaptureException NotFound(Capture capture, DecoderStack stack)
     {

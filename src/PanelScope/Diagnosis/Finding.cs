@@ -40,7 +40,7 @@ public sealed record Finding(string Code, Severity Severity, string Title, strin
         };
 
     /// <summary>This finding, with the count and times of some occurrences.</summary>
-    internal Finding Covering(Tally tally) => this with { Count = tally.Count, First = tally.First, Last = tally.Last };
+    public Finding Covering(Tally tally) => this with { Count = tally.Count, First = tally.First, Last = tally.Last };
 
     /// <summary>This finding, as something that begins at one sample.</summary>
     public Finding At(long sample) => this with { First = sample, Last = sample };

@@ -6,7 +6,7 @@ namespace PanelScope.Hosting;
 /// Every output file goes through here. It is written whole or not at all, and never over an input of the run or a
 /// read-only file.
 /// </summary>
-internal static class WholeFile
+public static class WholeFile
 {
     // The usual file systems all stop here, but only some say that this is the cause.
     private const int LongestName = 255;
@@ -15,14 +15,16 @@ internal static class WholeFile
     // ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
     private static readonly int[] DiskFullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
+    /// <summary>Writes a file, through a function that is given its stream.</summary>
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
+    /// <summary>Writes a file as UTF-8.</summary>
     public static void WriteText(string path, string text) => Write(path, Text(text));
 
-    public static Action<Stream> Text(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
+    internal static Action<Stream> Text(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes files that belong together. None takes its place until all are written.</summary>
-    public static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files)
+    internal static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files)
     {
         string[] targets = [.. files.Select(file => RequireWritable(file.Path))];
         var written = new List<OutputFile>();
@@ -40,7 +42,7 @@ internal static class WholeFile
     }
 
     /// <summary>Writes a file anew that the run has read in order to do so, such as a snapshot.</summary>
-    public static void Update(string path, Action<Stream> write)
+    internal static void Update(string path, Action<Stream> write)
     {
         string target = RequireTarget(path);
         Explaining(path, () =>
@@ -52,7 +54,7 @@ internal static class WholeFile
 
     /// <summary>Writes what cannot be had again. The caller handles signals, and a failure keeps what came.</summary>
     /// <exception cref="DamagedCaptureException">Only a part was written, and it is kept.</exception>
-    public static void Record(string path, Action<Stream> write)
+    internal static void Record(string path, Action<Stream> write)
     {
         string target = RequireWritable(path);
         Explaining(path, () =>

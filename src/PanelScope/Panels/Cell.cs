@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+
 namespace PanelScope;
 
 /// <summary>One character place of a display.</summary>
@@ -13,7 +16,7 @@ public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.N
     public const char Unwritten = '░';
 
     /// <summary>The marks that a bus sends in its text, in the order of <see cref="CellMarks"/>.</summary>
-    internal const string MarkCharacters = ".,:;";
+    public const string MarkCharacters = ".,:;";
 
     /// <summary>The character of each bit of <see cref="CellMarks"/>.</summary>
     internal const string AllMarkCharacters = MarkCharacters + "-'";
@@ -25,13 +28,27 @@ public readonly record struct Cell(char Character, CellMarks Marks = CellMarks.N
     public int Code { get; init; }
 
     /// <summary>Whether <see cref="Code"/> stands for a shape that the CPU defines, which may be missing.</summary>
-    internal bool IsUserCharacter { get; init; }
+    public bool IsUserCharacter { get; init; }
 
     /// <summary>
     /// What is lit, where the bus gives the shape itself: <see cref="Segments"/> on a segment display, and on a
     /// matrix the bits of <see cref="MatrixFont.Dot"/>. Null to draw <see cref="Character"/>.
     /// </summary>
-    internal ulong? Pattern { get; init; }
+    public ulong? Pattern { get; init; }
+
+    /// <summary>Adds it to a text as <see cref="Screen.Text"/> spells it.</summary>
+    public void AppendTo(StringBuilder text)
+    {
+        if (Character == Unknown)
+            text.Append(CultureInfo.InvariantCulture, $"<{Code:X2}>");
+        else
+            text.Append(Character);
+        for (int mark = 0; mark < AllMarkCharacters.Length; mark++)
+        {
+            if (Marks.HasFlag((CellMarks)(1 << mark)))
+                text.Append(AllMarkCharacters[mark]);
+        }
+    }
 }
 
 /// <summary>Punctuation that takes no cell.</summary>
@@ -78,26 +95,4 @@ public enum CellStyle
 
     /// <summary>Marked as the cursor: dimmed on a segment display, underlined on a matrix.</summary>
     Cursor = 8,
-}
-
-/// <summary>The 14 segments of a cell.</summary>
-[Flags]
-internal enum Segments
-{
-    None = 0,
-    Top = 1 << 0,
-    UpperRight = 1 << 1,
-    LowerRight = 1 << 2,
-    Bottom = 1 << 3,
-    LowerLeft = 1 << 4,
-    UpperLeft = 1 << 5,
-    MiddleLeft = 1 << 6,
-    MiddleRight = 1 << 7,
-    CentreUpper = 1 << 8,
-    CentreLower = 1 << 9,
-    DiagonalUpperLeft = 1 << 10,
-    DiagonalUpperRight = 1 << 11,
-    DiagonalLowerLeft = 1 << 12,
-    DiagonalLowerRight = 1 << 13,
-    All = (1 << 14) - 1,
 }

@@ -14,9 +14,13 @@ public sealed class Picture : IEquatable<Picture>
     private readonly byte[] _lit;
     private readonly byte[] _unknown;
 
-    /// <summary>It keeps the arrays, which are laid out as <see cref="LitBits"/> is.</summary>
-    internal Picture(int width, int height, byte[] lit, byte[] unknown)
+    /// <summary>It keeps the arrays, which are laid out as <see cref="LitBits"/> is, so they must not change.</summary>
+    public Picture(int width, int height, byte[] lit, byte[] unknown)
     {
+        int size = BytesInRow(width) * height;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(lit.Length, size, nameof(lit));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(unknown.Length, size, nameof(unknown));
+
         Width = width;
         Height = height;
         _lit = lit;
@@ -32,7 +36,7 @@ public sealed class Picture : IEquatable<Picture>
     /// <summary>
     /// The rows from the top, each padded with zeros to whole bytes, with the leftmost pixel in the highest bit.
     /// </summary>
-    internal ReadOnlySpan<byte> LitBits => _lit;
+    public ReadOnlySpan<byte> LitBits => _lit;
 
     /// <summary>The same for the pixels that are not known. None of them is lit.</summary>
     internal ReadOnlySpan<byte> UnknownBits => _unknown;
@@ -71,10 +75,11 @@ public sealed class Picture : IEquatable<Picture>
         return FormattableString.Invariant($"{Width}x{Height} pixels, {LitCount} lit{unknown}, #{Checksum:X8}");
     }
 
-    internal static int BytesInRow(int width) => (width + 7) / 8;
+    /// <summary>The bytes that a row takes in <see cref="LitBits"/>.</summary>
+    public static int BytesInRow(int width) => (width + 7) / 8;
 
     /// <summary>Makes a picture a pixel at a time. Null stands for a pixel that is not known.</summary>
-    internal static Picture Of(int width, int height, Func<int, int, bool?> isLit)
+    public static Picture Of(int width, int height, Func<int, int, bool?> isLit)
     {
         int bytesInRow = BytesInRow(width);
         var lit = new byte[bytesInRow * height];

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace PanelScope;
@@ -6,16 +5,17 @@ namespace PanelScope;
 /// <summary>The whole visible state of a panel. Screens are equal when they look the same.</summary>
 public sealed record Screen
 {
-    internal Screen() { }
+    /// <summary>A screen with nothing on it.</summary>
+    public Screen() { }
 
     /// <summary>The main display, from the left. With several rows, they follow one another from the top.</summary>
-    public IReadOnlyList<Cell> Cells { get; internal init; } = [];
+    public IReadOnlyList<Cell> Cells { get; init; } = [];
 
     /// <summary>Each row as text, as <see cref="Text"/> spells it. Null unless the display can have several.</summary>
     public IReadOnlyList<string>? Rows => Columns is { } columns ? [.. Cells.Chunk(columns).Select(TextOf)] : null;
 
     /// <summary>What a display of pixels shows. It has no cells then.</summary>
-    public Picture? Pixels { get; internal init; }
+    public Picture? Pixels { get; init; }
 
     /// <summary>The cells that show <see cref="Channel"/>, where the bus gives their shapes.</summary>
     internal IReadOnlyList<Cell> ChannelCells { get; init; } = [];
@@ -27,7 +27,7 @@ public sealed record Screen
     internal string? ReadingText { get; init; }
 
     /// <summary>The cells in a row, for a display that can have several rows.</summary>
-    internal int? Columns { get; init; }
+    public int? Columns { get; init; }
 
     /// <summary>Whether no character or pixel is known to show.</summary>
     internal bool IsBlank =>
@@ -49,34 +49,34 @@ public sealed record Screen
             return Rows is { } rows ? string.Join('\n', rows) : TextOf(Cells);
         }
         // Set where the bus sends text, which can hold what cells cannot: the three periods of "WAIT...".
-        internal init;
+        init;
     }
 
     /// <summary>The channel digits, or null if the panel has none or none were sent.</summary>
-    public string? Channel { get; internal init; }
+    public string? Channel { get; init; }
 
     /// <summary>The names of the lit indicators and LEDs, in ordinal order.</summary>
     public IReadOnlyList<string> Indicators
     {
         get;
-        internal init => field = Sorted(value);
+        init => field = Sorted(value);
     } = [];
 
     /// <summary>Those of <see cref="Indicators"/> that are dimmed.</summary>
     public IReadOnlyList<string> DimmedIndicators
     {
         get;
-        internal init => field = Sorted(value);
+        init => field = Sorted(value);
     } = [];
 
     /// <summary>From 0 (switched dark) to 1 (as bright as it goes).</summary>
-    public double Brightness { get; internal init; } = 1;
+    public double Brightness { get; init; } = 1;
 
     /// <summary>Whether a lamp test lights everything, whatever the cells hold.</summary>
-    public bool IsAllLit { get; internal init; }
+    public bool IsAllLit { get; init; }
 
     /// <summary>Whether a command whose effect nobody has confirmed may have changed it.</summary>
-    public bool IsUncertain { get; internal init; }
+    public bool IsUncertain { get; init; }
 
     /// <inheritdoc/>
     public bool Equals(Screen? other) =>
@@ -103,7 +103,7 @@ public sealed record Screen
     {
         var text = new StringBuilder(cells.Count + 4);
         foreach (Cell cell in cells)
-            Append(text, cell);
+            cell.AppendTo(text);
         return text.ToString().TrimEnd(' ');
     }
 
@@ -112,18 +112,5 @@ public sealed record Screen
         string[] sorted = [.. names];
         Array.Sort(sorted, StringComparer.Ordinal);
         return sorted;
-    }
-
-    internal static void Append(StringBuilder text, Cell cell)
-    {
-        if (cell.Character == Cell.Unknown)
-            text.Append(CultureInfo.InvariantCulture, $"<{cell.Code:X2}>");
-        else
-            text.Append(cell.Character);
-        for (int mark = 0; mark < Cell.AllMarkCharacters.Length; mark++)
-        {
-            if (cell.Marks.HasFlag((CellMarks)(1 << mark)))
-                text.Append(Cell.AllMarkCharacters[mark]);
-        }
     }
 }

@@ -36,7 +36,8 @@ internal sealed class Script
         _verbs = [new("version 1", CheckVersion), new("instrument ID", ChooseInstrument)];
     }
 
-    private IEnumerable<string> InstrumentIds => _catalogue.PanelForms.Select(form => form.FormId);
+    private IEnumerable<string> InstrumentIds =>
+        _catalogue.PanelForms.Where(form => form.Instrument!.CreateEncoder is not null).Select(form => form.FormId);
 
     private string InstrumentUsage => $"instrument {string.Join('|', InstrumentIds)}";
 
@@ -122,7 +123,7 @@ internal sealed class Script
     {
         string id = words.OneOf(InstrumentIds);
         Instrument instrument = _catalogue.Require(id).Instrument!;
-        _encoder = instrument.CreateEncoder(_wave);
+        _encoder = instrument.CreateEncoder!(_wave);
         _encoder.Folder = Path.GetDirectoryName(_name);
         var flaws = new Flaws(_wave);
         _recording = new RecordingSetup(_wave, flaws, instrument.AdvisedSampleRate);

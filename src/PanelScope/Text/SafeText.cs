@@ -4,7 +4,7 @@ using System.Text;
 namespace PanelScope;
 
 /// <summary>Keeps text from a capture from acting on whatever shows it.</summary>
-internal static class SafeText
+public static class SafeText
 {
     // A spreadsheet runs a cell that begins with one of these.
     private const string FormulaStarts = "=+-@";
@@ -39,7 +39,7 @@ internal static class SafeText
         string.Concat(lines.Select(line => Printable(line) + "\n"));
 
     /// <summary>A CSV text cell that no spreadsheet takes for a formula. Not for numbers.</summary>
-    public static string CsvCell(string text)
+    internal static string CsvCell(string text)
     {
         string printable = Printable(text);
         ReadOnlySpan<char> trimmed = printable.AsSpan().TrimStart();
@@ -61,7 +61,7 @@ internal static class SafeText
     }
 
     /// <summary>Whether a text is sure to be the same after it was shown, selected and pasted.</summary>
-    public static bool CanBeCopied(string text)
+    internal static bool CanBeCopied(string text)
     {
         // A web page shows several blanks as one, and a blank at either end is easily left behind.
         string[] words = text.Split(' ');

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace PanelScope;
 
 /// <summary>Times and rates as people write them.</summary>
-internal static class Units
+public static class Units
 {
     // Far beyond any real time or rate, and far enough inside decimal's range that scaling cannot overflow.
     private const decimal MaxScaledValue = 1e19m;
@@ -64,7 +64,7 @@ internal static class Units
         };
 
     /// <summary>A rate with every digit, for a file that must give it back.</summary>
-    public static string ExactRate(long hertz) =>
+    internal static string ExactRate(long hertz) =>
         hertz switch
         {
             >= 1_000_000_000 => FormattableString.Invariant($"{hertz / 1e9m:0.#########} GHz"),

@@ -1,14 +1,27 @@
 namespace PanelScope;
 
 /// <summary>The fault codes that instruments share. A decoder may add its own.</summary>
-internal static class FaultCode
+public static class FaultCode
 {
+    /// <summary>A parity bit is wrong.</summary>
     public const string Parity = "parity";
+
+    /// <summary>A stop bit is low.</summary>
     public const string Framing = "framing";
+
+    /// <summary>The other side does not answer.</summary>
     public const string NoAck = "no-ack";
+
+    /// <summary>The other side answers wrongly.</summary>
     public const string BadAck = "bad-ack";
+
+    /// <summary>A clock pulse is missing or extra.</summary>
     public const string BitSlip = "bit-slip";
+
+    /// <summary>A frame stops before its end.</summary>
     public const string Truncated = "truncated";
+
+    /// <summary>A whole frame has a command that no source lists.</summary>
     public const string UnknownCommand = "unknown-command";
 
     /// <summary>Half of a byte is missing on a bus that sends it in two.</summary>
@@ -22,8 +35,9 @@ internal static class FaultCode
 }
 
 /// <summary>The event names that instruments share. A decoder may add its own.</summary>
-internal static class EventName
+public static class EventName
 {
+    /// <summary>The instrument says that it has started.</summary>
     public const string PowerOn = "power-on";
 
     /// <summary>
@@ -37,8 +51,13 @@ internal static class EventName
     /// <summary>A serial line leaves its level of rest for longer than a frame.</summary>
     public const string Break = "break";
 
+    /// <summary>The instrument says that it is shutting down.</summary>
     public const string Shutdown = "shutdown";
+
+    /// <summary>A menu opens. What it shows is no reading.</summary>
     public const string MenuEnter = "menu-enter";
+
+    /// <summary>The menu closes.</summary>
     public const string MenuLeave = "menu-leave";
 
     /// <summary>The bus does not say how large the glass is or which way up, so that was worked out.</summary>

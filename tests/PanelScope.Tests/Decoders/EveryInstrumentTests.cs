@@ -61,7 +61,7 @@ public class EveryInstrumentTests
             [SerialPen.MissingClock] = "bit-slip",
             ["parity"] = "parity",
         };
-        PanelEncoder encoder = Catalogue.BuiltIn.Require(instrument).Instrument!.CreateEncoder(new Waveform());
+        PanelEncoder encoder = Catalogue.BuiltIn.Require(instrument).Instrument!.CreateEncoder!(new Waveform());
         IEnumerable<(string Kind, int Place)> damages =
             from kind in encoder.DamageKinds.Intersect(faultsByDamage.Keys)
             from place in Enumerable.Range(1, 6)
@@ -181,7 +181,7 @@ public class EveryInstrumentTests
         var trial = new Trial(DecoderStack.Of(descriptor));
         var instance = new DecoderInstance(trial.Stack.Layers[^1], Stack: 0, Label: "", IsTop: true);
         MemoryCapture empty = Bus.Of(rate: 1_000_000, samples: 1);
-        ProtocolDecoder decoder = descriptor.Create(new DecoderContext(instance, trial, empty));
+        ProtocolDecoder decoder = descriptor.Create(new DecoderContext(instance, trial.Sink, empty));
 
         long now = 0;
         foreach (RandomByte sent in bytes)

@@ -57,7 +57,7 @@ public class FourWireTests
 
         var stack = DecoderStack.Of(decoder, [.. channels]);
 
-        DecodePass.Run(FourWireSketch.Of(traffic), [stack], new Trial(stack));
+        DecodePass.Run(FourWireSketch.Of(traffic), [stack], new Trial(stack).Sink);
         return string.Join(' ', sink.Heard);
     }
 

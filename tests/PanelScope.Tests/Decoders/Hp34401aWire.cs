@@ -59,7 +59,12 @@ internal sealed class Hp34401aWire
     public List<Exchange> Exchanges()
     {
         var trial = new Trial(Stack());
-        DecodePass.Run(ToCapture(), [Stack()], trial, new DecodeOptions { Interpretation = Interpretation.AllBuses });
+        DecodePass.Run(
+            ToCapture(),
+            [Stack()],
+            trial.Sink,
+            new DecodeOptions { Interpretation = Interpretation.AllBuses }
+        );
         return [.. trial.Exchanges];
     }
 

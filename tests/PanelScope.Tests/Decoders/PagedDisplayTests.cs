@@ -208,13 +208,13 @@ public class PagedDisplayTests
     {
         private const int SamplesPerByte = 10;
 
-        private readonly Trial _sink;
+        private readonly Trial _trial;
 
         public Bench(string options = "", PixelChip? chip = null)
         {
-            _sink = new Trial(Catalogue.BuiltIn.Parse("ssd1306" + options));
-            var instance = new DecoderInstance(_sink.Stack.Layers[^1], Stack: 0, Label: "", IsTop: true);
-            var context = new DecoderContext(instance, _sink, Bus.Of(rate: 1_000_000, samples: 1));
+            _trial = new Trial(Catalogue.BuiltIn.Parse("ssd1306" + options));
+            var instance = new DecoderInstance(_trial.Stack.Layers[^1], Stack: 0, Label: "", IsTop: true);
+            var context = new DecoderContext(instance, _trial.Sink, Bus.Of(rate: 1_000_000, samples: 1));
             Display = new PagedDisplay(context, new PanelOutput(context), chip ?? WideChip);
         }
 
@@ -222,7 +222,7 @@ public class PagedDisplayTests
 
         public long Now { get; private set; }
 
-        public IReadOnlyList<TimelineEntry> Entries => _sink.Entries;
+        public IReadOnlyList<TimelineEntry> Entries => _trial.Entries;
 
         /// <summary>Of the pictures so far, which is all that a plugin would have.</summary>
         public int[] LitCounts => [.. Entries.Screens().Select(screen => screen.Pixels!.LitCount)];

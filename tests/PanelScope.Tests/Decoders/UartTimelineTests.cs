@@ -85,7 +85,7 @@ public class UartTimelineTests
     {
         DecoderStack stack = Catalogue.BuiltIn.Parse($"uart:baudrate={Rate / SamplesPerBit}:{settings}");
         var trial = new Trial(stack);
-        DecodePass.Run(capture, [stack], trial, new DecodeOptions { Interpretation = Interpretation.AllBuses });
+        DecodePass.Run(capture, [stack], trial.Sink, new DecodeOptions { Interpretation = Interpretation.AllBuses });
         return [.. trial.Entries];
     }
 

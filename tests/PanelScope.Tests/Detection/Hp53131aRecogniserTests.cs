@@ -46,7 +46,7 @@ public class Hp53131aRecogniserTests
         using Capture capture = Bus.Synth("hp53131a", "text A; refresh 2");
         var trial = new Trial(Bus.Stack("hp53131a", capture));
 
-        DecodePass.Run(capture, [trial.Stack], trial);
+        DecodePass.Run(capture, [trial.Stack], trial.Sink);
 
         Assert.Equal(3, trial.Count(ExchangeKind.Text));
         Assert.Equal(16 * 976e-6, Hp53131a.Descriptor.Instrument!.RefreshSeconds);

@@ -46,7 +46,7 @@ public class HpLcdRecogniserTests
         using Capture capture = Bus.Synth("hplcd", "send FC:FD 44");
         var trial = new Trial(Bus.Stack("hplcd", capture));
 
-        DecodePass.Run(capture, [trial.Stack], trial);
+        DecodePass.Run(capture, [trial.Stack], trial.Sink);
 
         Assert.Equal([ExchangeKind.Other, ExchangeKind.Unknown], trial.Whole.Select(exchange => exchange.Kind));
     }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using PanelScope.Decoders;
 using PanelScope.Examples;
@@ -25,6 +26,24 @@ public partial class LibraryTests
         string surface = Assembly.Load(name).GeneratePublicApi(options);
 
         return Verifier.Verify(surface).UseDirectory("PublicApi").UseFileName(name);
+    }
+
+    [Theory]
+    [InlineData("PanelScope.Core")]
+    [InlineData("PanelScope.Decoders")]
+    [InlineData("PanelScope.Formats")]
+    [InlineData("PanelScope.Reports")]
+    [InlineData("PanelScope.Sigrok")]
+    [InlineData("Libsigrok.Net")]
+    public void The_program_and_the_decoders_see_only_what_is_public(string name)
+    {
+        IEnumerable<string> friends = Assembly
+            .Load(name)
+            .GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Select(attribute => attribute.AssemblyName);
+
+        Assert.DoesNotContain("panelscope", friends);
+        Assert.DoesNotContain("PanelScope.Decoders", friends);
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal sealed class Scenarios
 
         Instrument described = Catalogue.BuiltIn.Require(instrument).Instrument!;
         var wave = new Waveform();
-        _damageKinds = [.. described.CreateEncoder(wave).DamageKinds.Except(_hardware.HarmlessDamage)];
+        _damageKinds = [.. described.CreateEncoder!(wave).DamageKinds.Except(_hardware.HarmlessDamage)];
         _lines = [.. wave.Lines];
         _defaultLines = [.. wave.DefaultLines];
         _advisedRate = described.AdvisedSampleRate;

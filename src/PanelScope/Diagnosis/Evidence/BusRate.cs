@@ -9,13 +9,13 @@ internal static class BusRate
     private const int MinClockEdges = 4;
 
     /// <summary>The baud rate that the decoder is set to; null on a bus with a clock.</summary>
-    public static double? SetBaudRate(DecoderStack stack) => stack.Bottom.BitRate?.Invoke(stack.Layers[0]);
+    public static double? SetBaudRate(DecoderStack stack) => stack.Bottom.PlainBus?.BitRate?.Invoke(stack.Layers[0]);
 
     /// <summary>The serial lines that carry enough to be measured.</summary>
     public static List<SerialRate> OfSerialLines(Evidence evidence)
     {
         DecoderStack stack = evidence.Stack;
-        if (SetBaudRate(stack) is not { } set || stack.Bottom.BitsBeforeStop is not { } countBits)
+        if (SetBaudRate(stack) is not { } set || stack.Bottom.PlainBus?.BitsBeforeStop is not { } countBits)
             return [];
 
         double nominal = evidence.Instrument?.NominalBitRate ?? set;

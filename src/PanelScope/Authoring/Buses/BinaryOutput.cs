@@ -1,0 +1,4 @@
+namespace PanelScope.Authoring;
+
+/// <summary>Takes the raw bytes that some samples carried.</summary>
+public delegate void BinaryOutput(long start, long end, ReadOnlySpan<byte> data);

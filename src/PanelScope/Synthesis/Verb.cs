@@ -1,9 +1,0 @@
-namespace PanelScope;
-
-/// <summary>One kind of script line.</summary>
-/// <param name="Usage">Its name and then its arguments, as in "text TEXT".</param>
-/// <param name="Run">Carries it out.</param>
-internal sealed record Verb(string Usage, Action<Arguments> Run)
-{
-    public string Name => Usage.Split(' ')[0];
-}
