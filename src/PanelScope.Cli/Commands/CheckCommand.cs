@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PanelScope.Formats;
-using PanelScope.Reports;
 
 namespace PanelScope.Cli;
 

@@ -112,6 +112,31 @@ public abstract class Capture : IDisposable
         throw new CaptureException(Name, $"no channel '{nameOrIndex}'. Use one of: {names}.");
     }
 
+    /// <summary>Makes a capture of any source of edges, such as a reader for a format of your own.</summary>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="channels">The names of 1 to 64 channels. Bit i of an edge is the i-th.</param>
+    /// <param name="sampleRate">Samples a second, if that is known.</param>
+    /// <param name="samples">Its length.</param>
+    /// <param name="edges">
+    /// The levels at sample 0, and then at each change, in order. Each pass enumerates them anew. Where the source is
+    /// damaged, they throw a <see cref="DamagedCaptureException"/>, and what came before is used.
+    /// </param>
+    public static Capture FromEdges(
+        string name,
+        IReadOnlyList<string> channels,
+        long? sampleRate,
+        long samples,
+        IEnumerable<Edge> edges
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(channels.Count, nameof(channels));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(channels.Count, MaxChannelsInUse, nameof(channels));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(sampleRate ?? 1, nameof(sampleRate));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(samples);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(samples, MaxSamples);
+        return new SequenceCapture(name, channels, sampleRate, samples, edges);
+    }
+
     /// <summary>
     /// This capture without its short pulses, on every channel. Disposing of the result closes the file.
     /// </summary>

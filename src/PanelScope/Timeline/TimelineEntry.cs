@@ -30,8 +30,8 @@ public abstract record TimelineEntry
             _ => "bytes",
         };
 
-    /// <summary>The entry in one line, without its time.</summary>
-    internal string Summary =>
+    /// <summary>The entry in one line for people, without its time.</summary>
+    public string Summary =>
         this switch
         {
             ScreenEntry shown => shown.Screen.Describe(),
