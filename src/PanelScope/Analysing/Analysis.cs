@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace PanelScope;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace PanelScope;
 /// </summary>
 public sealed class Analysis
 {
-    private readonly Announcer _announcer;
+    private readonly StackChoice _choice;
 
     internal Analysis(Capture capture, DecoderCatalogue decoders, AnalysisOptions options)
     {
@@ -14,10 +16,9 @@ public sealed class Analysis
         Decoders = decoders;
         Window = ReadWindow(Capture, options);
         Log = new NoteLog(Capture, options.OnNote);
-        _announcer = new Announcer(Log, Capture);
 
         Log.CatchUp();
-        Stacks = options.Stacks.Count == 0 ? Detect() : [.. options.Stacks.Select(Wire)];
+        _choice = new StackChoice(Capture, decoders, options.Stacks, Window, Log);
         WarnOfShortLeadIn();
     }
 
@@ -28,7 +29,7 @@ public sealed class Analysis
     public Capture Capture { get; }
 
     /// <summary>The decoders with their channels. Empty if none was given and none was found.</summary>
-    public IReadOnlyList<DecoderStack> Stacks { get; }
+    public IReadOnlyList<DecoderStack> Stacks => _choice.Stacks;
 
     /// <summary>What was found, guessed or ignored so far, in lines to show the user.</summary>
     public IReadOnlyList<string> Notes => Log.All;
@@ -47,7 +48,7 @@ public sealed class Analysis
     internal DecodeOptions Window { get; }
 
     /// <summary>Set if detection ran.</summary>
-    internal Detection? Detection { get; private set; }
+    internal Detection? Detection => _choice.Detection;
 
     internal long Rate => Capture.RequireSampleRate();
 
@@ -83,14 +84,14 @@ public sealed class Analysis
 
         string rateAdvice = Capture.SampleRate is null ? $", and the rate with {Term.SampleRate}" : "";
         string remedy = $"Name the decoder and its channels with {Term.Stacks}{rateAdvice}.";
-        throw new CaptureException(Capture.Name, $"{_announcer.NothingFound(Detection!)} {remedy}");
+        throw new CaptureException(Capture.Name, $"{_choice.NothingFound} {remedy}");
     }
 
     /// <summary>Says why a result that has no verdict is empty.</summary>
     internal void NoteIfNothingFound()
     {
         if (Stacks.Count == 0)
-            Log.AddAboutFile(_announcer.NothingFound(Detection!));
+            Log.AddAboutFile(_choice.NothingFound);
     }
 
     internal DecodeSink InOrderWithMarkers(DecodeSink sink) =>
@@ -108,12 +109,14 @@ public sealed class Analysis
     {
         var results = new List<T>();
         var spikes = new SpikeNote(createSink(results.Add));
-        foreach (T result in DecodePass.Pull(Capture, stacks, spikes, results, Window))
-            yield return result;
+        using IEnumerator<T> pass = DecodePass.Pull(Capture, stacks, spikes, results, Window).GetEnumerator();
+        while (MoveOnUpToDamage(pass))
+            yield return pass.Current;
 
         Log.CatchUp();
         Tell(spikes);
         NoteIfNothingFound();
+        ThrowIfDamaged();
     }
 
     /// <summary>
@@ -176,40 +179,17 @@ public sealed class Analysis
         };
     }
 
-    private DecoderStack[] Detect()
+    private bool MoveOnUpToDamage(IEnumerator pass)
     {
-        Detection = Detector.Detect(Capture, Decoders.Decoders, Window.Channels, Window.Cancellation);
-        _announcer.SayIfCutShort(Detection);
-        if (Detection.Candidates is not [var best, ..])
-            return [];
-
-        Announce(best.Stack, Detection);
-        _announcer.SayPanel(given: null, best.Stack);
-        return [best.Stack];
-    }
-
-    private DecoderStack Wire(DecoderStack given)
-    {
-        (DecoderStack wired, Detection? detection) = Detector.Complete(
-            Capture,
-            given,
-            Window.Channels,
-            Window.Cancellation
-        );
-        if (detection is not null)
+        try
         {
-            Detection = detection;
-            Announce(wired, detection);
+            return pass.MoveNext();
         }
-
-        _announcer.SayPanel(given, wired);
-        return wired;
-    }
-
-    private void Announce(DecoderStack stack, Detection detection)
-    {
-        Log.CatchUp();
-        _announcer.SayFound(stack, detection);
+        catch (DamagedCaptureException damage)
+        {
+            Damage = damage;
+            return false;
+        }
     }
 
     private void RunAndTellOfSpikes(IReadOnlyList<DecoderStack> stacks, DecodeSink sink, DecodeOptions options)

@@ -120,6 +120,7 @@ public sealed class AnalysisTests : IDisposable
         Assert.Throws<DamagedCaptureException>(() =>
             texts.AddRange(analysis.Timeline().Select(entry => entry.Summary))
         );
+        Assert.NotNull(analysis.Damage);
         Assert.Throws<DamagedCaptureException>(() => analysis.WriteReport(_folder["a.md"]));
 
         Assert.Contains("\"ONE\"", texts);
