@@ -24,7 +24,9 @@ internal sealed class ExchangeLog(DecoderStack stack, bool comparesDigits) : Dec
     public static bool LacksPanelLine(DecoderStack stack)
     {
         IEnumerable<BusLine> lines = stack.Top.Instrument?.Lines ?? [];
-        return lines.Any(line => line.Role == LineRole.PanelData && !stack.Wiring.ContainsKey(line.Channel!));
+        return lines.Any(line =>
+            line is { Role: LineRole.PanelData, Channel: { } id } && !stack.Wiring.ContainsKey(id)
+        );
     }
 
     public override void OnExchange(Exchange exchange)

@@ -42,7 +42,12 @@ public sealed class DecoderContext
     internal DecodeSink Sink { get; }
 
     /// <summary>The output for one of the decoder's classes.</summary>
-    public AnnotationOutput this[AnnotationClass annotationClass] => _outputs[annotationClass];
+    public AnnotationOutput this[AnnotationClass annotationClass] =>
+        _outputs.GetValueOrDefault(annotationClass)
+        ?? throw new PanelScopeException(
+            $"{Decoder.Id} puts the class '{annotationClass.Id}', which is on none of its rows. "
+                + "Add it to the descriptor's Rows; a panel needs PanelOutput.Rows there."
+        );
 
     /// <summary>Finds one of the decoder's channels.</summary>
     public Line Line(DecoderChannel channel) => Lines.GetValueOrDefault(channel.Id);

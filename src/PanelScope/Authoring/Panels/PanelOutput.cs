@@ -92,7 +92,7 @@ public sealed class PanelOutput(DecoderContext context)
     public void CutByEnd(long start, long end) =>
         Event(start, end, EventName.CutFrame, "The capture ends inside a frame");
 
-    /// <summary>Reports a frame. Every frame must be reported, or the verdict takes the bus for silent.</summary>
+    /// <summary>Reports a frame. The verdict, readings and comparisons go by these, so every frame needs one.</summary>
     public void Exchange(Exchange exchange)
     {
         _frames.Put(exchange.Start, exchange.End, $"{exchange}", exchange.Name);
