@@ -5,10 +5,15 @@ const string Solution = "Decoders.sln";
 const string CliProject = "src/PanelScope.Cli";
 const string TestProject = "tests/PanelScope.Tests";
 const string BenchProject = "tests/PanelScope.Bench";
+const string ExampleProject = "docs/examples";
+const string ExampleFolder = "artifacts/examples";
 const string PackageFolder = "artifacts/packages";
 const string ResultFolder = "artifacts/results";
 const string ReleaseFolder = "artifacts/archives";
 string[] CrossRuntimes = { "win-x64", "osx-arm64", "linux-arm64" };
+
+// Without this setting, Verify opens a diff tool for each snapshot that differs.
+(string Name, string Value) NoDiffTool = ("DiffEngine_Disabled", "true");
 
 // The same limit as in .editorconfig.
 const int MaxColumns = 120;
@@ -17,21 +22,28 @@ const int MaxColumns = 120;
 
 Task("Build").Does(() => DotNet($"build {Solution} -c Release"));
 
-Task("Test").IsDependentOn("Build").Does(() =>
+Task("Test").IsDependentOn("Build").IsDependentOn("Examples").Does(() =>
 {
-    const string ResultFile = "tests.trx";
-    CleanDirectory(ResultFolder);
     try
     {
-        // Without this setting, Verify opens a diff tool for each snapshot that differs.
-        RunTests(
-            $"--results-directory {ResultFolder} --logger trx;LogFileName={ResultFile}",
-            ("DiffEngine_Disabled", "true"));
+        RunTests(ResultOptions("tests.trx"), NoDiffTool);
     }
     finally
     {
-        PrintTestTotals($"{ResultFolder}/{ResultFile}");
+        PrintTestTotals();
     }
+});
+
+// The library's examples are built from the packages, as a user's project would be.
+Task("Examples").IsDependentOn("Build").Does(() =>
+{
+    CleanDirectory(ResultFolder);
+    CleanDirectory($"{ExampleFolder}/packages");
+    DotNet($"pack {Solution} -c Release --no-build -p:LibrariesOnly=true -o {ExampleFolder}/packages");
+
+    var cached = GetDirectories($"{ExampleFolder}/cache/{{panelscope,libsigrok}}*");
+    DeleteDirectories(cached, new DeleteDirectorySettings { Recursive = true });
+    DotNet($"test {ExampleProject} -c Release {ResultOptions("examples.trx")}", NoDiffTool);
 });
 
 // CSharpier wraps neither comments nor strings, so it lets long lines through.
@@ -143,12 +155,12 @@ void DotNet(string arguments, params (string Name, string Value)[] environment) 
 void RunTests(string options, params (string Name, string Value)[] environment) =>
     DotNet($"test {TestProject} -c Release --no-build {options}", environment);
 
-void PrintTestTotals(FilePath results)
-{
-    if (!FileExists(results))
-        return;
+string ResultOptions(string file) => $"--results-directory {ResultFolder} --logger trx;LogFileName={file}";
 
-    int Counter(string name) => int.Parse(XmlPeek(results, $"//*[local-name()='Counters']/@{name}"));
+void PrintTestTotals()
+{
+    FilePathCollection results = GetFiles($"{ResultFolder}/*.trx");
+    int Counter(string name) => results.Sum(file => int.Parse(XmlPeek(file, $"//*[local-name()='Counters']/@{name}")));
 
     int skipped = Counter("total") - Counter("executed");
     Console.WriteLine($"{Counter("passed")} passed, {Counter("failed")} failed, {skipped} skipped");

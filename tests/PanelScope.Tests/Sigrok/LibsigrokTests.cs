@@ -69,14 +69,6 @@ public class LibsigrokTests
     }
 
     [SkippableFact]
-    public void The_example_records()
-    {
-        var samples = new MemoryStream();
-        Examples.Recording.Record(samples);
-        Assert.Equal(1000, samples.Length);
-    }
-
-    [SkippableFact]
     public void An_exception_in_a_packet_handler_comes_out_of_the_call()
     {
         using var context = new SigrokContext();
