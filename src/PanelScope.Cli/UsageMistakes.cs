@@ -22,7 +22,14 @@ internal static class UsageMistakes
                 return SeveralCaptures(command, parsed.UnmatchedTokens.Count + 1);
         }
 
-        return parsed.Errors.Count > 0 ? $"{OnOneLine(parsed.Errors[0].Message).TrimEnd('.')}. {seeHelp}" : null;
+        if (parsed.Errors is not [ParseError error, ..])
+            return null;
+
+        // The parser says that something is missing, but not what.
+        string problem = error.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
+            ? $"{missing.Argument.Name} is missing ({missing.Argument.Description})"
+            : OnOneLine(error.Message).TrimEnd('.');
+        return $"{problem}. {seeHelp}";
     }
 
     /// <summary>For arguments that begin with no command. Null if the first may be a capture.</summary>

@@ -22,6 +22,11 @@ public sealed class UsageMistakeTests : IDisposable
     [InlineData("recording")]
     public void A_missing_capture_is_not_taken_for_a_command(string name) => Run.Cli(name).Refused(2, "no such file");
 
+    [Theory]
+    [InlineData("panel new", "CAPTURE is missing")]
+    [InlineData("diff good.sr", "BAD is missing")]
+    public void A_missing_argument_is_named(string line, string cause) => Run.Cli(line.Split(' ')).Refused(2, cause);
+
     [Fact]
     public void Convert_takes_its_output_after_o_too()
     {
