@@ -21,6 +21,12 @@ public sealed record BurstEntry : TimelineEntry
     /// <summary>Printable ASCII as itself, and a period for everything else.</summary>
     public string Text => string.Concat(Words.Select(CharacterOf));
 
+    /// <inheritdoc/>
+    public bool Equals(BurstEntry? other) => base.Equals(other) && Line == other.Line && Hex == other.Hex;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), Line, Hex);
+
     private static char CharacterOf(byte[] word)
     {
         ReadOnlySpan<byte> significant = word.AsSpan().TrimStart((byte)0);

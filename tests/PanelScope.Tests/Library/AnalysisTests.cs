@@ -49,6 +49,7 @@ public sealed class AnalysisTests : IDisposable
         IEnumerable<string> texts = capture.Timeline(stack).OfType<BurstEntry>().Select(burst => burst.Text);
 
         Assert.Contains("HELLO", string.Concat(texts));
+        Assert.Equal(capture.Timeline(stack), capture.Timeline(stack));
     }
 
     [Fact]
