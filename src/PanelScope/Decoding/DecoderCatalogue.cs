@@ -69,7 +69,7 @@ public sealed class DecoderCatalogue
     private DecoderDescriptor RequireForeign(string id, DecoderDescriptor neighbour) =>
         Foreign?.Find(id)
         ?? throw new PanelScopeException(
-            $"{id} cannot share a stack with sigrok's {neighbour.Id}. Give each one of its own."
+            $"{id} cannot share a stack with sigrok's {neighbour.Id}. Name each by itself with {Term.Stacks}."
         );
 
     /// <summary>Splits at the colons, but for that of a Windows path such as C:\panel.json.</summary>

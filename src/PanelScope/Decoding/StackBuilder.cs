@@ -82,7 +82,7 @@ internal sealed class StackBuilder
             return;
         string place = lower is null ? "stand alone" : $"be stacked on {lower.Id}";
         string remedy = decoder.Inputs.Contains(DecoderDescriptor.Logic)
-            ? "It reads channels itself: give it a stack of its own."
+            ? $"It reads channels itself, so name it by itself with {Term.Stacks}."
             : $"Stack it on {string.Join(" or ", decoder.Inputs)}, as in {decoder.Inputs[0]},{decoder.Id}.";
         throw new PanelScopeException($"{decoder.Id} cannot {place}. {remedy}");
     }

@@ -10,7 +10,7 @@ public abstract class MappedEncoder : PanelEncoder
     private readonly HashSet<ChipBit> _keysDown = [];
     private PanelFile _panel;
 
-    /// <summary>A script that names no panel has the chip's first built-in one.</summary>
+    /// <summary>A script that names no panel has the chip's first built-in one, so the chip must have one.</summary>
     protected MappedEncoder(Waveform wave, MappedChip chip)
         : base(wave)
     {
