@@ -1,11 +1,5 @@
 namespace PanelScope.Decoders;
 
-/// <summary>One of a bus's lines in a role, perhaps upside down.</summary>
-internal readonly record struct ControlLine(int Line, bool IsInverted)
-{
-    public bool IsActive(StrobedBus bus, int strobe) => bus.IsHigh(strobe, Line) != IsInverted;
-}
-
 /// <summary>A byte as the levels of the lines at its strobes, and how often it was written.</summary>
 internal readonly record struct RawByte(ulong First, ulong Second, bool IsData, int Count);
 
@@ -24,14 +18,14 @@ internal sealed class Hd44780Traffic
 
     private readonly StrobedBus _bus;
     private readonly int[] _writes;
-    private readonly ControlLine _registerSelect;
+    private readonly StrobedLine _registerSelect;
     private readonly List<Range> _runs = [];
 
     /// <param name="bus">The strobes.</param>
     /// <param name="writes">Those of them that are no reads.</param>
     /// <param name="registerSelect">RS.</param>
     /// <param name="rate">Samples a second.</param>
-    public Hd44780Traffic(StrobedBus bus, int[] writes, ControlLine registerSelect, long rate)
+    public Hd44780Traffic(StrobedBus bus, int[] writes, StrobedLine registerSelect, long rate)
     {
         _bus = bus;
         _writes = writes;
@@ -75,7 +69,7 @@ internal sealed class Hd44780Traffic
     /// <summary>Each different byte, the commonest first.</summary>
     public RawByte[] Bytes(bool isNarrow, int[] dataLines)
     {
-        ulong mask = dataLines.Aggregate(0UL, (bits, line) => bits | (1UL << line));
+        ulong mask = StrobedBus.MaskOf(dataLines);
         int strobesInByte = isNarrow ? 2 : 1;
         var counts = new Dictionary<(ulong First, ulong Second, bool IsData), int>();
         foreach (Range run in _runs)
@@ -115,7 +109,7 @@ internal sealed class Hd44780Traffic
 
     private ulong LevelsAt(int write) => _bus.Levels[_writes[write]];
 
-    private bool IsData(int write) => _registerSelect.IsActive(_bus, _writes[write]);
+    private bool IsData(int write) => _registerSelect.IsActive(LevelsAt(write));
 
     private long StepTo(int write) => _bus.Pulses[_writes[write]].End - _bus.Pulses[_writes[write - 1]].End;
 }

@@ -5,8 +5,8 @@ namespace PanelScope.Decoders;
 /// <summary>A role for each line of a bus, and how far its traffic bears that out.</summary>
 internal sealed record Hd44780Wiring(
     StrobedBus Bus,
-    ControlLine RegisterSelect,
-    ControlLine? ReadWrite,
+    StrobedLine RegisterSelect,
+    StrobedLine? ReadWrite,
     Hd44780Traffic Traffic,
     Hd44780DataLines Data
 )
@@ -66,15 +66,15 @@ internal sealed record Hd44780Wiring(
         List<(DecoderChannel, Signal)> signals =
         [
             (Hd44780.Enable, Bus.Enable),
-            (Hd44780.RegisterSelect, SignalOf(RegisterSelect)),
+            (Hd44780.RegisterSelect, RegisterSelect.SignalOn(Bus)),
         ];
         if (ReadWrite is { } readWrite)
-            signals.Add((Hd44780.ReadWrite, SignalOf(readWrite)));
+            signals.Add((Hd44780.ReadWrite, readWrite.SignalOn(Bus)));
 
         foreach ((int place, int line) in WithLikeliestStillLines().Index())
         {
             bool isInverted = (Data.InvertedBits & (1 << place)) != 0;
-            signals.Add((DataRoles[place], SignalOf(new ControlLine(line, isInverted))));
+            signals.Add((DataRoles[place], new StrobedLine(line, isInverted).SignalOn(Bus)));
         }
 
         return [.. signals];
@@ -92,8 +92,6 @@ internal sealed record Hd44780Wiring(
         string ofStill = $"The channel for {string.Join(" and ", still)} is a guess among those that never move.";
         return ofOrder is null ? ofStill : $"{ofStill} {ofOrder}";
     }
-
-    private Signal SignalOf(ControlLine control) => new(Bus.Lines[control.Line], control.IsInverted);
 
     /// <summary>Probes mostly go on in order. Failing that, a still line is taken at its more harmless level.</summary>
     private int[] WithLikeliestStillLines()

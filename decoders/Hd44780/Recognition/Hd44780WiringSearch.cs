@@ -74,7 +74,7 @@ internal sealed class Hd44780WiringSearch
     }
 
     // Eight lines have so many orders that with inversions too, chance would make sense of any bus.
-    private ControlLine[] WaysUp(int line) => _isNarrow ? [new(line, false), new(line, true)] : [new(line, false)];
+    private StrobedLine[] WaysUp(int line) => _isNarrow ? StrobedLine.BothWays(line) : [new(line)];
 
     private double ShareInStep(int line)
     {
@@ -83,29 +83,27 @@ internal sealed class Hd44780WiringSearch
         return (double)_bus.Changes(line) / Math.Max(1, edges);
     }
 
-    private IEnumerable<(ControlLine? Line, double Worth)> ReadWriteChoices()
+    private IEnumerable<(StrobedLine? Line, double Worth)> ReadWriteChoices()
     {
         yield return (null, 0);
-        foreach (ControlLine line in _moving.SelectMany(WaysUp).Where(IsPolling))
+        foreach (StrobedLine line in _moving.SelectMany(WaysUp).Where(IsPolling))
             yield return (line, WorthOfPolling);
 
         bool hasLineToSpare = _inStep.Length > Width + 1;
         if (!hasLineToSpare)
             yield break;
-        var quietest = new ControlLine(_inStep.MinBy(CountHigh), IsInverted: false);
+        var quietest = new StrobedLine(_inStep.MinBy(_bus.CountHigh));
         yield return (quietest, WorthOfOtherReads);
     }
 
-    private int CountHigh(int line) => _bus.Levels.Count(levels => ((levels >> line) & 1) != 0);
-
-    private bool IsPolling(ControlLine readWrite)
+    private bool IsPolling(StrobedLine readWrite)
     {
         int writes = 0;
         int polledBytes = 0;
         int writesInRun = 0;
         for (int strobe = 0; strobe < _bus.Count; strobe++)
         {
-            if (!readWrite.IsActive(_bus, strobe))
+            if (!readWrite.IsActive(_bus.Levels[strobe]))
             {
                 writes++;
                 writesInRun++;
@@ -122,30 +120,33 @@ internal sealed class Hd44780WiringSearch
     }
 
     /// <summary>Whether another line holds one level in most reads, as RS does when the status is asked.</summary>
-    private bool HasStatusSelect(ControlLine readWrite)
+    private bool HasStatusSelect(StrobedLine readWrite)
     {
-        int[] reads = [.. Enumerable.Range(0, _bus.Count).Where(strobe => readWrite.IsActive(_bus, strobe))];
+        int[] reads = [.. Enumerable.Range(0, _bus.Count).Where(strobe => readWrite.IsActive(_bus.Levels[strobe]))];
         return _moving.Any(line =>
         {
             double highShare = reads.Share(strobe => _bus.IsHigh(strobe, line));
-            return line != readWrite.Line && Math.Max(highShare, 1 - highShare) >= LeastShareOfPolledBytes;
+            return line != readWrite.Place && Math.Max(highShare, 1 - highShare) >= LeastShareOfPolledBytes;
         });
     }
 
-    private IEnumerable<Hd44780Wiring> WiringsWith(ControlLine? readWrite, double worthOfReads)
+    private IEnumerable<Hd44780Wiring> WiringsWith(StrobedLine? readWrite, double worthOfReads)
     {
-        int[] writes = [.. Enumerable.Range(0, _bus.Count).Where(strobe => readWrite?.IsActive(_bus, strobe) != true)];
+        int[] writes =
+        [
+            .. Enumerable.Range(0, _bus.Count).Where(strobe => readWrite?.IsActive(_bus.Levels[strobe]) != true),
+        ];
         if (writes.Length < FewestWrites || UsualByteSeconds(writes) < ShortestByteSeconds)
             return [];
 
         IEnumerable<int> selects = _moving
-            .Where(line => line != readWrite?.Line)
+            .Where(line => line != readWrite?.Place)
             .OrderBy(line => ChangesIn(writes, line))
             .Take(MostSelectsTried);
         return from registerSelect in selects.SelectMany(WaysUp)
             let traffic = new Hd44780Traffic(_bus, writes, registerSelect, _rate)
             where !_isNarrow || traffic.EvenRuns >= EvenRunsForAnOddOne * (traffic.OddRuns - OddRunsOfSetUp)
-            from lines in DataLineChoices(registerSelect.Line, readWrite?.Line)
+            from lines in DataLineChoices(registerSelect.Place, readWrite?.Place)
             let data = new Hd44780DataLines(_bus, traffic, lines)
             select new Hd44780Wiring(_bus, registerSelect, readWrite, traffic, data) { WorthOfReads = worthOfReads };
     }
