@@ -28,11 +28,11 @@ internal static class Links
             if (FollowFrom(folder) is not { } realFolder)
                 return null;
 
-            string realPath = Path.Combine(realFolder, Path.GetFileName(fullPath));
+            string realPath = Path.GetFullPath(Path.Combine(realFolder, Path.GetFileName(fullPath)));
             if (stopsAt?.Invoke(realPath) == true || TargetOf(realPath) is not { } target)
                 return realPath;
             linksLeft--;
-            return linksLeft < 0 ? null : FollowFrom(Path.GetFullPath(target, realFolder));
+            return linksLeft < 0 ? null : FollowFrom(FullPathOf(target, realFolder));
         }
     }
 
@@ -41,6 +41,10 @@ internal static class Links
         IsWellFormed(path) && string.Equals(Follow(path), target, PathComparison);
 
     public static bool IsWellFormed(string path) => path.Trim().Length > 0 && !path.Contains('\0');
+
+    // Except on Windows, ".." after a linked folder goes up from where that leads, so it must stay in the path.
+    private static string FullPathOf(string target, string folder) =>
+        OperatingSystem.IsWindows() ? Path.GetFullPath(target, folder) : Path.Combine(folder, target);
 
     private static string? TargetOf(string path)
     {

@@ -55,6 +55,21 @@ public sealed class WholeFileTests : IDisposable
         );
     }
 
+    [SkippableFact]
+    public void A_link_that_goes_up_from_a_linked_folder_leads_where_the_system_says()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Making links needs a privilege.");
+        Directory.CreateDirectory(_folder["far/deep"]);
+        Directory.CreateSymbolicLink(_folder["short"], "far/deep");
+        File.CreateSymbolicLink(_folder["link.txt"], "short/../out.txt");
+        File.WriteAllText(_folder["out.txt"], "another file");
+
+        WholeFile.WriteText(_folder["link.txt"], "new");
+
+        Assert.Equal("another file", File.ReadAllText(_folder["out.txt"]));
+        Assert.Equal("new", File.ReadAllText(_folder["far/out.txt"]));
+    }
+
     [Fact]
     public void Of_files_that_belong_together_none_is_written_if_one_fails()
     {
