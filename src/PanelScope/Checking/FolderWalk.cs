@@ -15,7 +15,7 @@ internal sealed class FolderWalk
 
     public FolderWalk(string root)
     {
-        _realRoot = RealPath(Path.GetFullPath(root));
+        _realRoot = RealPath(root);
         List(root, _realRoot);
         while (_links.TryDequeue(out string? link))
             Follow(link);
@@ -27,17 +27,7 @@ internal sealed class FolderWalk
     public List<(string Path, string Problem)> Unreadable { get; } = [];
 
     /// <summary>The path of an existing folder, without any link in it.</summary>
-    private static string RealPath(string path)
-    {
-        string trimmed = Path.TrimEndingDirectorySeparator(path);
-        if (Path.GetDirectoryName(trimmed) is not { } parent)
-            return trimmed;
-
-        string realParent = RealPath(parent);
-        string inRealParent = Path.GetFullPath(Path.Combine(realParent, Path.GetFileName(trimmed)));
-        string? target = new DirectoryInfo(inRealParent).LinkTarget;
-        return target is null ? inRealParent : RealPath(Path.Combine(realParent, target));
-    }
+    private static string RealPath(string path) => Links.Follow(path) ?? Path.GetFullPath(path);
 
     private static bool Holds(string outer, string inner)
     {
