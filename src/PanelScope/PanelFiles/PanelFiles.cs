@@ -30,8 +30,8 @@ internal static class PanelFiles
     {
         ProgramRun.NoteInput(path);
 
-        // A named pipe has no length either, and opening one would wait for a writer.
-        if (new FileInfo(Links.Follow(path) ?? path).Length == 0)
+        // A named pipe has no length either, and opening one would wait for a writer. A shell's pipe is no file at all.
+        if (new FileInfo(Links.Follow(path) ?? path) is not { Exists: true, Length: > 0 })
             throw new PanelScopeException($"{path}: line 1: it is empty, or no plain file. Name a panel file.");
 
         try

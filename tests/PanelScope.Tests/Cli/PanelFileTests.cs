@@ -171,6 +171,17 @@ public sealed class PanelFileTests : IDisposable
         Run.Cli("panel", "check", Panel).Refused(2, "meter.json: line 1: ");
     }
 
+    [SkippableFact]
+    public void A_link_that_ends_at_no_file_is_refused()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Making links needs a privilege.");
+
+        // This is what the system makes of a shell's pipe.
+        File.CreateSymbolicLink(_folder["piped.json"], "pipe:[1]");
+
+        Run.Cli("panel", "check", _folder["piped.json"]).Refused(2, "piped.json", "no plain file");
+    }
+
     [Fact]
     public void A_file_is_read_with_any_byte_order_mark_and_refused_in_a_code_page()
     {
