@@ -65,6 +65,6 @@ internal sealed class Ssd1306CommandReader
             return false;
         bool isSurelyCommand = isKnown && value > 0x7F;
         _possibleStrays = isSurelyCommand ? 0 : _possibleStrays - 1;
-        return !isKnown || value is > PagedCommands.TopRow and <= 0x7F;
+        return !isKnown || value is > PagedCommands.TopRow and <= PagedCommands.LastTopRow;
     }
 }

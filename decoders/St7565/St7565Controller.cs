@@ -5,8 +5,6 @@ namespace PanelScope.Decoders;
 /// <summary>What commands and data do to an ST7565, whatever bus brings them.</summary>
 internal sealed class St7565Controller
 {
-    private const byte LastTopRow = 0x7F;
-
     private readonly PanelOutput _output;
     private readonly PagedCommands _shared;
     private readonly St7565SetUp _setUp;
@@ -108,7 +106,7 @@ internal sealed class St7565Controller
     private void OnSharedCommand(long start, long end, byte command)
     {
         // The MX340's chip gets 70 and 77 after its power is cut. Whatever they mean, nobody can see a picture move.
-        bool isTopRow = command is >= PagedCommands.TopRow and <= LastTopRow;
+        bool isTopRow = command is >= PagedCommands.TopRow and <= PagedCommands.LastTopRow;
         if (isTopRow && IsOffByCommand && _setUp.IsPowerCut)
         {
             _heldTopRow = command;

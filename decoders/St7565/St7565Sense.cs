@@ -12,8 +12,6 @@ internal sealed class St7565Sense
     private const int MinSetUpKinds = 4;
 
     // A quarter of all bytes set the top row, so on another bus it jumps about. A driver scrolls it by a line at most.
-    private const int FirstTopRow = 0x40;
-    private const int LastTopRow = 0x7F;
     private const int LongestScroll = 8;
     private const int MaxTopRowJumps = 3;
 
@@ -32,7 +30,7 @@ internal sealed class St7565Sense
     private int _runs;
     private int _allDataBytes;
     private int _topRowJumps;
-    private int _topRow = FirstTopRow;
+    private int _topRow = PagedCommands.TopRow;
     private int _oledCommands;
     private bool _reachesPastOled;
 
@@ -127,7 +125,7 @@ internal sealed class St7565Sense
             _known++;
         if (kind is not (St7565Command.Unknown or St7565Command.Shared or St7565Command.NoOperation))
             _ownKinds.Add(kind);
-        if (command is >= FirstTopRow and <= LastTopRow)
+        if (command is >= PagedCommands.TopRow and <= PagedCommands.LastTopRow)
             NoteTopRow(command);
         if (OledCommands.Contains(command))
             _oledCommands++;
@@ -137,7 +135,7 @@ internal sealed class St7565Sense
 
     private void NoteTopRow(byte command)
     {
-        const int Rows = LastTopRow - FirstTopRow + 1;
+        const int Rows = PagedCommands.LastTopRow - PagedCommands.TopRow + 1;
         int distance = Math.Abs(command - _topRow);
         _topRowJumps += Math.Min(distance, Rows - distance) > LongestScroll ? 1 : 0;
         _topRow = command;

@@ -9,6 +9,7 @@ internal sealed class PagedCommands(PagedDisplay display, PanelOutput output, Di
     public const byte ColumnLow = 0x00;
     public const byte ColumnHigh = 0x10;
     public const byte TopRow = 0x40;
+    public const byte LastTopRow = 0x7F;
     public const byte Contrast = 0x81;
     public const byte ColumnsNormal = 0xA0;
     public const byte ColumnsMirrored = 0xA1;
@@ -55,7 +56,7 @@ internal sealed class PagedCommands(PagedDisplay display, PanelOutput output, Di
         {
             < ColumnHigh => $"column low {command & NibbleMask:X}",
             <= 0x1F => $"column high {command & NibbleMask:X}",
-            >= TopRow and <= 0x7F => $"top row {command & TopRowMask}",
+            >= TopRow and <= LastTopRow => $"top row {command & TopRowMask}",
             >= SetPage and <= 0xBF => $"page {command & NibbleMask}",
             Contrast => "contrast",
             ColumnsNormal => "columns normal",
@@ -92,7 +93,7 @@ internal sealed class PagedCommands(PagedDisplay display, PanelOutput output, Di
         // Some drivers send the top row again before every page.
         if (command == _topRowCommand && look == display.Look())
             return true;
-        if (command is >= TopRow and <= 0x7F)
+        if (command is >= TopRow and <= LastTopRow)
             _topRowCommand = command;
         Tell(start, end, Describe(command)!);
         display.SetLook(start, end, look);
@@ -174,7 +175,7 @@ internal sealed class PagedCommands(PagedDisplay display, PanelOutput output, Di
         PixelLook look = display.Look();
         return command switch
         {
-            >= TopRow and <= 0x7F => look with { TopRow = (command + _rowOffset) & TopRowMask },
+            >= TopRow and <= LastTopRow => look with { TopRow = (command + _rowOffset) & TopRowMask },
             ColumnsNormal or ColumnsMirrored => look with { MirrorsColumns = command == ColumnsMirrored },
             ShowMemory or AllLit => look with { IsAllLit = command == AllLit },
             Normal or Inverse => look with { IsInverse = command == Inverse },
